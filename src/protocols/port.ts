@@ -1,0 +1,37 @@
+import { fastPort } from '../codec/fast/decimal.js'
+import { NumberProtocol } from './base.js'
+
+abstract class PortProtocol extends NumberProtocol {
+  static readonly size = 2
+  /** @internal */
+  static readonly shortcut = fastPort
+
+  /** From 0 to 65535. */
+  get port(): number {
+    return this.value
+  }
+}
+
+/** `/tcp/4001` */
+export class Tcp extends PortProtocol {
+  static readonly code = 6
+  static readonly prefix = 'tcp'
+}
+
+/** `/udp/4001` */
+export class Udp extends PortProtocol {
+  static readonly code = 273
+  static readonly prefix = 'udp'
+}
+
+/** `/dccp/5004` */
+export class Dccp extends PortProtocol {
+  static readonly code = 33
+  static readonly prefix = 'dccp'
+}
+
+/** `/sctp/5678` */
+export class Sctp extends PortProtocol {
+  static readonly code = 132
+  static readonly prefix = 'sctp'
+}

@@ -1,0 +1,101 @@
+import type { Packed } from '../codec/encodings/packed.js'
+import { packVarint } from '../codec/encodings/varint.js'
+import type { Shortcut } from '../codec/fast/shortcut.js'
+import { MultiaddrError, refuse } from '../errors.js'
+import { isSameProtocol, type ProtocolClass, V } from './contract.js'
+import { standardProtocols } from './standard.js'
+
+export const MAX_VALUE_BYTES = 4096
+
+/** @internal What the codecs need of a class, in one shape for all classes so that their loops stay fast. */
+export interface Entry {
+  readonly protocol: ProtocolClass
+  readonly code: number
+  readonly prefix: string
+  readonly size: number
+  readonly takesRest: boolean
+  readonly packedCode: Packed
+  readonly shortcut: Shortcut | undefined
+}
+
+const isName = (name: unknown): boolean => typeof name === 'string' && /^[!-.0-~]{1,64}$/.test(name)
+
+function entryOf(protocol: ProtocolClass): Entry {
+  const { code, prefix, size, aliases = [], takesRest = false, readText, readBytes } = protocol ?? {}
+  const validity = {
+    code: Number.isSafeInteger(code) && code > 0,
+    prefix: isName(prefix),
+    size: Number.isInteger(size) && size >= V && size <= MAX_VALUE_BYTES,
+    aliases: Array.isArray(aliases) && aliases.every(isName),
+    readText: typeof readText === 'function',
+    readBytes: typeof readBytes === 'function',
+  }
+  for (const [key, isValid] of Object.entries(validity)) {
+    if (!isValid) refuse(`a protocol class with a valid ${key}`, protocol?.[key as 'code'], 'invalid-protocol')
+  }
+  // A subclass may read values differently, so it does not inherit the shortcut.
+  const shortcut = standardProtocols.includes(protocol) ? protocol.shortcut : undefined
+  return { protocol, code, prefix, size, takesRest, packedCode: packVarint(code), shortcut }
+}
+
+/** An immutable set of protocol classes, which decides how addresses are read and written. */
+export class Registry implements Iterable<ProtocolClass> {
+  /** The 41 built-in protocols. */
+  static readonly standard: Registry = new Registry(standardProtocols)
+
+  readonly #entries = new Map<string | number, Entry>()
+  // The common codes again, since an array is quicker to read than a map.
+  readonly #byCode: (Entry | undefined)[] = []
+
+  /** @internal Whether some protocol here must come last in an address. */
+  readonly hasRestTaker: boolean = false
+
+  private constructor(protocols: readonly ProtocolClass[]) {
+    // Of two classes for one protocol, the later takes the place of the earlier.
+    const entries = new Map(protocols.map(entryOf).map((entry) => [`${entry.code}/${entry.prefix}`, entry]))
+    for (const entry of entries.values()) {
+      for (const key of [entry.code, entry.prefix, ...(entry.protocol.aliases ?? [])]) {
+        if (this.get(key))
+          refuse(`a name or code that does not clash with ${this.get(key)?.prefix}`, key, 'invalid-protocol')
+        this.#entries.set(key, entry)
+      }
+      if (entry.code < 1000) this.#byCode[entry.code] = entry
+      this.hasRestTaker ||= entry.takesRest
+    }
+  }
+
+  /** A registry with these too. A class replaces one with the same code and prefix; any other clash is refused. */
+  with(...protocols: ProtocolClass[]): Registry {
+    return protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)
+      ? this
+      : new Registry([...this, ...protocols])
+  }
+
+  /** A registry without these protocols, whichever classes stand for them here. */
+  without(...protocols: ProtocolClass[]): Registry {
+    return new Registry([...this].filter((kept) => !protocols.some((protocol) => isSameProtocol(kept, protocol))))
+  }
+
+  /** The class with this name, alias or code. */
+  get(key: string | number): ProtocolClass | undefined {
+    return this.#entries.get(key)?.protocol
+  }
+
+  /** Each class once, in the order of registration. */
+  [Symbol.iterator](): Iterator<ProtocolClass> {
+    return new Set([...this.#entries.values()].map((entry) => entry.protocol)).values()
+  }
+
+  /** @internal */
+  entry(key: string | number): Entry {
+    return this.#entries.get(key) ?? refuse('a known protocol', key, 'unknown-protocol')
+  }
+
+  /** @internal */
+  entryByCode(code: number): Entry {
+    return this.#byCode[code] ?? this.entry(code)
+  }
+}
+
+/** The registry of addresses that were given none. Only `registry` in `compat/` changes it. */
+export const defaults = { registry: Registry.standard }
