@@ -1,4 +1,8 @@
 export type { Component, ComponentInput } from './codec/components.js'
+export { isMultiaddr } from './compat/brand.js'
+export type { ProtocolCodec } from './compat/codec.js'
+export * from './compat/codes.js'
+export { registry } from './compat/registry.js'
 export { MultiaddrError, type MultiaddrErrorCode } from './errors.js'
 export { type AddressLike, Multiaddr, type MultiaddrInput, multiaddr } from './multiaddr.js'
 export { FlagProtocol, NumberProtocol, PathProtocol, StringProtocol } from './protocols/base.js'

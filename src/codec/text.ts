@@ -1,4 +1,4 @@
-import { locate, MultiaddrError, refuse } from '../errors.js'
+import { locate, refuse } from '../errors.js'
 import type { Entry, Registry } from '../protocols/registry.js'
 import { checkCount, spanAt } from './binary.js'
 import type { Packed } from './encodings/packed.js'

@@ -1,7 +1,7 @@
 import type { Packed } from '../codec/encodings/packed.js'
 import { packVarint } from '../codec/encodings/varint.js'
 import type { Shortcut } from '../codec/fast/shortcut.js'
-import { MultiaddrError, refuse } from '../errors.js'
+import { refuse } from '../errors.js'
 import { isSameProtocol, type ProtocolClass, V } from './contract.js'
 import { standardProtocols } from './standard.js'
 

@@ -1,0 +1,76 @@
+import { pack, unpack } from '../codec/encodings/packed.js'
+import { decodeUtf8, encodeUtf8 } from '../codec/encodings/utf8.js'
+import { FlagProtocol } from '../protocols/base.js'
+import { decodedValue, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
+
+/** A protocol in the form that @multiformats/multiaddr uses. By default a value is its text, stored as UTF-8. */
+export interface ProtocolCodec {
+  code: number
+  name: string
+  /** Bits in the value, or `V`. Absent or 0 for a protocol without a value. */
+  size?: number
+  aliases?: string[]
+  /** From text in an address to the decoded value. */
+  stringToValue?(text: string): string
+  /** From the decoded value to text in an address. */
+  valueToString?(value: string): string
+  valueToBytes?(value: string): Uint8Array<ArrayBuffer>
+  bytesToValue?(bytes: Uint8Array): string
+  /** Throws on a value that the protocol refuses. */
+  validate?(value: string): void
+}
+
+export function codecFromClass(protocol: ProtocolClass): ProtocolCodec {
+  const { code, prefix: name, size, aliases } = protocol
+  const identity = { code, name, ...(aliases && { aliases: [...aliases] }) }
+  if (size === 0) return identity
+  const read = (value: string): Protocol => protocol.readValue?.(value) ?? protocol.readText(value)
+  return {
+    ...identity,
+    size: size === V ? V : size * 8,
+    stringToValue: (text) => decodedValue(protocol.readText(text)),
+    valueToString: (value) => read(value).writeText(),
+    valueToBytes: (value) => Uint8Array.from(read(value).writeBytes()),
+    bytesToValue: (bytes) => decodedValue(protocol.readBytes(bytes)),
+    validate: (value) => void read(value),
+  }
+}
+
+export function classFromCodec(codec: ProtocolCodec): ProtocolClass {
+  const identity = { code: codec.code, prefix: codec.name, aliases: codec.aliases }
+  const bits = codec.size ?? 0
+  if (bits === 0) return Object.assign(class extends FlagProtocol {}, identity)
+
+  class Added implements Protocol {
+    static readonly size = bits === V ? V : bits / 8
+
+    static readText(text: string): Added {
+      return new Added(codec.stringToValue?.(text) ?? text)
+    }
+
+    static readBytes(bytes: Uint8Array): Added {
+      return new Added(codec.bytesToValue?.(bytes) ?? decodeUtf8(pack(bytes)))
+    }
+
+    static readValue(value: string): Added {
+      return new Added(value)
+    }
+
+    constructor(readonly value: string) {
+      codec.validate?.(value)
+    }
+
+    writeText(): string {
+      return codec.valueToString?.(this.value) ?? this.value
+    }
+
+    writeBytes(): Uint8Array {
+      return codec.valueToBytes?.(this.value) ?? unpack(encodeUtf8(this.value))
+    }
+
+    writeValue(): string {
+      return this.value
+    }
+  }
+  return Object.assign(Added, identity)
+}

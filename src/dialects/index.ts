@@ -1,0 +1,5 @@
+export { protocolsFromCsv } from './csv.js'
+export { goRegistry } from './go.js'
+export { jsRegistry } from './js.js'
+export { RootedUnix } from './rooted-unix.js'
+export { rustRegistry } from './rust.js'

@@ -1,0 +1,21 @@
+import { refuse } from '../errors.js'
+import { Unix } from '../protocols/path.js'
+
+/**
+ * The first draft of the `/unix` specification, for `Registry.with`: paths are absolute, and their
+ * leading `/` is left out of the text, unless the path is `/` or starts with `//`.
+ */
+export class RootedUnix extends Unix {
+  static readText<T>(this: new (path: string) => T, text: string): T {
+    return new this(Unix.readText(text).path.replace(/^\/?/, '/'))
+  }
+
+  constructor(path: string) {
+    super(path)
+    if (!path.startsWith('/')) refuse('an absolute path', path)
+  }
+
+  writeText(): string {
+    return super.writeText().replace(/^%2F(?!$|%2F)/, '')
+  }
+}

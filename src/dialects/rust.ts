@@ -1,0 +1,36 @@
+import { refuse } from '../errors.js'
+import { isSegment, PathProtocol } from '../protocols/base.js'
+import { Unix } from '../protocols/path.js'
+import { Registry } from '../protocols/registry.js'
+import { NumericMemory } from './numbers.js'
+
+class RustUnix extends Unix {
+  static readText<T>(this: new (path: string) => T, text: string): T {
+    return new this(text)
+  }
+
+  constructor(path: string) {
+    super(path)
+    if (!isSegment(path)) refuse('a UTF-8 path without "/" or control characters', path)
+  }
+
+  writeText(): string {
+    return this.path
+  }
+}
+
+class ParityWs extends PathProtocol {
+  static readonly code = 4770
+  static readonly prefix = 'x-parity-ws'
+}
+
+class ParityWss extends PathProtocol {
+  static readonly code = 4780
+  static readonly prefix = 'x-parity-wss'
+}
+
+/**
+ * The Rust crate multiaddr 0.18 (Substrate, Lighthouse): `unix` is one raw segment, `memory` is a
+ * 64-bit number, and `x-parity-ws` and `x-parity-wss` carry a path.
+ */
+export const rustRegistry: Registry = Registry.standard.with(RustUnix, NumericMemory, ParityWs, ParityWss)
