@@ -1,0 +1,48 @@
+import { MultiaddrError, quote } from '../errors.js'
+
+/** What `resolve` asks. Node's `dns.promises.Resolver` is one. */
+export interface Resolver {
+  resolve4(name: string): Promise<string[]>
+  resolve6(name: string): Promise<string[]>
+  /** Each record as the strings that it is split into. */
+  resolveTxt(name: string): Promise<string[][]>
+}
+
+const MAX_LOOKUPS = 128
+
+// How Node says that the name, or a record of this type, does not exist.
+const NO_RECORDS: unknown[] = ['ENOTFOUND', 'ENODATA']
+
+/** The look-ups of one call to `resolve`: each is made once, and counted. */
+export class Lookups {
+  /** The first look-up that got no answer, as opposed to an empty one. */
+  failure: MultiaddrError | undefined
+
+  readonly #answers = new Map<string, Promise<string[]>>()
+
+  constructor(private readonly resolver: Resolver) {}
+
+  records(method: keyof Resolver, name: string): Promise<string[]> {
+    const key = `${method} ${name.toLowerCase()}`
+    const known = this.#answers.get(key)
+    if (known) return known
+    if (this.#answers.size === MAX_LOOKUPS) {
+      throw new MultiaddrError('too-large', `stopped at ${quote(name)} after ${MAX_LOOKUPS} look-ups`)
+    }
+    const answer = this.#ask(method, name)
+    this.#answers.set(key, answer)
+    return answer
+  }
+
+  async #ask(method: keyof Resolver, name: string): Promise<string[]> {
+    try {
+      return (await this.resolver[method](name)).map((record) => [record].flat().join(''))
+    } catch (cause) {
+      if (!NO_RECORDS.includes((cause as { code?: unknown })?.code)) {
+        const reason = cause instanceof Error ? cause.message : quote(cause)
+        this.failure ??= new MultiaddrError('dns-failed', `could not look up ${quote(name)}: ${reason}`, { cause })
+      }
+      return []
+    }
+  }
+}

@@ -1,0 +1,8 @@
+export { certhashOf, matchesCertificate } from './certificate.js'
+export { fromUrl } from './from-url.js'
+export { expandWildcard, groupByPeer, sortForDial } from './lists.js'
+export { networkContains } from './network.js'
+export { viaRelay } from './relay.js'
+export { type Scope, scopeOf } from './scope.js'
+export { fromHostPort, type SocketOptions, toSocketOptions } from './socket.js'
+export { toUrl } from './to-url.js'

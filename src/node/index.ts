@@ -1,0 +1,3 @@
+export { type ConnectOptions, connect } from './connect.js'
+export { type ListenOptions, listen } from './listen.js'
+export { systemResolver } from './system-resolver.js'

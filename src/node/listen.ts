@@ -1,0 +1,50 @@
+import { lookup } from 'node:dns/promises'
+import { once } from 'node:events'
+import net from 'node:net'
+import { networkInterfaces } from 'node:os'
+import tls from 'node:tls'
+import { MultiaddrError } from '../errors.js'
+import { type AddressLike, Multiaddr } from '../multiaddr.js'
+import { expandWildcard } from '../net/lists.js'
+import { Tcp } from '../protocols/port.js'
+import { endpointOf } from './endpoint.js'
+
+/** Node's own server options, such as `key` and `cert`. */
+export interface ListenOptions extends tls.TlsOptions {
+  /** Aborts the attempt, and later closes the server. */
+  signal?: AbortSignal | undefined
+}
+
+/**
+ * A listening server for a TCP, Unix or `/tls` address, and the addresses that reach it: with the real port,
+ * and one for each interface in place of `0.0.0.0` or `::`. A TLS server's event is `secureConnection`.
+ */
+export async function listen(
+  address: AddressLike,
+  options: ListenOptions = {},
+): Promise<{ server: net.Server; addresses: Multiaddr[] }> {
+  const parsed = Multiaddr.from(address)
+  const { place, isTls } = endpointOf(parsed)
+  const { signal, ...rest } = options
+  if (isTls && !(rest.cert || rest.pfx || rest.SNICallback || rest.pskCallback)) {
+    throw new MultiaddrError('invalid-input', 'listening on /tls needs the options key and cert')
+  }
+  // `listen` would resolve a name too, but without regard to its family.
+  const host = 'host' in place ? (await lookup(place.host, { family: place.family })).address : undefined
+  signal?.throwIfAborted()
+
+  const server = isTls ? tls.createServer(rest) : net.createServer(rest)
+  server.listen({ ...place, host, ipv6Only: true, signal })
+  await once(server, 'listening', { signal }).catch((error) => {
+    throw signal?.aborted ? signal.reason : error
+  })
+  const bound = server.address()
+  if (typeof bound === 'string' || !bound) return { server, addresses: [parsed] }
+  return { server, addresses: expandWildcard(parsed.replace(new Tcp(bound.port)), interfaceAddresses()) }
+}
+
+function* interfaceAddresses(): Generator<string> {
+  for (const [name, entries = []] of Object.entries(networkInterfaces())) {
+    for (const { address, scopeid } of entries) yield scopeid ? `${address}%${name}` : address
+  }
+}
