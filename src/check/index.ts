@@ -1,0 +1,5 @@
+export { type ConfigFinding, type ConfigReport, checkConfig } from './config/check-config.js'
+export { diagnose, type Finding } from './diagnose.js'
+export type { CheckOptions, Role, Target } from './options.js'
+export type { Span } from './rule.js'
+export { type MultiaddrSchema, multiaddrSchema } from './schema.js'

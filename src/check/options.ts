@@ -1,0 +1,40 @@
+import { goRegistry } from '../dialects/go.js'
+import { jsRegistry } from '../dialects/js.js'
+import { rustRegistry } from '../dialects/rust.js'
+import { refuse } from '../errors.js'
+import { defaults, Registry } from '../protocols/registry.js'
+
+/** An implementation that has to read the address. */
+export type Target = 'go' | 'rust' | 'js'
+
+/** What the address is for. */
+export type Role = 'listen' | 'announce' | 'bootstrap' | 'filter'
+
+/** What is known about an address's use. Each option makes the check sharper. */
+export interface CheckOptions {
+  target?: Target | undefined
+  role?: Role | undefined
+  /** The protocols to know. With a target, its own classes are added to that target's dialect. */
+  registry?: Registry | undefined
+}
+
+export const DIALECTS: Record<Target, Registry> = { go: goRegistry, rust: rustRegistry, js: jsRegistry }
+
+export const LANGUAGES: Record<Target, string> = { go: 'Go', rust: 'Rust', js: 'JavaScript' }
+
+export const ROLES: readonly Role[] = ['listen', 'announce', 'bootstrap', 'filter']
+
+/** Checked options, with the registry that reads the address. */
+export interface Settings extends CheckOptions {
+  registry: Registry
+}
+
+export function settingsOf(options: CheckOptions | undefined): Settings {
+  const { target, role, registry } = options ?? {}
+  if (target !== undefined && !Object.hasOwn(DIALECTS, target)) refuse('go, rust or js', target, 'invalid-input')
+  if (role !== undefined && !ROLES.includes(role)) refuse(`one of ${ROLES.join(', ')}`, role, 'invalid-input')
+  if (registry !== undefined && !(registry instanceof Registry)) refuse('a Registry', registry, 'invalid-input')
+  if (!target) return { role, registry: registry ?? defaults.registry }
+  const own = [...(registry ?? [])].filter((protocol) => Registry.standard.get(protocol.code) !== protocol)
+  return { target, role, registry: DIALECTS[target].with(...own) }
+}
