@@ -1,0 +1,139 @@
+import { Resolver } from 'node:dns/promises'
+import { describe, expect, test } from 'vitest'
+import { ED25519, errorOf, RSA, texts } from './support/helpers.js'
+import { dohResolver, resolve } from './support/kit.js'
+import { answer, dnsServer, httpServer } from './support/servers.js'
+
+const SERVER_FAILURE = 2
+const records = (...addresses) => ({ TXT: addresses.map((address) => [`dnsaddr=${address}`]) })
+const ONE = `/ip4/192.0.2.1/tcp/1/p2p/${RSA}`
+const TWO = `/ip4/192.0.2.2/tcp/1/p2p/${ED25519}`
+
+const zone = {
+  'a.example': { A: ['192.0.2.1'] },
+  'both.example': { A: ['192.0.2.1', '192.0.2.2'], AAAA: ['2001:db8::1'] },
+  'alias.example': { CNAME: 'a.example' },
+  'broken.example': SERVER_FAILURE,
+  '_dnsaddr.broken.example': SERVER_FAILURE,
+  '_dnsaddr.root.example': records(`/dnsaddr/one.example/p2p/${RSA}`, '/dnsaddr/two.example'),
+  '_dnsaddr.one.example': records(ONE, ONE.replace('/p2p/', '/ipfs/'), TWO, '/dnsaddr/root.example'),
+  '_dnsaddr.two.example': {
+    TXT: [['dnsaddr=/ip4/192.', TWO.slice(9)], ['v=spf1 -all'], ['dnsaddr=/nope'], ['dnsaddr='], ['/ip4/192.0.2.9']],
+  },
+  '_dnsaddr.web.example': records('/dns4/a.example/tcp/443/wss'),
+  '_dnsaddr.partly.example': records('/dnsaddr/broken.example', ONE),
+  '_dnsaddr.loop.example': records('/dnsaddr/LOOP.example', '/dnsaddr/loop.example'),
+}
+
+const resolvers = {
+  async "Node's resolver"() {
+    const resolver = new Resolver({ tries: 1 })
+    resolver.setServers([await dnsServer(zone)])
+    return resolver
+  },
+  async dohResolver() {
+    const port = await httpServer((request, response) => {
+      const query = new URL(request.url, 'http://x').searchParams.get('dns')
+      response.end(answer(zone, Buffer.from(query, 'base64url')))
+    })
+    return dohResolver(`http://127.0.0.1:${port}/dns-query`)
+  },
+}
+
+describe.each(Object.entries(resolvers))('through %s', (_, start) => {
+  test.each([
+    ['/dns/a.example/tcp/1', ['/ip4/192.0.2.1/tcp/1']],
+    ['/dns/both.example', ['/ip4/192.0.2.1', '/ip4/192.0.2.2', '/ip6/2001:db8::1']],
+    ['/dns4/alias.example', ['/ip4/192.0.2.1']],
+    ['/dns6/both.example', ['/ip6/2001:db8::1']],
+    ['/dns6/a.example', []],
+    ['/dns/missing.example', []],
+    [ONE, [ONE]],
+    ['/dns4/a.example/tcp/443/wss', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/ws']],
+    ['/dns4/a.example./tcp/443/https', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/http']],
+    ['/dns4/a.example/tcp/443/tls/ws', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/ws']],
+    ['/dns4/a.example/tcp/443/tls/sni/b.example', ['/ip4/192.0.2.1/tcp/443/tls/sni/b.example']],
+    [
+      '/dns4/a.example/tcp/1/p2p-circuit/dns4/alias.example/wss',
+      ['/ip4/192.0.2.1/tcp/1/p2p-circuit/ip4/192.0.2.1/tls/sni/alias.example/ws'],
+    ],
+    ['/dnsaddr/root.example', [ONE, TWO]],
+    [`/dnsaddr/root.example/p2p/${RSA}`, [ONE]],
+    [`/dnsaddr/root.example/tcp/1/p2p/${ED25519}`, [TWO]],
+    [`/dnsaddr/root.example/p2p/${RSA}/p2p-circuit/p2p/${ED25519}`, [`${ONE}/p2p-circuit/p2p/${ED25519}`]],
+    ['/dnsaddr/web.example/wss', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/ws']],
+    ['/dnsaddr/partly.example', [ONE]],
+    ['/dnsaddr/loop.example', []],
+  ])('%s', async (address, expected) => {
+    expect(texts(await resolve(address, { resolver: await start() }))).toEqual(expected)
+  })
+
+  test.each(['/dns/broken.example', '/dnsaddr/broken.example'])(
+    'a failing server is an error for %s',
+    async (address) => {
+      await expect(resolve(address, { resolver: await start() })).rejects.toMatchObject({
+        code: 'dns-failed',
+        cause: expect.any(Error),
+      })
+    },
+  )
+})
+
+describe('limits', () => {
+  function counting(resolveTxt) {
+    const asked = []
+    const ask = async (name) => {
+      asked.push(name)
+      return resolveTxt(name.slice('_dnsaddr.'.length)).TXT
+    }
+    return { asked, resolve4: ask, resolve6: ask, resolveTxt: ask }
+  }
+
+  test.each([
+    ['an endless chain', (name) => records(`/dnsaddr/a.${name}`), 32],
+    ['an endless tree', (name) => records(...[...'abcdef'].map((label) => `/dnsaddr/${label}.${name}`)), 128],
+    ['a flood of records', () => records(...Array.from({ length: 5000 }, (_, port) => `/tcp/${port}`)), 1],
+  ])('%s is stopped', async (_, answers, lookups) => {
+    const resolver = counting(answers)
+    await expect(resolve('/dnsaddr/example', { resolver })).rejects.toMatchObject({ code: 'too-large' })
+    expect(resolver.asked).toHaveLength(lookups)
+  })
+
+  test('names that all point at each other are each asked once', async () => {
+    const names = [...'abcdefghijklmnopqrst']
+    const resolver = counting(() => records(ONE, ...names.map((name) => `/dnsaddr/${name}`)))
+    expect(texts(await resolve('/dnsaddr/a', { resolver }))).toEqual([ONE])
+    expect(resolver.asked).toHaveLength(names.length)
+  })
+
+  test('a signal aborts a look-up that never ends, or prevents it', async () => {
+    const controller = new AbortController()
+    const resolver = { resolve4: () => new Promise(() => controller.abort(new Error('enough'))) }
+    for (const _ of ['during', 'before']) {
+      await expect(resolve('/dns4/a.example', { resolver, signal: controller.signal })).rejects.toThrow('enough')
+    }
+  })
+
+  test('there is no default resolver or server', async () => {
+    await expect(resolve('/dns4/a.example')).rejects.toMatchObject({ code: 'invalid-input' })
+    expect(errorOf(() => dohResolver()).code).toBe('invalid-input')
+  })
+})
+
+test.each([
+  ['an HTTP error', (response) => response.writeHead(503).end(), /HTTP 503/],
+  ['a web page', (response) => response.end('<html>Sign in to this network</html>'), /not a whole DNS response/],
+  ['a cut-off answer', (response, whole) => response.end(whole.subarray(0, -2)), /not a whole DNS response/],
+  [
+    'an over-long answer',
+    (response, whole) => response.end(Buffer.concat([whole, Buffer.alloc(70000)])),
+    /not a whole DNS response/,
+  ],
+])('dohResolver reports %s', async (_, respond, message) => {
+  const port = await httpServer((request, response) =>
+    respond(response, answer(zone, Buffer.from(request.url.split('=')[1], 'base64url'))),
+  )
+  await expect(resolve('/dns4/a.example', { resolver: dohResolver(`http://127.0.0.1:${port}`) })).rejects.toThrow(
+    message,
+  )
+})

@@ -1,0 +1,204 @@
+import { isIPv6 } from 'node:net'
+import * as scure from '@scure/base'
+import fc from 'fast-check'
+import { encode as libraryVarint } from 'uint8-varint'
+import { describe, expect, test } from 'vitest'
+import { BASE16, BASE32, BASE58, BASE64URL, decodeMultibase } from '../src/codec/encodings/bases.ts'
+import { parseIp6, printIp6 } from '../src/codec/encodings/ip.ts'
+import { pack, unpack } from '../src/codec/encodings/packed.ts'
+import { encode } from '../src/codec/encodings/radix.ts'
+import { decodeUtf8, encodeUtf8 } from '../src/codec/encodings/utf8.ts'
+import { packVarint, varintAt, varintLength } from '../src/codec/encodings/varint.ts'
+import { MAX_BYTES, MAX_DIGITS, packBase58, printBase58 } from '../src/codec/fast/base58.ts'
+import { awkwardCharacter, ip6, mutated, VALUES } from './support/arbitraries.js'
+import { Registry } from './support/kit.js'
+
+function orUndefined(action) {
+  try {
+    return action()
+  } catch {
+    return undefined
+  }
+}
+
+const zeroHeavy = (maxLength) =>
+  fc
+    .array(fc.oneof(fc.constantFrom(0, 255), fc.nat(255)), { maxLength, size: 'max' })
+    .map((items) => Uint8Array.from(items))
+const slipped = (text) =>
+  fc.oneof(
+    text,
+    mutated(text, awkwardCharacter).map((chars) => chars.join('')),
+  )
+
+describe('the bases agree with @scure/base', () => {
+  const upper = (text) => text.replace(/[a-z]/g, (letter) => letter.toUpperCase())
+  const lower = (text) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+  test.each([
+    ['fF', scure.base16, upper],
+    ['bB', scure.base32nopad, upper],
+    ['cC', scure.base32, upper],
+    ['kK', scure.base36, lower],
+    ['z', scure.base58],
+    ['m', scure.base64nopad],
+    ['M', scure.base64],
+    ['u', scure.base64urlnopad],
+    ['U', scure.base64url],
+  ])('reading multibase %s', (prefixes, library, toItsCase = String) => {
+    const digits = zeroHeavy(60).map(library.encode)
+    const anyCase = fc.oneof(digits, digits.map(lower), digits.map(upper))
+    fc.assert(
+      fc.property(fc.constantFrom(...prefixes), slipped(anyCase), (prefix, text) => {
+        expect(decodeMultibase(prefix + text)).toBe(orUndefined(() => pack(library.decode(toItsCase(text)))))
+      }),
+    )
+  })
+
+  test('writing', () => {
+    fc.assert(
+      fc.property(zeroHeavy(80), (bytes) => {
+        expect([BASE16, BASE32, BASE58, BASE64URL].map((alphabet) => encode(pack(bytes), alphabet))).toEqual([
+          scure.hex.encode(bytes),
+          lower(scure.base32nopad.encode(bytes)),
+          scure.base58.encode(bytes),
+          scure.base64urlnopad.encode(bytes),
+        ])
+      }),
+    )
+  })
+
+  test('fast base58, up to its longest input', () => {
+    const digits = fc.string({ unit: fc.constantFrom(...BASE58, ...'1111zzzzzz'), maxLength: MAX_DIGITS, size: 'max' })
+    fc.assert(
+      fc.property(
+        zeroHeavy(MAX_BYTES),
+        slipped(digits).map((text) => text.slice(0, MAX_DIGITS)),
+        (bytes, text) => {
+          expect(printBase58(`\0${pack(bytes)}\0`, 1, bytes.length + 1)).toBe(scure.base58.encode(bytes))
+          expect(packBase58(`1${text}1`, 1, text.length + 1)).toBe(orUndefined(() => pack(scure.base58.decode(text))))
+        },
+      ),
+      {
+        numRuns: 3000,
+        examples: [
+          [new Uint8Array(MAX_BYTES).fill(255), 'z'.repeat(MAX_DIGITS)],
+          [new Uint8Array(MAX_BYTES), '1'.repeat(MAX_DIGITS)],
+        ],
+      },
+    )
+  })
+
+  test.each(['Z2', '', 'x00', '\u212a10', ' f00'])('%j has no multibase prefix that is read', (text) => {
+    expect(decodeMultibase(text)).toBeUndefined()
+  })
+})
+
+// The classes read through @chainsafe/is-ip and the bases above.
+describe.each([...Registry.standard].filter(({ shortcut }) => shortcut))('the fast path of $prefix', (protocol) => {
+  const { shortcut, prefix, size } = protocol
+  const instance = VALUES[prefix].map((value) => protocol.readText(value))
+
+  test('packs only canonical text, to the bytes that its class gives', () => {
+    let taken = 0
+    const text = slipped(
+      fc.oneof(
+        VALUES[prefix],
+        instance.map((value) => value.writeText()),
+      ),
+    )
+    fc.assert(
+      fc.property(text, (value) => {
+        const packed = value && shortcut.pack(`1${value}1`, 1, value.length + 1)
+        if (!packed) return
+        taken++
+        expect([packed, value]).toEqual([
+          pack(protocol.readText(value).writeBytes()),
+          protocol.readText(value).writeText(),
+        ])
+      }),
+      { numRuns: 2000 },
+    )
+    expect(taken).toBeGreaterThan(100)
+  })
+
+  test('accepts only bytes that its class does, and prints them alike', () => {
+    let taken = 0
+    const valid = instance.map((value) => value.writeBytes())
+    fc.assert(
+      fc.property(fc.oneof(valid, mutated(valid, fc.nat(255))), (items) => {
+        const bytes = Uint8Array.from(items)
+        const span = [`\0${pack(bytes)}\0`, 1, bytes.length + 1]
+        if (bytes.length === 0 || (size > 0 && bytes.length !== size) || !shortcut.accepts(...span)) return
+        taken++
+        expect(shortcut.print(...span)).toBe(protocol.readBytes(bytes).writeText())
+      }),
+      { numRuns: 1000 },
+    )
+    expect(taken).toBeGreaterThan(100)
+  })
+})
+
+test('varints agree with uint8-varint', () => {
+  fc.assert(
+    fc.property(fc.oneof(fc.nat(20000), fc.maxSafeNat()), (value) => {
+      const packed = pack(libraryVarint(value))
+      expect([packVarint(value), varintAt(packed, 0), varintLength(value)]).toEqual([packed, value, packed.length])
+    }),
+    { examples: [[127], [128], [16383], [16384], [2 ** 32], [Number.MAX_SAFE_INTEGER]] },
+  )
+})
+
+test('UTF-8 agrees with TextDecoder, and other bytes come back as they were', () => {
+  const edges = fc.constantFrom(
+    0x41,
+    0x7f,
+    0x80,
+    0x8f,
+    0x90,
+    0x9f,
+    0xa0,
+    0xbf,
+    0xc0,
+    0xc1,
+    0xc2,
+    0xdf,
+    0xe0,
+    0xed,
+    0xef,
+    0xf0,
+    0xf4,
+    0xf5,
+  )
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true })
+  const input = fc.oneof(
+    fc.array(edges, { maxLength: 4 }),
+    fc.string({ unit: 'binary' }).map((text) => Buffer.from(text)),
+  )
+  fc.assert(
+    fc.property(input, (items) => {
+      const bytes = Uint8Array.from(items)
+      const text = decodeUtf8(pack(bytes))
+      expect(text.isWellFormed() ? text : undefined).toBe(orUndefined(() => decoder.decode(bytes)))
+      expect(unpack(encodeUtf8(text))).toEqual(bytes)
+    }),
+    { numRuns: 10000 },
+  )
+})
+
+test('IPv6 text is read as node:net reads it, and printed as URL prints it', () => {
+  const piece = fc.constantFrom('1', '0', 'ffff', 'aB', '')
+  const pieces = fc
+    .tuple(fc.array(piece, { maxLength: 9, size: 'max' }), fc.constantFrom('', '1', '1.2.3.4'))
+    .map((parts) => parts.flat().join(':'))
+  fc.assert(
+    fc.property(fc.oneof(pieces, pieces, slipped(ip6)), (text) => {
+      const bytes = parseIp6(text)
+      expect(bytes !== undefined).toBe(isIPv6(text) && !text.includes('%'))
+      const printed = bytes && printIp6(pack(bytes), 0)
+      if (!printed) return
+      const expected = new URL(`http://[${text}]`).hostname
+      expect(printed.includes('.') ? new URL(`http://[${printed}]`).hostname : `[${printed}]`).toBe(expected)
+    }),
+    { numRuns: 20000 },
+  )
+})

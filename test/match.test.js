@@ -1,0 +1,103 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { CERTHASH, errorOf, RSA, Service } from './support/helpers.js'
+import * as kit from './support/kit.js'
+
+const {
+  pattern,
+  oneOf,
+  optional,
+  repeat,
+  transportOf,
+  Multiaddr,
+  Ip4,
+  Ip6,
+  Udp,
+  QuicV1,
+  Certhash,
+  P2p,
+  Tls,
+  Ws,
+  Http,
+} = kit
+
+test('a pattern captures an item for each part, and has to match the whole address', () => {
+  const quic = pattern(oneOf(Ip4, Ip6), Udp, QuicV1, repeat(Certhash), optional(P2p))
+  const base = '/ip6/::1/udp/1/quic-v1'
+  expect(quic.match(base)).toStrictEqual([new Ip6('::1'), new Udp(1), new QuicV1(), [], undefined])
+  const [, , , hashes, peer] = quic.match(`${base}/certhash/${CERTHASH}/certhash/${CERTHASH}/p2p/${RSA}`)
+  expect([hashes, peer]).toEqual([[new Certhash(CERTHASH), new Certhash(CERTHASH)], new P2p(RSA)])
+  expect([quic.test(base), quic.test(`${base}/ws`), quic.test(`/ws${base}`), quic.match('/')]).toEqual([
+    true,
+    false,
+    false,
+    undefined,
+  ])
+  expect([optional(Tls).test('/'), pattern().test('/')]).toEqual([true, true])
+})
+
+test("it works with users' classes and dialects' replacements", () => {
+  expect(pattern(repeat(Service)).match('/service/a')).toEqual([[new Service('a')]])
+  expect(pattern(kit.Unix).match(Multiaddr.from('/unix/run/a', kit.goRegistry))[0].path).toBe('/run/a')
+})
+
+test('bad input is refused', () => {
+  expect(errorOf(() => pattern('tcp')).code).toBe('invalid-input')
+  expect(errorOf(() => pattern(Tls).test('/nope')).code).toBe('unknown-protocol')
+})
+
+test('it accepts what the equivalent regular expression does, and loses no component', () => {
+  const leaf = fc.constantFrom([Tls, '/tls'], [Ws, '/ws'], [Http, '/http'])
+  const { node } = fc.letrec((tie) => {
+    const several = fc.array(tie('node'), { minLength: 1, maxLength: 3 })
+    const join = (combine, separator) => (nodes) => [
+      combine(...nodes.map(([part]) => part)),
+      `(${nodes.map(([, source]) => source).join(separator)})`,
+    ]
+    return {
+      node: fc.oneof(
+        { maxDepth: 3 },
+        leaf,
+        several.map(join(pattern, '')),
+        several.map(join(oneOf, '|')),
+        tie('node').map(([part, source]) => [optional(part), `(${source})?`]),
+        tie('node').map(([part, source]) => [repeat(part), `(${source})*`]),
+      ),
+    }
+  })
+  fc.assert(
+    fc.property(node, fc.array(leaf, { maxLength: 4 }), ([part, source], leaves) => {
+      const text = leaves.map(([, name]) => name).join('')
+      const captured = pattern(part).match(text)?.flat(Number.POSITIVE_INFINITY).filter(Boolean)
+      expect(captured).toStrictEqual(
+        new RegExp(`^${source}$`).test(text) ? leaves.map(([Flag]) => new Flag()) : undefined,
+      )
+    }),
+    { numRuns: 2000 },
+  )
+})
+
+test('repetition is greedy, but gives way', () => {
+  expect(pattern(repeat(Tls), optional(Tls), Tls).match('/tls/tls/tls').flat().map(Boolean)).toEqual([
+    true,
+    true,
+    false,
+    true,
+  ])
+})
+
+test('a pattern that is exponential for a backtracker finishes', () => {
+  const nested = pattern(repeat(repeat(oneOf(Tls, optional(Tls), pattern(Tls, Tls)))), Ws)
+  expect([nested.test('/tls'.repeat(128)), nested.test(`${'/tls'.repeat(127)}/ws`)]).toEqual([false, true])
+})
+
+test.each([
+  ['/unix/%2Fa/http', 'http'],
+  [`/webrtc/p2p/${RSA}`, 'webrtc'],
+  [`/p2p/${RSA}/p2p-circuit`, 'circuit'],
+  [`/dnsaddr/a.example/p2p/${RSA}/p2p-circuit/p2p/${RSA}`, 'circuit'],
+  ['/ip4/192.0.2.1/udp/1/ws/p2p-circuit', undefined],
+  ['/ip6zone/eth0/ip4/192.0.2.1/tcp/1', undefined],
+])('the transport of %s is %s', (text, transport) => {
+  expect(transportOf(text)).toBe(transport)
+})

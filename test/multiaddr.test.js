@@ -1,0 +1,225 @@
+import { inspect } from 'node:util'
+import { runInNewContext } from 'node:vm'
+import { describe, expect, test } from 'vitest'
+import { CERTHASH, ED25519, errorOf, fromHex, RSA, toHex } from './support/helpers.js'
+import { Dns4, Ip4, Multiaddr, ma, multiaddr, P2p, Registry, Tcp, Tls, Udp, Unix, Ws } from './support/kit.js'
+
+const TEXT = '/ip4/192.0.2.1/tcp/4001'
+const HEX = '04c0000201060fa1'
+
+describe('bytes as input', () => {
+  const padded = () => fromHex(`ff${HEX}c003`)
+
+  test.each([
+    ['a Buffer', () => Buffer.from(HEX, 'hex')],
+    ['a subarray', () => padded().subarray(1, 9)],
+    ["a Buffer's subarray", () => Buffer.from(padded()).subarray(1, 9)],
+    [
+      'an array from another realm',
+      () => runInNewContext('new Uint8Array(items).subarray(1, 9)', { items: [...padded()] }),
+    ],
+  ])('%s is read, and not kept', (_, make) => {
+    const bytes = make()
+    const address = multiaddr(bytes)
+    bytes.fill(0)
+    expect([address.toString(), toHex(address.bytes)]).toEqual([TEXT, HEX])
+  })
+
+  test('nothing past the end of a subarray is read', () => {
+    expect(errorOf(() => multiaddr(padded().subarray(1, 8)))).toMatchObject({
+      code: 'truncated',
+      offset: 5,
+      protocol: 'tcp',
+    })
+  })
+
+  test('changing the bytes that an address hands out does not change the address', () => {
+    const address = multiaddr(fromHex(HEX))
+    address.bytes.fill(0)
+    expect([address.toString(), address.equals(multiaddr(TEXT))]).toEqual([TEXT, true])
+  })
+})
+
+test.each([
+  [null],
+  [undefined],
+  [4],
+  [true],
+  [{}],
+  [Symbol('x')],
+  [new Uint16Array(2)],
+  [new ArrayBuffer(2)],
+  [[null]],
+  [['/tcp/1']],
+  [Object.create(null)],
+])('from(%o) is invalid input, and tryFrom gives undefined', (input) => {
+  expect(errorOf(() => Multiaddr.from(input)).code).toBe('invalid-input')
+  expect(Multiaddr.tryFrom(input)).toBeUndefined()
+})
+
+test('from, tryFrom and compare work as callbacks', () => {
+  expect(['/udp/1', 'x', '/tcp/2'].map(Multiaddr.tryFrom).filter(Boolean).sort(Multiaddr.compare).map(String)).toEqual([
+    '/tcp/2',
+    '/udp/1',
+  ])
+  expect(errorOf(() => Multiaddr.from(TEXT, {})).code).toBe('invalid-input')
+})
+
+describe('components as data', () => {
+  test('are fresh each time, and only code and value are read back', () => {
+    const address = multiaddr(`${TEXT}/ws/http-path/a%2Fb`)
+    const components = address.getComponents()
+    expect(components).toStrictEqual([
+      { code: 4, name: 'ip4', value: '192.0.2.1' },
+      { code: 6, name: 'tcp', value: '4001' },
+      { code: 477, name: 'ws' },
+      { code: 481, name: 'http-path', value: '/a/b' },
+    ])
+    Object.assign(components[1], { value: '80', name: 'udp', bytes: fromHex('060001') })
+    expect(multiaddr(components).toString()).toBe('/ip4/192.0.2.1/tcp/80/ws/http-path/a%2Fb')
+    expect(address.getComponents()[1].value).toBe('4001')
+  })
+
+  test.each([
+    [{ code: 6 }, 'missing-value', 'tcp'],
+    [{ code: 6, value: '' }, 'missing-value', 'tcp'],
+    [{ code: 6, value: 80 }, 'invalid-value', 'tcp'],
+    [{ code: 6, value: '80/ws' }, 'invalid-value', 'tcp'],
+    [{ code: 54, value: 'a/tcp/1' }, 'invalid-value', 'dns4'],
+    [{ code: 54, value: 'a'.repeat(4097) }, 'too-large', 'dns4'],
+    [{ code: 448, value: 'x' }, 'invalid-value', 'tls'],
+    [{ code: 9 }, 'unknown-protocol', undefined],
+    [{ code: 'tcp', value: '1' }, 'invalid-input', undefined],
+  ])('%j is refused', (component, code, protocol) => {
+    expect(errorOf(() => multiaddr([component]))).toMatchObject({ code, protocol })
+  })
+})
+
+describe('operations', () => {
+  const address = multiaddr(`${TEXT}/tls/ip4/192.0.2.2/tcp/80/p2p/${RSA}`)
+
+  test('first, last, all and has look for a class', () => {
+    expect([address.first(Tcp).port, address.last(Tcp).port]).toEqual([4001, 80])
+    expect(address.all(Ip4).map((ip) => ip.address)).toEqual(['192.0.2.1', '192.0.2.2'])
+    expect([address.has(Tls), address.has(Ws), address.first(Udp), address.last(Udp)]).toEqual([
+      true,
+      false,
+      undefined,
+      undefined,
+    ])
+    expect(Object.isFrozen(address.components)).toBe(true)
+  })
+
+  test('replace swaps the first of its protocol', () => {
+    expect(address.replace(new Tcp(443)).toString()).toBe(address.toString().replace('4001', '443'))
+    expect(errorOf(() => address.replace(new Udp(1))).code).toBe('not-found')
+  })
+
+  test("bytes inside a value are not taken for a component's", () => {
+    const hidden = multiaddr('/ip4/6.0.80.1/udp/49155') // holds the bytes of /tcp/80 and of /tls
+    expect(errorOf(() => hidden.decapsulate('/tcp/80')).code).toBe('not-found')
+    expect([hidden.endsWith('/tls'), hidden.decapsulateCode(6).equals(hidden)]).toEqual([false, true])
+  })
+
+  test('a bare name matches any value, but only at the end of a part', () => {
+    expect([
+      address.startsWith('/ip4'),
+      address.endsWith('/tcp/80/p2p'),
+      address.endsWith('/tcp'),
+      address.endsWith('/'),
+    ]).toEqual([true, true, false, true])
+    expect(address.decapsulate('/p2p/').toString()).toBe(`${TEXT}/tls/ip4/192.0.2.2/tcp/80`)
+    expect(errorOf(() => address.decapsulate('/ip4//tcp/80')).code).toBe('missing-value')
+  })
+
+  test('a part that is not there is named', () => {
+    for (const part of ['/udp/1', multiaddr('/udp/1'), [new Udp(1)]]) {
+      expect(errorOf(() => multiaddr(TEXT).decapsulate(part)).message).toBe(
+        `"${TEXT}" does not contain subaddress "/udp/1"`,
+      )
+    }
+  })
+
+  test('the limit on components holds however an address is made', () => {
+    const full = Multiaddr.of(...Array(128).fill(new Tls()))
+    expect(full.components).toHaveLength(128)
+    expect(errorOf(() => full.encapsulate('/ws')).code).toBe('too-large')
+    expect(errorOf(() => Multiaddr.of(...full.components, new Ws())).code).toBe('too-large')
+  })
+
+  test('it prints as its text', () => {
+    expect([JSON.stringify([multiaddr(`${TEXT}/`)]), inspect(multiaddr(TEXT))]).toEqual([
+      `["${TEXT}"]`,
+      `Multiaddr(${TEXT})`,
+    ])
+  })
+
+  test('what is derived from an address keeps its registry', () => {
+    const registry = Registry.standard.without(Udp)
+    const pinned = Multiaddr.from(TEXT, registry)
+    for (const derived of [
+      multiaddr(pinned),
+      Multiaddr.from(pinned),
+      pinned.slice(1),
+      pinned.encapsulate('/ws'),
+      pinned.decapsulate('/tcp'),
+      pinned.decapsulateCode(6),
+      pinned.replace(new Tcp(1)),
+    ]) {
+      expect(derived.registry).toBe(registry)
+    }
+    expect(errorOf(() => pinned.encapsulate(multiaddr('/udp/1'))).code).toBe('unknown-protocol')
+  })
+})
+
+describe('ma', () => {
+  test('a placeholder is one decoded value', () => {
+    expect(ma`/unix/${'/run/a b.sock'}/http`.first(Unix).path).toBe('/run/a b.sock')
+    expect(ma`/dns4/${'tcp'}/tcp/${80}/ipfs/${RSA}`.toString()).toBe(`/dns4/tcp/tcp/80/p2p/${RSA}`)
+    expect([`${ma`/http-path/${'/a/b'}`}`, `${ma`/http-path/${'a/b'}`}`]).toEqual([
+      '/http-path/a%2Fb',
+      '/http-path/a%2Fb',
+    ])
+    expect(ma`/dns4/node-${1}.${'example.com'}/tcp/1`.first(Dns4).hostname).toBe('node-1.example.com')
+    expect(ma`/dns4/tcp/tcp/${1n}`.toString()).toBe('/dns4/tcp/tcp/1')
+  })
+
+  test.each([
+    [() => ma`/dns4/${'a/tcp/1'}`, 'invalid-value'],
+    [() => ma`/dns4/a.${'b/tcp/1'}`, 'invalid-value'],
+    [() => ma`/dns4/${undefined}`, 'invalid-value'],
+    [() => ma`/dns4/${''}/tcp/1`, 'missing-value'],
+    [() => ma`/tls/${'ws'}`, 'invalid-input'],
+    [() => ma`${TEXT}`, 'invalid-input'],
+    [() => ma`/unix/%2F${'a'}`, 'invalid-input'],
+    [() => ma`/unix/\0`, 'invalid-input'],
+    [() => ma(TEXT), 'invalid-input'],
+  ])('%s is refused', (build, code) => {
+    expect(errorOf(build).code).toBe(code)
+  })
+})
+
+describe('errors', () => {
+  test.each([
+    [`/p2p/${ED25519.slice(0, -3)}`, /^p2p: expected 52 characters, but the peer id is cut off after 49/],
+    [`/p2p/${RSA.slice(0, 20)}`, /46 characters.*cut off/],
+    ['/p2p/bafzaajaiaejcbk76ujvri5j2', /65 characters.*cut off/],
+    [`/p2p/${ED25519}1`, /^p2p: expected a peer id in base58/],
+    [fromHex(`29${'00'.repeat(7)}`), /^ip6: 16 bytes are needed and 7 remain$/],
+    [fromHex('a50303010203'), /^p2p: expected a multihash.*found 3 bytes$/],
+    [fromHex('7f'), /^expected a known protocol, found 127$/],
+    ['/tcp/70000', /^tcp: expected a number from 0 to 65535, found 70000$/],
+    ['/tcp/8o', /^tcp: expected a decimal number, found "8o"$/],
+    ['/tls/tpc', /^expected a known protocol, found "tpc"$/],
+    ['ip4', /^expected a leading "\/", found "ip4"$/],
+    ['/ip4/\x1b[2J\u202e', /found "\\u\{1b\}\[2J\\u\{202e\}"$/],
+    [`/ip4/${'9'.repeat(500)}`, /found "9{100}…"$/],
+    [`/certhash/${CERTHASH.slice(0, -3)}`, /^certhash: expected a multihash/],
+  ])('%s says what is wrong', (input, message) => {
+    expect(errorOf(() => multiaddr(input)).message).toMatch(message)
+  })
+
+  test('a cut-off peer id is called that by its constructor too', () => {
+    expect(errorOf(() => new P2p(RSA.slice(0, -1))).message).toContain('cut off')
+  })
+})

@@ -1,0 +1,58 @@
+// Turns spec-vectors/ into cases. It imports nothing, so that every runtime can run it against its own build.
+
+export const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
+export const fromHex = (hex) => Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
+
+export const VECTOR_FILES = ['text', 'binary', 'operations', 'dialects', 'dial', 'mistakes']
+
+export const dialectsOf = (kit) => ({
+  go: kit.goRegistry,
+  rust: kit.rustRegistry,
+  js: kit.jsRegistry,
+  'rooted-unix': kit.Registry.standard.with(kit.RootedUnix),
+})
+
+function read(kit, vector) {
+  const registry = dialectsOf(kit)[vector.dialect]
+  const address = kit.Multiaddr.from(vector.input ?? fromHex(vector.inputHex), registry)
+  const result = { text: address.toString(), hex: toHex(address.bytes) }
+  const fromBytes = kit.Multiaddr.from(address.bytes, registry).toString()
+  const fromText = toHex(kit.Multiaddr.from(result.text, registry).bytes)
+  return fromBytes === result.text && fromText === result.hex ? result : { ...result, fromBytes, fromText }
+}
+
+const plain = (value) => ({ result: JSON.parse(JSON.stringify(value ?? null)) })
+
+function operate(kit, { call, args: [text, argument] }) {
+  const address = kit.multiaddr(text)
+  if (call === 'peerId') return plain(address.peerId)
+  return plain(address[call](call === 'equals' ? kit.multiaddr(argument) : argument))
+}
+
+function diagnose(kit, { input, options, fix }) {
+  const findings = kit.diagnose(input, options)
+  const severity = ['error', 'warning'].find((level) => findings.some((finding) => finding.severity === level))
+  return { severity: severity ?? 'none', ...(fix && { fix: findings.find((finding) => finding.fix)?.fix }) }
+}
+
+const RUNNERS = {
+  text: read,
+  binary: read,
+  dialects: read,
+  operations: operate,
+  dial: (kit, { call, args }) => plain(kit[call](...args)),
+  mistakes: diagnose,
+}
+
+const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severity', 'fix']
+
+/** What one vector gave, and what it should give. */
+export function runVector(kit, file, vector) {
+  const expected = Object.fromEntries(OUTCOME.filter((key) => key in vector).map((key) => [key, vector[key]]))
+  try {
+    return { expected, actual: RUNNERS[file](kit, vector) }
+  } catch (error) {
+    if (!(error instanceof kit.MultiaddrError)) throw error
+    return { expected, actual: vector.refused ? { refused: true } : { error: error.code, offset: error.offset } }
+  }
+}
