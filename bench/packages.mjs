@@ -1,0 +1,1 @@
+export const packages = { ours: 'multiaddr-kit', peer: '@multiformats/multiaddr' }
