@@ -37,8 +37,8 @@ function faultOf(
   { offset, message }: MultiaddrError,
 ): Pick<Fault, 'message' | 'span' | 'fix'> {
   if (offset !== undefined && isHex(input)) return { message, span: { start: 2 + 2 * offset, end: 4 + 2 * offset } }
-  const isUnparsed = offset !== undefined && !isHex(input)
-  const finding = isUnparsed ? worstOf(diagnose(input, { registry })) : undefined
+  // Without an offset, the address was read, and what was asked of it failed.
+  const finding = offset === undefined ? undefined : worstOf(diagnose(input, { registry }))
   if (finding?.rule !== 'dialect') return finding ?? { message, span: { start: 0, end: input.length } }
   return { ...finding, message: `${finding.message}; see --dialect` }
 }

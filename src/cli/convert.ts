@@ -22,17 +22,12 @@ const WRITERS = {
 export const convert: Command = async (args) => {
   const options = { ...REGISTRY_OPTIONS, to: { type: 'string' }, 'to-dialect': { type: 'string' } } as const
   const { values, positionals } = usage(() => parseArgs({ args, options, allowPositionals: true }))
-  const to = choice('to', values.to, ['text', 'hex', 'url'] as const)
+  const to = choice('to', values.to, ['text', 'hex', 'url'] as const) ?? (values['to-dialect'] && 'text')
   if (!to) throw new UsageError('convert needs --to text, hex or url')
   const source = await registryFrom(values)
-  const target =
-    values['to-dialect'] === undefined
-      ? source
-      : withOwnProtocols(
-          dialectNamed('to-dialect', values['to-dialect']),
-          source,
-          dialectNamed('dialect', values.dialect),
-        )
+  const base = dialectNamed('dialect', values.dialect)
+  const fromCsv = [...source].filter((protocol) => base.get(protocol.code) !== protocol)
+  const target = dialectNamed('to-dialect', values['to-dialect'] ?? values.dialect).with(...fromCsv)
 
   const converted = (input: string, place: string): string =>
     orExplain(input, source, place, () => `${WRITERS[to](Multiaddr.from(read(input, source), target))}\n`) ?? ''
@@ -51,11 +46,6 @@ export const convert: Command = async (args) => {
     if (!process.stdout.write(output)) await once(process.stdout, 'drain')
     if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain')
   }
-}
-
-/** `dialect` with what `--protocols` added to `base` to make `source`. */
-function withOwnProtocols(dialect: Registry, source: Registry, base: Registry): Registry {
-  return dialect.with(...[...source].filter((protocol) => base.get(protocol.code) !== protocol))
 }
 
 function read(input: string, registry: Registry): Multiaddr {

@@ -17,7 +17,7 @@ export const syntaxRules: Rules<BrokenDraft> = {
     if (!target) {
       if (standard || !reader) return undefined
       const names = readers.map((name) => `${LANGUAGES[name]} (${name})`).join(' and ')
-      const message = `only the dialect of ${names} reads this; the standard says: ${error.message}`
+      const message = `only the dialect of ${names} reads this (in the standard one: ${error.message})`
       return { at, severity: 'warning', message, registry: DIALECTS[reader] }
     }
     // Go reads anything after /unix, but a path with escapes was not written for it.

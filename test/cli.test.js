@@ -1,0 +1,230 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { text } from 'node:stream/consumers'
+import { afterAll, describe, expect, test } from 'vitest'
+import { MAIN, node, pathTo } from './support/command.js'
+import { RSA } from './support/helpers.js'
+import { dnsServer } from './support/servers.js'
+
+const folder = mkdtempSync(join(tmpdir(), 'multiaddr-'))
+afterAll(() => rmSync(folder, { recursive: true }))
+
+function file(name, content) {
+  writeFileSync(join(folder, name), content)
+  return name
+}
+
+const run = (args, input) => node([MAIN, ...args], { input, cwd: folder })
+const prints = (...lines) => ({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' })
+
+describe('the command', () => {
+  test('has help and a version', async () => {
+    expect(await run(['check', '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage') })
+    expect(await run(['--version'])).toEqual(prints(JSON.parse(readFileSync(pathTo('package.json'))).version))
+  })
+
+  test.each([
+    [[]],
+    [['constructor']],
+    [['inspect']],
+    [['inspect', '--nope', '/tcp/1']],
+    [['inspect', '--dialect', 'java', '/tcp/1']],
+    [['convert', '/tcp/1']],
+    [['check']],
+    [['resolve', '--server', 'a b', '/dns/a.example']],
+    [['protocols', '--protocols', 'missing.csv']],
+  ])('exits with 2 and no stack for %j', async (args) => {
+    const { status, stdout, stderr } = await run(args)
+    expect([status, stdout]).toEqual([2, ''])
+    expect(stderr).toMatch(/^multiaddr: .+\n(Run .*\n)?$/)
+  })
+
+  test('colours only a terminal, and not with NO_COLOR', async () => {
+    const terminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true;process.stderr.getColorDepth=()=>8']
+    const isColoured = async (flags, env) =>
+      (await node([...flags, MAIN, 'inspect', '/x'], { env })).stderr.includes('\x1b[')
+    expect(await isColoured(terminal, {})).toBe(true)
+    expect(await isColoured(terminal, { NO_COLOR: '1' })).toBe(false)
+    expect(await isColoured([], {})).toBe(false)
+  })
+
+  test('never passes an escape sequence on to the terminal', async () => {
+    const hostile = '/dns/a\x1b[2J\u009b\u202e'
+    for (const args of [
+      ['inspect', hostile],
+      ['inspect', '--json', '/unix/%1B%C2%9B'],
+      ['inspect', '/unix/%1B%C2%9B'],
+      ['check', '--json', hostile],
+      ['check', file('a\u009b.txt', hostile)],
+    ]) {
+      const { stdout, stderr } = await run(args)
+      expect(stdout + stderr).toMatch(/^[\P{C}\n]+$/u)
+    }
+  })
+})
+
+describe('inspect', () => {
+  test('shows the address and each component, from text or hex', async () => {
+    const expected = prints(
+      'text       /ip4/127.0.0.1/udp/1234',
+      'hex        0x047f000001910204d2',
+      'transport  udp',
+      'scope      loopback',
+      'url        udp://127.0.0.1:1234',
+      '',
+      'name  code  value      bytes',
+      'ip4   4     127.0.0.1  047f000001',
+      'udp   273   1234       910204d2',
+    )
+    expect(await run(['inspect', '/ip4/127.0.0.1/udp/1234'])).toEqual(expected)
+    expect(await run(['inspect', '0x047F000001910204d2'])).toEqual(expected)
+  })
+
+  test('gives the same as data', async () => {
+    const { stdout } = await run(['inspect', '--json', `/dns/example.com/tcp/443/wss/p2p/${RSA}`])
+    expect(JSON.parse(stdout)).toMatchObject({
+      transport: 'wss',
+      scope: 'public',
+      peer: RSA,
+      url: 'wss://example.com/',
+      components: [{}, { name: 'tcp', code: 6, value: '443', hex: '0x0601bb' }, { name: 'wss' }, {}],
+    })
+  })
+
+  test.each([
+    [
+      '/ip4/example.com/tcp/1',
+      'error  "example.com" is a host name, not an IPv4 address',
+      `${' '.repeat(7)}^^^^^^^^^^^\n  try: /dns4/example.com/tcp/1`,
+    ],
+    ['0x0600012900000000000000', 'error  ip6: 16 bytes are needed and 7 remain', `${' '.repeat(10)}^^`],
+    ['0x06zz', 'error  expected pairs of hex digits after 0x, found "0x06zz"', '  ^^^^^^'],
+  ])('puts a caret under the fault in %s', async (input, message, below) => {
+    expect(await run(['inspect', input])).toEqual({
+      status: 1,
+      stdout: '',
+      stderr: `${message}\n  ${input}\n${below}\n`,
+    })
+  })
+})
+
+describe('convert', () => {
+  test.each([
+    ['--to hex /tcp/1 /udp/2', '0x060001', '0x91020002'],
+    ['--to text 0x060001 [::1]:80 ws://a.example', '/tcp/1', '/ip6/::1/tcp/80', '/dns/a.example/tcp/80/ws'],
+    ['--to url /dns/a.example/tcp/443/https', 'https://a.example/'],
+    ['--dialect go --to-dialect standard /unix/run/a.sock', '/unix/%2Frun%2Fa.sock'],
+    ['--to hex --to-dialect rust /memory/4', '0x89060000000000000004'],
+  ])('%s', async (args, ...lines) => {
+    expect(await run(['convert', ...args.split(' ')])).toEqual(prints(...lines))
+  })
+
+  test('reports a bad line with its number, and goes on', async () => {
+    const { status, stdout, stderr } = await run(['convert', '--to', 'hex'], '\ufeff/tcp/1\r\n\n/tpc/2\r/tcp/3')
+    expect([status, stdout]).toEqual([1, '0x060001\n0x060003\n'])
+    expect(stderr).toMatch(/^line 3 {2}error .*try: \/tcp\/2\n$/s)
+  })
+
+  test('refuses a line that is not UTF-8 or has no end, instead of changing it', async () => {
+    const input = Buffer.from(`/dns/caf\xe9\n/tcp/1${'/'.repeat(3e6)}x\n/tcp/2`, 'latin1')
+    const { stdout, stderr } = await run(['convert', '--to', 'text'], input)
+    expect([stdout, stderr.match(/^line \d/gm)]).toEqual(['/tcp/2\n', ['line 1', 'line 2']])
+  })
+
+  test('ends quietly when its pipe closes', async () => {
+    const child = spawn(process.execPath, [MAIN, 'convert', '--to', 'hex'])
+    child.stdout.once('data', () => child.stdout.destroy())
+    child.stdin.on('error', () => {}).write('/tcp/1\n'.repeat(500_000))
+    expect(await Promise.all([text(child.stderr), once(child, 'close')])).toEqual(['', [0, null]])
+  })
+})
+
+describe('protocols', () => {
+  const csv = () => file('mine.csv', 'code, size, name, comment\n0x300001, V, service,\n')
+
+  test('lists the registry', async () => {
+    const { stdout } = await run(['protocols'])
+    expect(stdout.trim().split('\n')).toHaveLength(1 + 41)
+    expect(stdout).toMatch(/^p2p +421 +variable +ipfs$/m)
+  })
+
+  test('of a file are known to every subcommand', async () => {
+    const own = ['--protocols', csv()]
+    const listed = JSON.parse((await run(['protocols', '--json', '--dialect', 'rust', ...own])).stdout)
+    expect(listed.map(({ name }) => name)).toEqual(expect.arrayContaining(['service', 'x-parity-ws']))
+    expect(await run(['convert', '--to-dialect', 'go', ...own, '/service/a'])).toEqual(prints('/service/a'))
+    expect((await run(['check', '--target', 'go', ...own, '/dns/a/tcp/1/service/a'])).status).toBe(0)
+  })
+
+  test('of a bad file are refused with its name and line', async () => {
+    const { status, stderr } = await run(['protocols', '--protocols', file('bad.csv', '\n9000, 7, odd')])
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/bad\.csv: line 2/)])
+  })
+})
+
+describe('resolve', () => {
+  test('asks the server that it is given', async () => {
+    const server = await dnsServer({ 'a.example': { A: ['192.0.2.1'] }, 'broken.example': 2 })
+    const resolve = (address) => run(['resolve', '--server', server, address])
+    expect(await resolve('/dns/a.example/tcp/443/wss')).toEqual(prints('/ip4/192.0.2.1/tcp/443/tls/sni/a.example/ws'))
+    expect(await resolve('/dns/b.example')).toMatchObject({ status: 1, stderr: expect.stringMatching(/no addresses/) })
+    expect(await resolve('/dns/broken.example')).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/could not/),
+    })
+  })
+})
+
+describe('check', () => {
+  const bad = () => file('bad.env', 'A=/ip4/0.0.0.0/tcp/1\nB=SECRET:/ip4/example.com/tcp/1\nC=/ip4/$C/tcp/1\n')
+
+  test('prints the place, the caret, the fix and a summary', async () => {
+    expect(await run(['check', bad()])).toEqual({
+      ...prints(
+        'bad.env:2:15  error  "example.com" is a host name, not an IPv4 address',
+        '  /ip4/example.com/tcp/1',
+        '       ^^^^^^^^^^^',
+        '  try: /dns4/example.com/tcp/1',
+        '',
+        '2 addresses checked, 1 skipped for placeholders: 1 error, 0 warnings',
+      ),
+      status: 1,
+    })
+  })
+
+  test('prints data, and goes on after a file that it cannot read', async () => {
+    const { status, stdout, stderr } = await run(['check', '--json', 'missing', '.', file('bin', '\0\0\0'), bad()])
+    expect([status, stderr.match(/^multiaddr: /gm).length]).toEqual([2, 3])
+    expect(JSON.parse(stdout)).toEqual({
+      checked: 2,
+      skipped: 1,
+      findings: [
+        {
+          file: 'bad.env',
+          line: 2,
+          column: 15,
+          severity: 'error',
+          rule: 'host-name',
+          address: '/ip4/example.com/tcp/1',
+          message: '"example.com" is a host name, not an IPv4 address',
+          fix: '/dns4/example.com/tcp/1',
+        },
+      ],
+    })
+  })
+
+  test.each([
+    ['/ip4/192.0.2.1/udp/1/quic', 0],
+    ['--strict /ip4/192.0.2.1/udp/1/quic', 1],
+    ['--target rust /unix/run/a.sock', 1],
+    ['--role announce /ip4/0.0.0.0/tcp/1', 1],
+    ['192.0.2.1:4001', 1],
+    ['/etc/missing/config.json', 2],
+    ['-', 1],
+  ])('%s exits with %i', async (args, status) => {
+    expect((await run(['check', ...args.split(' ')], '/ip4/192.0.2.1/tpc/1')).status).toBe(status)
+  })
+})
