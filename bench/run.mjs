@@ -1,0 +1,18 @@
+import { cpus } from 'node:os'
+import { command } from './command.mjs'
+import { footprint, scale } from './footprint.mjs'
+import { speed } from './speed.mjs'
+
+const parts = { speed, footprint, scale, command }
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)
+
+if (chosen.some((name) => !Object.hasOwn(parts, name))) {
+  console.error(`usage: npm run bench -- [${Object.keys(parts).join('] [')}]`)
+  process.exit(2)
+}
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`)
+for (const name of chosen) {
+  console.log(`\n${name}`)
+  console.table(await parts[name]())
+}
