@@ -1,9 +1,10 @@
 import { cpus } from 'node:os'
 import { command } from './command.mjs'
 import { footprint, scale } from './footprint.mjs'
+import { hostile } from './hostile.mjs'
 import { speed } from './speed.mjs'
 
-const parts = { speed, footprint, scale, command }
+const parts = { speed, footprint, scale, command, hostile }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)
 
 if (chosen.some((name) => !Object.hasOwn(parts, name))) {

@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { vectors } from './support/helpers.js'
 import * as kit from './support/kit.js'
-import { runVector, VECTOR_FILES } from './support/vector-cases.js'
+import { expectedOf, runVector, VECTOR_FILES } from './support/vector-cases.js'
 
 describe.each(VECTOR_FILES)('%s.json', (file) => {
   const cases = vectors(file).map((vector) => [JSON.stringify(vector).slice(0, 110), vector])
   test.each(cases)('%s', (_, vector) => {
-    const { actual, expected } = runVector(kit, file, vector)
-    expect(actual).toEqual(expected)
+    expect(runVector(kit, file, vector)).toEqual(expectedOf(vector))
   })
 })

@@ -46,13 +46,15 @@ const RUNNERS = {
 
 const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severity', 'fix']
 
-/** What one vector gave, and what it should give. */
+export const expectedOf = (vector) =>
+  Object.fromEntries(OUTCOME.filter((key) => key in vector).map((key) => [key, vector[key]]))
+
+/** What one vector gives, in the form of `expectedOf`. */
 export function runVector(kit, file, vector) {
-  const expected = Object.fromEntries(OUTCOME.filter((key) => key in vector).map((key) => [key, vector[key]]))
   try {
-    return { expected, actual: RUNNERS[file](kit, vector) }
+    return RUNNERS[file](kit, vector)
   } catch (error) {
     if (!(error instanceof kit.MultiaddrError)) throw error
-    return { expected, actual: vector.refused ? { refused: true } : { error: error.code, offset: error.offset } }
+    return vector.refused ? { refused: true } : { error: error.code, offset: error.offset }
   }
 }

@@ -1,0 +1,56 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { posix } from 'node:path'
+import ts from 'typescript'
+import { expect, test } from 'vitest'
+import { pathTo } from './support/command.js'
+
+// From the bottom up. A file may import from its own layer and those before it.
+const LAYERS = [
+  /^(errors|codec\/encodings\/|codec\/fast\/)/,
+  /^protocols\//,
+  /^codec\/\w+\.ts/,
+  /^(multiaddr|template)\.ts/,
+  /^compat\//,
+  /^index\.ts/,
+  /^(dialects|match)\//,
+  /^net\//,
+  /^dns\//,
+  /^(node|check)\//,
+  /^cli\//,
+]
+const PACKAGES = {
+  'node:': /^(node|cli)\//,
+  'jsonc-parser': /^check\//,
+  '@chainsafe/is-ip': /^codec\/encodings\//,
+  'uint8-varint': /^codec\/encodings\//,
+}
+
+const layerOf = (file) => LAYERS.findIndex((layer) => layer.test(file))
+
+const files = readdirSync(pathTo('src'), { recursive: true })
+  .filter((file) => file.endsWith('.ts'))
+  .map((file) => file.replaceAll('\\', '/'))
+
+const imports = files.flatMap((file) =>
+  ts
+    .preProcessFile(readFileSync(pathTo(`src/${file}`), 'utf8'))
+    .importedFiles.map(({ fileName: specifier }) => ({ file, specifier })),
+)
+const isLocal = ({ specifier }) => specifier.startsWith('.')
+
+test('every file is in a layer', () => {
+  expect(files.filter((file) => layerOf(file) < 0)).toEqual([])
+})
+
+test('imports point one way', () => {
+  const target = ({ file, specifier }) => posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts')
+  const local = imports.filter(isLocal)
+  expect(local.length).toBeGreaterThan(files.length)
+  expect(local.filter((edge) => layerOf(target(edge)) > layerOf(edge.file))).toEqual([])
+})
+
+test('each dependency stays where it belongs', () => {
+  const isAllowed = ({ file, specifier }) =>
+    Object.entries(PACKAGES).some(([name, home]) => specifier.startsWith(name) && home.test(file))
+  expect(imports.filter((edge) => !isLocal(edge) && !isAllowed(edge))).toEqual([])
+})

@@ -1,0 +1,9 @@
+export default {
+  test: {
+    include: ['*.test.js'],
+    globalSetup: ['support/pack.js'],
+    fileParallelism: false,
+    testTimeout: 900_000,
+    hookTimeout: 900_000,
+  },
+}

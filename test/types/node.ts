@@ -1,0 +1,12 @@
+import { Resolver } from 'node:dns/promises'
+import type { Server, Socket } from 'node:net'
+import type { Multiaddr } from 'multiaddr-kit'
+import { resolve } from 'multiaddr-kit/dns'
+import { connect, listen, systemResolver } from 'multiaddr-kit/node'
+
+export const listening: Promise<{ server: Server; addresses: Multiaddr[] }> = listen('/', { key: '', cert: '' })
+export const socket: Promise<Socket> = connect('/', { ca: '', signal: AbortSignal.timeout(1) })
+export const resolved = [systemResolver, new Resolver()].map((resolver) => resolve('/', { resolver }))
+
+// @ts-expect-error: the address decides the port
+connect('/', { port: 1 })
