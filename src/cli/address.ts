@@ -5,7 +5,7 @@ import { Multiaddr } from '../multiaddr.js'
 import type { Registry } from '../protocols/registry.js'
 import { describeFault, type Fault, fail, painterFor } from './terminal.js'
 
-export const isHex = (input: string): boolean => /^0x[^.:/]*$/i.test(input)
+const isHex = (input: string): boolean => /^0x[^.:/]*$/i.test(input)
 
 export const toHex = (bytes: Uint8Array): string => `0x${Buffer.from(bytes).toString('hex')}`
 

@@ -14,7 +14,7 @@ function listOf<T>(items: Iterable<T>): T[] {
 const parseAll = (addresses: Iterable<AddressLike>): Multiaddr[] =>
   listOf(addresses).map((item) => Multiaddr.from(item))
 
-export function distinct(addresses: Multiaddr[]): Multiaddr[] {
+function distinct(addresses: Multiaddr[]): Multiaddr[] {
   return [...new Map(addresses.map((address) => [address.toString(), address])).values()]
 }
 

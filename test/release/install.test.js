@@ -1,5 +1,5 @@
 import { copyFileSync, existsSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { pathTo } from '../support/command.js'
@@ -10,7 +10,7 @@ const { version, devDependencies } = JSON.parse(readFileSync(pathTo('package.jso
 
 describe.each([
   ['npm pack', `file:${inject('tarball')}`],
-  ['a git URL', `git+${pathToFileURL(pathTo('.git'))}`],
+  ['a git URL', `git+${pathToFileURL(resolve(pathTo('')))}`],
 ])('installed from %s', (_, source) => {
   const [app, remove] = scratchFolder()
   beforeAll(() => {

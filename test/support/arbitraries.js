@@ -31,7 +31,7 @@ export const ip6 = fc.oneof(
     .map((groups) => groups.map((group) => group.toString(16)).join(':')),
   ip4.map((address) => `::ffff:${address}`),
 )
-export const peerId = fc
+const peerId = fc
   .oneof(
     bytes(32).map((digest) => multihash(0x12, digest)),
     bytes(32).map((key) => multihash(0, Uint8Array.of(8, 1, 18, 32, ...key))),
