@@ -1,0 +1,80 @@
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { dirname, join } from 'node:path'
+import { describe, expect, onTestFinished, test } from 'vitest'
+import { MAIN, node, pathTo } from './support/command.js'
+import * as kit from './support/kit.js'
+import { asserting } from './support/samples.js'
+
+const DOCS = readdirSync(pathTo('docs')).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))
+const PAGES = ['README.md', 'spec-vectors/README.md', ...DOCS]
+
+const read = (page) => readFileSync(pathTo(page), 'utf8').replaceAll('\r\n', '\n')
+
+const blocksIn = (language) =>
+  PAGES.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code], i) => ({
+      title: `${page}, ${language} block ${i + 1}`,
+      code,
+    })),
+  )
+
+/** The cells of each table row under a heading that starts with code. */
+function rowsUnder(page, heading) {
+  const section = read(page).split(`\n## ${heading}\n`)[1].split('\n## ')[0]
+  const cellsOf = (row) => row.split('|').map((cell) => cell.trim().replace(/^`(.*)`$/, '$1'))
+  return section.match(/^\| `.*/gm).map((row) => cellsOf(row).slice(1, -1))
+}
+
+test.each(blocksIn('js'))('$title', async ({ code }) => {
+  expect(code).toContain(' // → ')
+  const result = await node(['--input-type=module'], { input: asserting(code), cwd: pathTo('') })
+  expect(result).toMatchObject({ stderr: '', status: 0 })
+})
+
+// What `cat` shows is put in place as that file.
+test.each(blocksIn('console'))('$title', async ({ code }) => {
+  const cwd = mkdtempSync(join(tmpdir(), 'multiaddr-docs-'))
+  onTestFinished(() => rmSync(cwd, { recursive: true }))
+  expect(code).toContain('$ multiaddr ')
+  for (const step of code.split(/^\$ /m).slice(1)) {
+    const [, line, output] = /^(.*?)\n(.*)/s.exec(step)
+    const [program, ...args] = line.split(' ')
+    if (program === 'cat') writeFileSync(join(cwd, args[0]), output)
+    else expect((await node([MAIN, ...args], { cwd })).stdout).toBe(output)
+  }
+})
+
+test('the table of protocols is the standard registry', () => {
+  const documented = rowsUnder('docs/format.md', 'Protocols').map(([name, code, size, exported]) => {
+    expect(Object.entries(kit)).toContainEqual([exported, kit.Registry.standard.get(name)])
+    return [name, Number(code), size === 'varies' ? kit.V : Number(size)]
+  })
+  const registered = [...kit.Registry.standard].map(({ prefix, code, size }) => [prefix, code, size])
+  expect(documented.sort()).toEqual(registered.sort())
+})
+
+describe('the table of rules', () => {
+  const rows = rowsUnder('docs/checking.md', 'Rules')
+  const expand = (example) =>
+    example.replace(/\\u(\w{4})/g, (sequence) => JSON.parse(`"${sequence}"`)).replace('DEST', 'A'.repeat(515))
+
+  test.each(rows)('%s is the %s in %s', (rule, severity, example, fix, option = '') => {
+    const [name, value] = option.slice(2).split(' ')
+    const found = kit.diagnose(expand(example), { [name]: value }).find((finding) => finding.rule === rule)
+    expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
+  })
+
+  test('has every rule', () => {
+    const modules = Object.values(import.meta.glob('../src/check/rules/*.ts', { eager: true }))
+    const tables = modules.flatMap(Object.entries).filter(([name]) => name.endsWith('Rules'))
+    expect(new Set(rows.map(([rule]) => rule))).toEqual(new Set(tables.flatMap(([, rules]) => Object.keys(rules))))
+  })
+})
+
+test('every link leads to a file, and the README links every page', () => {
+  const links = (page) =>
+    [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => pathTo(join(dirname(page), target)))
+  expect(PAGES.flatMap(links).filter((file) => !existsSync(file))).toEqual([])
+  expect(links('README.md')).toEqual(expect.arrayContaining(DOCS.map(pathTo)))
+})
