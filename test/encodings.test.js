@@ -148,6 +148,10 @@ test('varints agree with uint8-varint', () => {
   )
 })
 
+test('the largest varint takes 8 bytes, though a number cannot hold it exactly', () => {
+  expect(varintLength(varintAt(`${'\xff'.repeat(7)}\x7f`, 0))).toBe(8)
+})
+
 test('UTF-8 agrees with TextDecoder, and other bytes come back as they were', () => {
   const edges = fc.constantFrom(
     0x41,

@@ -22,7 +22,6 @@ const PACKAGES = {
   'node:': /^(node|cli)\//,
   'jsonc-parser': /^check\//,
   '@chainsafe/is-ip': /^codec\/encodings\//,
-  'uint8-varint': /^codec\/encodings\//,
 }
 
 const layerOf = (file) => LAYERS.findIndex((layer) => layer.test(file))

@@ -31,7 +31,7 @@ export function parseText(
       }
       checkCount(++count)
       const name = text.slice(start, end)
-      entry = registry.entry(name)
+      entry = registry.entryByName(name)
       isCanonical &&= name === entry.prefix
       if (entry.size === 0 || (allowBareName && end === length)) {
         packed += entry.packedCode
@@ -63,8 +63,8 @@ export function printText(packed: Packed, registry: Registry): string {
   let text = ''
   for (let at = 0; at < packed.length; ) {
     const { entry, valueStart, end } = spanAt(packed, at, registry)
-    text += `/${entry.prefix}`
-    if (end > valueStart) text += `/${printValue(entry, packed, valueStart, end)}`
+    text += entry.label
+    if (end > valueStart) text += printValue(entry, packed, valueStart, end)
     at = end
   }
   return text || '/'

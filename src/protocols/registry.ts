@@ -15,10 +15,15 @@ export interface Entry {
   readonly size: number
   readonly takesRest: boolean
   readonly packedCode: Packed
+  /** The text before its value: `/tcp/`, or `/ws`. */
+  readonly label: string
   readonly shortcut: Shortcut | undefined
 }
 
 const isName = (name: unknown): boolean => typeof name === 'string' && /^[!-.0-~]{1,64}$/.test(name)
+
+// A hash that tells the common names apart, and is far cheaper than the engine's.
+const slotOf = (name: string): number => name.charCodeAt(0) * 4 + name.charCodeAt(name.length - 1) + name.length * 8
 
 function entryOf(protocol: ProtocolClass): Entry {
   const { code, prefix, size, aliases = [], takesRest = false, readText, readBytes } = protocol ?? {}
@@ -35,7 +40,8 @@ function entryOf(protocol: ProtocolClass): Entry {
   }
   // A subclass may read values differently, so it does not inherit the shortcut.
   const shortcut = standardProtocols.includes(protocol) ? protocol.shortcut : undefined
-  return { protocol, code, prefix, size, takesRest, packedCode: packVarint(code), shortcut }
+  const label = size ? `/${prefix}/` : `/${prefix}`
+  return { protocol, code, prefix, size, takesRest, packedCode: packVarint(code), label, shortcut }
 }
 
 /** An immutable set of protocol classes, which decides how addresses are read and written. */
@@ -44,8 +50,9 @@ export class Registry implements Iterable<ProtocolClass> {
   static readonly standard: Registry = new Registry(standardProtocols)
 
   readonly #entries = new Map<string | number, Entry>()
-  // The common codes again, since an array is quicker to read than a map.
+  // Most codes and names again, since an array is quicker to read than a map.
   readonly #byCode: (Entry | undefined)[] = []
+  readonly #bySlot: (Entry | undefined)[] = []
 
   /** @internal Whether some protocol here must come last in an address. */
   readonly hasRestTaker: boolean = false
@@ -60,6 +67,7 @@ export class Registry implements Iterable<ProtocolClass> {
         this.#entries.set(key, entry)
       }
       if (entry.code < 1000) this.#byCode[entry.code] = entry
+      this.#bySlot[slotOf(entry.prefix)] ??= entry
       this.hasRestTaker ||= entry.takesRest
     }
   }
@@ -89,6 +97,12 @@ export class Registry implements Iterable<ProtocolClass> {
   /** @internal */
   entry(key: string | number): Entry {
     return this.#entries.get(key) ?? refuse('a known protocol', key, 'unknown-protocol')
+  }
+
+  /** @internal */
+  entryByName(name: string): Entry {
+    const entry = this.#bySlot[slotOf(name)]
+    return entry?.prefix === name ? entry : this.entry(name)
   }
 
   /** @internal */

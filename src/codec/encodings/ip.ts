@@ -10,8 +10,11 @@ export function parseIp6(text: string): Uint8Array | undefined {
   return /%|^(?=.*::)(:*\w+:){6}.*\./.test(text.slice(0, 46)) ? undefined : parseIPv6(text)
 }
 
+const DOTTED = [...Array(256).keys()].map((byte) => `${byte}.`)
+
 export function printIp4(packed: Packed, at: number): string {
-  return `${packed.charCodeAt(at)}.${packed.charCodeAt(at + 1)}.${packed.charCodeAt(at + 2)}.${packed.charCodeAt(at + 3)}`
+  const dotted = (i: number): string => DOTTED[packed.charCodeAt(at + i)] as string
+  return dotted(0) + dotted(1) + dotted(2) + packed.charCodeAt(at + 3)
 }
 
 /** RFC 5952: lower case, no leading zeros, and "::" for the first longest run of two or more zero groups. */

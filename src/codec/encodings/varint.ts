@@ -1,8 +1,7 @@
-import { encodingLength } from 'uint8-varint'
 import { MultiaddrError } from '../../errors.js'
 import type { Packed } from './packed.js'
 
-/** Reads a varint. The library's decoder takes padded ones, which would give an address two spellings. */
+/** Reads a minimal varint. uint8-varint takes padded ones too, which would give an address two spellings. */
 export function varintAt(packed: Packed, at: number): number {
   for (let i = 0, value = 0, scale = 1; i < 8; i++, scale *= 128) {
     if (at + i >= packed.length) throw new MultiaddrError('truncated', 'the bytes end inside a varint')
@@ -15,7 +14,8 @@ export function varintAt(packed: Packed, at: number): number {
 }
 
 export function varintLength(value: number): number {
-  return encodingLength(Math.min(value, Number.MAX_SAFE_INTEGER))
+  // The largest values of 8 bytes round up to 2 ** 56.
+  return value < 0x80 ? 1 : Math.min(8, 1 + varintLength(value / 0x80))
 }
 
 export function packVarint(value: number): Packed {

@@ -1,5 +1,5 @@
 import { BASE58 } from '../encodings/bases.js'
-import type { Packed } from '../encodings/packed.js'
+import { type Packed, unpack } from '../encodings/packed.js'
 
 // Short base58, four digits or three bytes to a limb. The other base's powers come from a table,
 // so the products are summed without carrying: 16 of them stay below 2 ** 53, where doubles are exact.
@@ -10,12 +10,13 @@ export const MAX_BYTES = 3 * MAX_LIMBS
 
 const DIGIT_LIMB = 58 ** 4
 const BYTE_LIMB = 256 ** 3
-const ZERO = BASE58.charCodeAt(0)
-const DIGITS = [...Array(256).keys()].map((n) => BASE58.indexOf(String.fromCharCode(n)))
+const CHARS = unpack(BASE58)
+const ZERO = CHARS[0] as number
+const DIGITS = new Int8Array(128).map((_, char) => CHARS.indexOf(char))
 
 /** Row `j` holds limb `j`, in base `to`, of each power of `from`. */
-const powersOf = (from: number, to: number): number[] =>
-  [...Array(MAX_LIMBS ** 2).keys()].map((n) =>
+const powersOf = (from: number, to: number): Float64Array =>
+  new Float64Array(MAX_LIMBS ** 2).map((_, n) =>
     Number((BigInt(from) ** BigInt(n % MAX_LIMBS) / BigInt(to) ** BigInt((n / MAX_LIMBS) | 0)) % BigInt(to)),
   )
 
@@ -26,7 +27,7 @@ const limbs = new Int32Array(MAX_LIMBS + 1) // least significant first
 const output: number[] = Array(2 * MAX_DIGITS).fill(0) // filled from the end
 
 /** Turns `count` limbs into one more of size `to`, in place: limb `j` depends only on those from `j` up. */
-function convert(count: number, powers: number[], to: number): void {
+function convert(count: number, powers: Float64Array, to: number): void {
   for (let j = 0, carry = 0; j <= count; j++) {
     let sum = 0
     for (let i = j; i < count; i++) sum += (limbs[i] as number) * (powers[j * MAX_LIMBS + i] as number)
@@ -51,7 +52,10 @@ export function packBase58(text: string, start: number, end: number): Packed | u
   convert(count, POWERS_IN_BYTES, BYTE_LIMB)
   let at = output.length
   for (let j = 0; j <= count; j++) {
-    for (let n = 0, limb = limbs[j] as number; n < 3; n++, limb >>= 8) output[--at] = limb & 0xff
+    const limb = limbs[j] as number
+    output[--at] = limb & 0xff
+    output[--at] = (limb >> 8) & 0xff
+    output[--at] = limb >> 16
   }
   while (output[at] === 0) at++
   while (start < end && text.charCodeAt(start++) === ZERO) output[--at] = 0
@@ -69,9 +73,11 @@ export function printBase58(packed: Packed, start: number, end: number): string 
   convert(count, POWERS_IN_DIGITS, DIGIT_LIMB)
   let at = output.length
   for (let j = 0; j <= count; j++) {
-    for (let n = 0, limb = limbs[j] as number; n < 4; n++, limb = (limb / 58) | 0) {
-      output[--at] = BASE58.charCodeAt(limb % 58)
-    }
+    const limb = limbs[j] as number
+    output[--at] = CHARS[limb % 58] as number
+    output[--at] = CHARS[((limb / 58) | 0) % 58] as number
+    output[--at] = CHARS[((limb / 58 ** 2) | 0) % 58] as number
+    output[--at] = CHARS[(limb / 58 ** 3) | 0] as number
   }
   while (output[at] === ZERO) at++
   while (start < end && packed.charCodeAt(start++) === 0) output[--at] = ZERO
