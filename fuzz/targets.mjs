@@ -1,0 +1,96 @@
+import assert from 'node:assert/strict'
+import fc from 'fast-check'
+import { Multiaddr, MultiaddrError, Registry } from 'multiaddr-kit'
+import { checkConfig, diagnose } from 'multiaddr-kit/check'
+import { protocolsFromCsv } from 'multiaddr-kit/dialects'
+import { fromUrl, scopeOf, toUrl } from 'multiaddr-kit/net'
+import { bytes, checkOptions, configs, REGISTRIES, tables, texts, urls } from './inputs.mjs'
+
+const assertPrintable = ({ message }) => assert.match(message, /^\P{C}{1,399}$/u)
+
+/** The result, or undefined for a proper refusal. */
+function attempt(action) {
+  try {
+    return action()
+  } catch (error) {
+    // The codecs wrap whatever a class throws, so a bug in one shows only in the cause.
+    if (!(error instanceof MultiaddrError && (error.cause ?? error) instanceof MultiaddrError)) throw error
+    assertPrintable(error)
+  }
+}
+
+function roundTrips(input, registry) {
+  const address = attempt(() => Multiaddr.from(input, registry))
+  if (!address) return false
+  if (input instanceof Uint8Array) assert.deepEqual(address.bytes, input)
+  for (const form of [address.toString(), address.bytes, address.components, address.getComponents()]) {
+    const again = Multiaddr.from(form, registry)
+    assert.ok(again.equals(address))
+    assert.equal(again.toString(), address.toString())
+  }
+  return true
+}
+
+const codec = (dialect, ...kinds) => ({
+  inputs: (seed) => fc.oneof(...kinds.map((kind) => kind(dialect, seed))),
+  accepts: (input) => roundTrips(input, REGISTRIES[dialect]),
+})
+
+/** `accepts` throws where a law is broken, and otherwise says whether the input was taken. */
+export const TARGETS = {
+  text: codec('standard', texts),
+  bytes: codec('standard', bytes),
+  go: codec('go', texts, bytes),
+  rust: codec('rust', texts, bytes),
+  js: codec('js', texts, bytes),
+  'rooted-unix': codec('rooted-unix', texts, bytes),
+
+  csv: {
+    inputs: () => tables,
+    accepts(text) {
+      const protocols = attempt(() => protocolsFromCsv(text))
+      const registry = Registry.standard.with(...(protocols ?? []))
+      for (const { prefix } of protocols ?? []) roundTrips(`/${prefix}/01`, registry)
+      return protocols !== undefined
+    },
+  },
+
+  fromUrl: {
+    inputs: () => urls,
+    accepts(text) {
+      const address = attempt(() => fromUrl(text))
+      if (!address) return false
+      assert.ok(roundTrips(address.toString()))
+      const url = attempt(() => toUrl(address))
+      if (url) assert.equal(toUrl(fromUrl(url)).href, url.href)
+      if (url) assert.equal(scopeOf(fromUrl(url)), scopeOf(address))
+      return true
+    },
+  },
+
+  diagnose: {
+    inputs: (seed) => fc.tuple(texts('standard', seed), checkOptions),
+    accepts([text, options]) {
+      const findings = diagnose(text, options)
+      if (!options.target && findings.length === 0) assert.ok(roundTrips(text))
+      for (const finding of findings) {
+        assertPrintable(finding)
+        const { span, fix } = finding
+        assert.ok(span.start >= 0 && span.start <= span.end && span.end <= text.length)
+        if (fix) assert.ok(diagnose(fix, options).every(({ severity }) => severity === 'warning'))
+      }
+      return findings.length === 0
+    },
+  },
+
+  checkConfig: {
+    inputs: () => fc.tuple(configs, checkOptions),
+    accepts([source, options]) {
+      const report = attempt(() => checkConfig(source, options))
+      if (!report) return false
+      assert.ok(report.findings.length <= report.checked)
+      report.findings.forEach(assertPrintable)
+      return true
+    },
+  },
+}
