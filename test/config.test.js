@@ -26,6 +26,11 @@ describe.each(Object.entries(JSON.parse(fixture('expected.json'))))('%s', (name,
   })
 })
 
+test('a config that was copied with its Markdown fence is still recognised', () => {
+  const rules = (source) => checkConfig(source).findings.map(({ rule }) => rule)
+  expect(rules(`\`\`\`json\n${fixture('kubo.json')}\`\`\`\n`)).toEqual(rules(fixture('kubo.json')))
+})
+
 test('a legacy code page gives the same findings, curly quotes included', () => {
   const bytes = Buffer.from(`# caf\xe9\nn\xe9=\x93/ip4/192.0.2.1/tcp/1\x94`, 'latin1')
   expect(checkConfig(bytes)).toEqual(checkConfig('# café\nné=“/ip4/192.0.2.1/tcp/1”'))

@@ -12,9 +12,9 @@ const LINE_COMMENT = String.raw`(?<![^\s"',\]])#|(?<![^\s,[{])//(?=\s|["'/#])|^[
 const TOKEN = new RegExp(`${QUOTE}|${LINE_COMMENT}`, 'gm')
 const JSON_TOKEN = new RegExp(`${QUOTE}|${LINE_COMMENT}|(?<![\\w:/])/[/*]`, 'gm')
 
-/** Whether the first thing after any comments opens an object or an array, and not a `[section]`. */
+/** Whether the first thing after any comment or Markdown fence opens an object or an array, and not a `[section]`. */
 export function isJson(text: string): boolean {
-  return /^\s*(\{(?!\{)|\[\s*(["{]|\[\s*["{[]|\/[/*])|\/[/*])/.test(text.slice(0, 4096))
+  return /^\s*(```\w*\s+)?(\{(?!\{)|\[\s*(["{]|\[\s*["{[]|\/[/*])|\/[/*])/.test(text.slice(0, 4096))
 }
 
 export function* regionsOf(text: string): Generator<Region> {
