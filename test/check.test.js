@@ -57,6 +57,14 @@ describe('diagnose', () => {
     expect(diagnose('‘/tcp/1’')[0].message).toContain('curly')
   })
 
+  test.each([
+    ['192.0.2', '4 numbers, not 3'],
+    ['192.0.2.256', '"256" is more than 255'],
+    ['192.0.2.010', 'leading zero'],
+  ])('says what is wrong with %s', (ip, reason) => {
+    expect(diagnose(`/ip4/${ip}/tcp/1`)[0].message).toContain(reason)
+  })
+
   test('offers no fix that leaves an error', () => {
     expect(diagnose('/ipv4/192.0.2.1/tcp/99999').map(({ fix }) => fix)).toEqual([undefined, undefined])
   })

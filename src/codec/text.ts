@@ -1,4 +1,4 @@
-import { locate, refuse } from '../errors.js'
+import { locate, MultiaddrError, refuse } from '../errors.js'
 import type { Entry, Registry } from '../protocols/registry.js'
 import { checkCount, spanAt } from './binary.js'
 import type { Packed } from './encodings/packed.js'
@@ -38,7 +38,7 @@ export function parseText(
         continue
       }
       const valueEnd = entry.takesRest ? length : segmentEnd(text, end + 1)
-      if (valueEnd <= end + 1) refuse('a value', '', 'missing-value')
+      if (valueEnd <= end + 1) throw new MultiaddrError('missing-value', 'expected a value, found none')
       start = end + 1
       end = valueEnd
       let value = entry.shortcut?.pack(text, start, end)

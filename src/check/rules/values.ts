@@ -24,6 +24,12 @@ export function portAfterColon(text: string, host: Segment): Hit | undefined {
   }
 }
 
+function faultInNumbers(numbers: string[]): string {
+  if (numbers.length !== 4) return `that takes 4 numbers, not ${numbers.length}`
+  const large = numbers.find((number) => Number(number) > 255)
+  return large ? `${quote(large)} is more than 255` : 'a leading zero is refused, since some programs read it as octal'
+}
+
 const isIpValue = ({ previous }: BrokenDraft): boolean => IPS.includes(previous?.name ?? '')
 
 /** For a value that its protocol refuses. */
@@ -67,6 +73,11 @@ export const valueRules: Rules<BrokenDraft> = {
     const version = previous.name.at(-1)
     const message = `${quote(at.text)} is a host name, not an IPv${version} address`
     return { at, message, mended: splice(text, previous.label, `dns${version}`) }
+  },
+
+  'ip4-numbers'({ segment: at, previous }) {
+    if (previous?.name !== 'ip4' || !/^\d+(\.\d+)*$/.test(at.text)) return undefined
+    return { at, message: `${quote(at.text)} is not an IPv4 address: ${faultInNumbers(at.text.split('.'))}` }
   },
 
   'peer-id'({ segment, previous, error }) {
