@@ -4,7 +4,6 @@ import { dirname, join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { MAIN, node, pathTo } from './support/command.js'
 import * as kit from './support/kit.js'
-import { asserting } from './support/samples.js'
 
 const DOCS = readdirSync(pathTo('docs')).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))
 const PAGES = ['README.md', 'spec-vectors/README.md', ...DOCS]
@@ -24,6 +23,15 @@ function rowsUnder(page, heading) {
   const section = read(page).split(`\n## ${heading}\n`)[1].split('\n## ')[0]
   const cellsOf = (row) => row.split('|').map((cell) => cell.trim().replace(/^`(.*)`$/, '$1'))
   return section.match(/^\| `.*/gm).map((row) => cellsOf(row).slice(1, -1))
+}
+
+/** The sample as a module that asserts each stated result. */
+function asserting(sample) {
+  const body = sample.replace(
+    /^(.+?) \/\/ → (.+)$/gm,
+    (_, expression, result) => `await stated(async () => ${expression}, ${JSON.stringify(result)})`,
+  )
+  return `import { stated } from './test/support/samples.js'\n${body}`
 }
 
 test.each(blocksIn('js'))('$title', async ({ code }) => {

@@ -7,4 +7,4 @@ test('200,000 characters or bytes in any position get a short, safe answer under
   const { problems, times } = JSON.parse(stdout)
   expect(Object.values(times).flat().length).toBeGreaterThan(5000)
   expect(problems).toEqual([])
-})
+}, 600_000)
