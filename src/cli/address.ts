@@ -1,5 +1,5 @@
-import { redact, worstOf } from '../check/config/check-config.js'
 import { diagnose } from '../check/diagnose.js'
+import { redact, worstOf } from '../check/reporting.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import type { Registry } from '../protocols/registry.js'

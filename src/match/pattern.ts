@@ -41,12 +41,15 @@ class Matcher<T> implements Pattern<T> {
   }
 
   #run(address: AddressLike): { capture: T } | undefined {
-    // Text may use the pattern's own classes without their being registered.
-    const unregistered = [...this.protocols].filter(({ code }) => !defaults.registry.get(code))
-    const registry = address instanceof Multiaddr ? undefined : defaults.registry.with(...unregistered)
-    const { components } = Multiaddr.from(address, registry)
+    const { components } = address instanceof Multiaddr ? address : this.#parse(address)
     const ends = matcherOver(components)(this, 0)
     return ends.has(components.length) ? { capture: ends.get(components.length) as T } : undefined
+  }
+
+  /** Text may use the pattern's own classes without their being registered. */
+  #parse(input: AddressLike): Multiaddr {
+    const unregistered = [...this.protocols].filter(({ code }) => !defaults.registry.get(code))
+    return Multiaddr.from(input, defaults.registry.with(...unregistered))
   }
 }
 

@@ -43,9 +43,10 @@ export function expandWildcard(address: AddressLike, interfaceAddresses: Iterabl
 export function groupByPeer(addresses: Iterable<AddressLike>): Map<string | undefined, Multiaddr[]> {
   const groups = new Map<string | undefined, Multiaddr[]>()
   for (const address of distinct(parseAll(addresses))) {
-    const group = groups.get(address.peerId) ?? []
+    const { peerId } = address
+    const group = groups.get(peerId) ?? []
     group.push(address)
-    groups.set(address.peerId, group)
+    groups.set(peerId, group)
   }
   return groups
 }

@@ -1,6 +1,7 @@
 import type { Registry } from '../../protocols/registry.js'
 import { type Finding, findingsFor } from '../diagnose.js'
 import { type CheckOptions, type Role, settingsOf } from '../options.js'
+import { redact, worstOf } from '../reporting.js'
 import { candidatesIn, PLACEHOLDER } from './candidates.js'
 import { decodeSource } from './decode.js'
 import { recognise, type Slot } from './known-files.js'
@@ -56,16 +57,6 @@ export function checkConfig(source: string | Uint8Array, options?: CheckOptions)
       report.findings.push({ ...positionOf(offsetOf(finding.span.start)), ...finding, address: redact(address) })
   }
   return report
-}
-
-export function worstOf(findings: Finding[]): Finding | undefined {
-  return findings.find(({ severity }) => severity === 'error') ?? findings[0]
-}
-
-/** Hides the credentials and the query of a URL, keeping its length. */
-export function redact(address: string): string {
-  const hide = (_: string, before: string, secret: string): string => before + '*'.repeat(secret.length)
-  return address.replace(/^(\s?\w+:\/\/)([^/]*)(?=@)/, hide).replace(/^(\s?\w+:\/\/[^?#]*[?#])(.*)/s, hide)
 }
 
 function* occurrences(source: string, slots: Slot[], registry: Registry): Generator<Occurrence> {
