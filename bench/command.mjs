@@ -2,10 +2,9 @@ import { spawnSync } from 'node:child_process'
 import { closeSync, mkdtempSync, openSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { fileURLToPath } from 'node:url'
+import { MAIN } from '../test/support/command.js'
 import { mix } from './mix.mjs'
 
-const MAIN = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))
 const PEAK = new URL('probes/peak.mjs', import.meta.url).href
 const SIZE = 50_000_000
 

@@ -35,7 +35,7 @@ export class MultiaddrError extends Error {
     message: string,
     details: { offset?: number | undefined; protocol?: string | undefined; cause?: unknown } = {},
   ) {
-    super(printable(shorten(printable(message), 390)), details)
+    super(safeMessage(message), details)
     this.name = NAMES[code] ?? 'InvalidMultiaddrError'
     this.code = code
     this.offset = details.offset
@@ -46,6 +46,11 @@ export class MultiaddrError extends Error {
 /** Escapes what a terminal would act on or hide: controls, format characters, lone surrogates. */
 export function printable(text: string): string {
   return text.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)
+}
+
+/** Under 400 characters and safe to print. The cut may split a surrogate pair, hence the second pass. */
+export function safeMessage(message: string): string {
+  return printable(shorten(printable(message), 390))
 }
 
 export function shorten(text: string, length: number): string {

@@ -1,4 +1,4 @@
-import { MultiaddrError, printable, refuse, shorten } from '../errors.js'
+import { MultiaddrError, refuse, safeMessage } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { type CheckOptions, type Settings, settingsOf } from './options.js'
 import { type Draft, type Hit, type Rules, type Span, segmentAt, writtenParts } from './rule.js'
@@ -62,7 +62,7 @@ export function findingsFor(original: string, settings: Settings): Finding[] {
     .map(({ rule, at, message, severity = 'error', mended }) => ({
       severity,
       rule,
-      message: printable(shorten(printable(message), 390)),
+      message: safeMessage(message),
       span: at,
       ...(fix && mended && { fix }),
     }))

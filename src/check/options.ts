@@ -2,7 +2,7 @@ import { goRegistry } from '../dialects/go.js'
 import { jsRegistry } from '../dialects/js.js'
 import { rustRegistry } from '../dialects/rust.js'
 import { refuse } from '../errors.js'
-import { defaults, Registry } from '../protocols/registry.js'
+import { additions, defaults, Registry } from '../protocols/registry.js'
 
 /** An implementation that has to read the address. */
 export type Target = 'go' | 'rust' | 'js'
@@ -20,6 +20,8 @@ export interface CheckOptions {
 
 export const DIALECTS: Record<Target, Registry> = { go: goRegistry, rust: rustRegistry, js: jsRegistry }
 
+export const TARGETS = Object.keys(DIALECTS) as Target[]
+
 export const LANGUAGES: Record<Target, string> = { go: 'Go', rust: 'Rust', js: 'JavaScript' }
 
 export const ROLES: readonly Role[] = ['listen', 'announce', 'bootstrap', 'filter']
@@ -35,6 +37,6 @@ export function settingsOf(options: CheckOptions | undefined): Settings {
   if (role !== undefined && !ROLES.includes(role)) refuse(`one of ${ROLES.join(', ')}`, role, 'invalid-input')
   if (registry !== undefined && !(registry instanceof Registry)) refuse('a Registry', registry, 'invalid-input')
   if (!target) return { role, registry: registry ?? defaults.registry }
-  const own = [...(registry ?? [])].filter((protocol) => Registry.standard.get(protocol.code) !== protocol)
+  const own = registry ? additions(registry, Registry.standard) : []
   return { target, role, registry: DIALECTS[target].with(...own) }
 }

@@ -35,6 +35,9 @@ const SYNONYMS: Record<string, string[]> = {
 
 const COMMON = [...HOSTS, ...PORTS, ...OVER_TCP, 'quic-v1', 'p2p']
 
+/** The port protocol to suggest where none was written, going by the name that follows. */
+export const portUnder = (layer: string): 'tcp' | 'udp' => (OVER_UDP.includes(layer) ? 'udp' : 'tcp')
+
 /** The protocols that `word` is likeliest to be a misspelling of. */
 export function lookalikes(word: string, registry: Registry): ProtocolClass[] {
   if (word.length > 64) return []

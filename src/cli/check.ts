@@ -3,7 +3,7 @@ import { parseArgs } from 'node:util'
 import { candidatesIn, PLACEHOLDER } from '../check/config/candidates.js'
 import { type ConfigFinding, type ConfigReport, checkConfig } from '../check/config/check-config.js'
 import { diagnose } from '../check/diagnose.js'
-import { type CheckOptions, ROLES } from '../check/options.js'
+import { type CheckOptions, ROLES, TARGETS } from '../check/options.js'
 import { redact, worstOf } from '../check/reporting.js'
 import { HOST_PORT, URL_START } from '../check/rules/notation.js'
 import { Multiaddr } from '../multiaddr.js'
@@ -25,7 +25,7 @@ export const check: Command = async (args) => {
   const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
   if (positionals.length === 0) throw new UsageError('check needs a file, an address, or - for standard input')
   const options = {
-    target: choice('target', values.target, ['go', 'rust', 'js'] as const),
+    target: choice('target', values.target, TARGETS),
     role: choice('role', values.role, ROLES),
     registry: await registryFrom(values),
   }

@@ -6,7 +6,7 @@ import { Multiaddr } from '../multiaddr.js'
 import { fromUrl } from '../net/from-url.js'
 import { fromHostPort } from '../net/socket.js'
 import { toUrl } from '../net/to-url.js'
-import type { Registry } from '../protocols/registry.js'
+import { additions, type Registry } from '../protocols/registry.js'
 import { orExplain, readAddress, toHex } from './address.js'
 import { type Command, choice, UsageError, usage } from './arguments.js'
 import { lineBatches } from './lines.js'
@@ -25,8 +25,7 @@ export const convert: Command = async (args) => {
   const to = choice('to', values.to, ['text', 'hex', 'url'] as const) ?? (values['to-dialect'] && 'text')
   if (!to) throw new UsageError('convert needs --to text, hex or url')
   const source = await registryFrom(values)
-  const base = dialectNamed('dialect', values.dialect)
-  const fromCsv = [...source].filter((protocol) => base.get(protocol.code) !== protocol)
+  const fromCsv = additions(source, dialectNamed('dialect', values.dialect))
   const target = dialectNamed('to-dialect', values['to-dialect'] ?? values.dialect).with(...fromCsv)
 
   const converted = (input: string, place: string): string =>

@@ -1,6 +1,6 @@
 import { attempt } from '../errors.js'
 import type { Multiaddr } from '../multiaddr.js'
-import { firstHop } from '../net/hop.js'
+import { firstHop, indexOf } from '../net/hop.js'
 import { isInstance, type Protocol } from '../protocols/contract.js'
 import { Dns4, Dns6, Sni } from '../protocols/dns.js'
 import { Http, Https, Tls, Ws, Wss } from '../protocols/flags.js'
@@ -25,7 +25,7 @@ export async function expandHostname(host: Protocol, rest: Multiaddr, lookups: L
 /** A certificate is for the name, so TLS has to keep it once the host is an IP address. */
 function withServerName(rest: Multiaddr, name: string): Multiaddr {
   const hop = firstHop(rest)
-  const at = hop.components.findIndex((layer) => [Tls, Wss, Https].some((secure) => isInstance(layer, secure)))
+  const at = indexOf(hop, Tls, Wss, Https)
   if (at < 0 || hop.has(Sni)) return rest
   const secure = hop.slice(at, at + 1)
   const inner = secure.has(Wss) ? [new Ws()] : secure.has(Https) ? [new Http()] : []

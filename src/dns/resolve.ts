@@ -1,6 +1,7 @@
 import { MultiaddrError, refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { isInstance, type Protocol, type ProtocolClass } from '../protocols/contract.js'
+import { indexOf } from '../net/hop.js'
+import { isInstance, type Protocol } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
 import { expandDnsaddr } from './dnsaddr.js'
 import { expandHostname } from './hostname.js'
@@ -47,11 +48,9 @@ export async function resolve(address: AddressLike, options: ResolveOptions): Pr
 }
 
 /** The index of the name to resolve next, or -1. A `dnsaddr` goes first: its suffix must still match as written. */
-function nextName({ components }: Multiaddr): number {
-  const indexOf = (...protocols: ProtocolClass[]): number =>
-    components.findIndex((component) => protocols.some((protocol) => isInstance(component, protocol)))
-  const dnsaddr = indexOf(Dnsaddr)
-  return dnsaddr < 0 ? indexOf(Dns, Dns4, Dns6) : dnsaddr
+function nextName(address: Multiaddr): number {
+  const dnsaddr = indexOf(address, Dnsaddr)
+  return dnsaddr < 0 ? indexOf(address, Dns, Dns4, Dns6) : dnsaddr
 }
 
 async function expand(address: Multiaddr, at: number, lookups: Lookups): Promise<Multiaddr[]> {

@@ -43,13 +43,10 @@ const host = oneOf(Ip4, pattern(optional(Ip6Zone), Ip6), Dns, Dns4, Dns6)
 const udp = pattern(host, Udp)
 const tls = pattern(Tls, optional(Sni))
 const peer = optional(P2p)
-// The web's protocols have default ports, and their path may stand on either side of the peer.
-const web = (scheme: Pattern): Pattern =>
-  pattern(
-    oneOf(pattern(host, optional(Tcp)), Unix),
-    scheme,
-    oneOf(pattern(optional(HttpPath), peer), pattern(P2p, HttpPath)),
-  )
+/** What may follow a web protocol: its path can stand on either side of the peer. */
+export const pathAndPeer: Pattern = oneOf(pattern(optional(HttpPath), peer), pattern(P2p, HttpPath))
+// The web's protocols have default ports.
+const web = (scheme: Pattern): Pattern => pattern(oneOf(pattern(host, optional(Tcp)), Unix), scheme, pathAndPeer)
 
 const DIRECT: [Transport, Pattern][] = [
   ['tcp', pattern(host, Tcp, peer)],

@@ -1,11 +1,16 @@
 import type { Multiaddr } from '../multiaddr.js'
-import { isInstance, type Protocol } from '../protocols/contract.js'
+import { isInstance, type Protocol, type ProtocolClass } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
 
+/** Where the first component of any of these protocols is, or -1. */
+export function indexOf({ components }: Multiaddr, ...protocols: ProtocolClass[]): number {
+  return components.findIndex((component) => protocols.some((protocol) => isInstance(component, protocol)))
+}
+
 /** What comes before the first `p2p-circuit`: the part of an address that is dialled. */
 export function firstHop(address: Multiaddr): Multiaddr {
-  const circuit = address.components.findIndex((component) => isInstance(component, P2pCircuit))
+  const circuit = indexOf(address, P2pCircuit)
   return circuit < 0 ? address : address.slice(0, circuit)
 }
 

@@ -2,6 +2,7 @@ import { percentEncode } from '../codec/encodings/percent.js'
 import { encodeUtf8 } from '../codec/encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { oneOf, optional, pattern } from '../match/pattern.js'
+import { pathAndPeer } from '../match/transport.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { classOf, isInstance } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Sni } from '../protocols/dns.js'
@@ -20,7 +21,7 @@ const WEB = pattern(
   host,
   optional(Tcp),
   oneOf(Https, Wss, pattern(optional(pattern(Tls, optional(Sni))), optional(oneOf(Http, Ws)))),
-  oneOf(pattern(optional(HttpPath), peer), pattern(P2p, HttpPath)),
+  pathAndPeer,
 )
 
 /**

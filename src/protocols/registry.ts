@@ -111,5 +111,10 @@ export class Registry implements Iterable<ProtocolClass> {
   }
 }
 
+/** The classes that `registry` adds to `base`, or puts in place of its own. */
+export function additions(registry: Registry, base: Registry): ProtocolClass[] {
+  return [...registry].filter((protocol) => base.get(protocol.code) !== protocol)
+}
+
 /** The registry of addresses that were given none. Only `registry` in `compat/` changes it. */
 export const defaults = { registry: Registry.standard }

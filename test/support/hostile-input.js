@@ -4,6 +4,7 @@ import { Multiaddr, MultiaddrError, ma, Registry, V } from 'multiaddr-kit'
 import { checkConfig, diagnose } from 'multiaddr-kit/check'
 import { goRegistry, jsRegistry, protocolsFromCsv, RootedUnix, rustRegistry } from 'multiaddr-kit/dialects'
 import { fromHostPort, fromUrl, viaRelay } from 'multiaddr-kit/net'
+import { encode as varint } from 'uint8-varint'
 
 const SIZE = 200_000
 const fill = (unit) => unit.repeat(SIZE / unit.length)
@@ -62,8 +63,6 @@ for (const filler of FILLERS) {
     }
   }
 }
-
-const varint = (n) => (n < 128 ? [n] : [(n & 127) | 128, ...varint(n >> 7)])
 
 for (const unit of [[0], [6], [0x7f], [0x80], [0xff], [0xdd, 0x03]]) {
   const long = Uint8Array.from({ length: SIZE }, (_, i) => unit[i % unit.length])

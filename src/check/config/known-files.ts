@@ -58,9 +58,12 @@ export function recognise(text: string): { target: Target; slots: Slot[] } | und
   const shallowPaths = new Set<string>()
   const slots = new Map<Format, Slot[]>(FORMATS.map((format) => [format, []]))
   for (const { path, value } of keysAndStrings(text)) {
-    if (!value) shallowPaths.add(path)
-    for (const [{ keys }, list] of value ? slots : []) {
-      if (Object.hasOwn(keys, path)) list.push({ ...(value as Span), ...keys[path] })
+    if (!value) {
+      shallowPaths.add(path)
+      continue
+    }
+    for (const [{ keys }, list] of slots) {
+      if (Object.hasOwn(keys, path)) list.push({ ...value, ...keys[path] })
     }
   }
   const format = FORMATS.find(({ recognises }) => recognises((path) => shallowPaths.has(path)))

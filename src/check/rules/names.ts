@@ -3,14 +3,14 @@ import { ipComponents } from '../../net/host.js'
 import { ipNumber } from '../../net/network.js'
 import { classOf } from '../../protocols/contract.js'
 import { type BrokenDraft, type Rules, segmentAt, splice } from '../rule.js'
-import { HOSTS, IPS, isHostname, lookalikes, OVER_UDP, PEER_ID_START, PORTS, reads } from '../vocabulary.js'
+import { HOSTS, IPS, isHostname, lookalikes, PEER_ID_START, PORTS, portUnder, reads } from '../vocabulary.js'
 
 /** The protocol whose value was written without its name. */
 function omittedName({ text, segment, previous, role }: BrokenDraft): string | undefined {
   const next = segmentAt(text, segment.end + 1).text
   if (/^\d+$/.test(segment.text) && previous && HOSTS.includes(previous.name)) {
     const isNetwork = role ? role === 'filter' : !next && isNetworkOf(previous.value.text, Number(segment.text))
-    return isNetwork && IPS.includes(previous.name) ? 'ipcidr' : OVER_UDP.includes(next) ? 'udp' : 'tcp'
+    return isNetwork && IPS.includes(previous.name) ? 'ipcidr' : portUnder(next)
   }
   if (PEER_ID_START.test(segment.text)) return 'p2p'
   if (segment.text.startsWith('uEi')) return 'certhash'

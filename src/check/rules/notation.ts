@@ -3,7 +3,7 @@ import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/socket.js'
 import { type Draft, matchIn, type Rules, segmentAt, splice } from '../rule.js'
-import { lookalikes, OVER_UDP, PEER_ID_START } from '../vocabulary.js'
+import { lookalikes, PEER_ID_START, portUnder } from '../vocabulary.js'
 
 export const URL_START = /^[a-z][a-z\d+.-]{0,30}:\/\//i
 
@@ -34,7 +34,7 @@ export const notationRules: Rules<Draft> = {
   'host-port'({ text, registry }) {
     const at = matchIn(text, HOST_PORT)
     if (!at || registry.get(at.text.split(':')[0] as string)) return undefined
-    const transport = OVER_UDP.includes(segmentAt(text, at.end + 1).text) ? 'udp' : 'tcp'
+    const transport = portUnder(segmentAt(text, at.end + 1).text)
     const address = attempt(() => fromHostPort(at.text, transport).toString())
     const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
     return { at, message, mended: address && splice(text, at, address) }

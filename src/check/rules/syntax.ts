@@ -1,12 +1,10 @@
-import { attempt, quote } from '../../errors.js'
+import { quote } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { Registry } from '../../protocols/registry.js'
 import { describe } from '../characters.js'
-import { DIALECTS, LANGUAGES, type Target } from '../options.js'
+import { DIALECTS, LANGUAGES, TARGETS } from '../options.js'
 import { type BrokenDraft, matchIn, type Rules, segmentAt, splice } from '../rule.js'
 import { reads } from '../vocabulary.js'
-
-const TARGETS = Object.keys(DIALECTS) as Target[]
 
 /** For any text that does not parse, before the rules for a name or a value. */
 export const syntaxRules: Rules<BrokenDraft> = {
@@ -22,7 +20,7 @@ export const syntaxRules: Rules<BrokenDraft> = {
     }
     // Go reads anything after /unix, but a path with escapes was not written for it.
     const meant = standard ?? (reader && !/\/unix\/.*%/.test(text) ? Multiaddr.from(text, DIALECTS[reader]) : undefined)
-    const mended = meant && attempt(() => Multiaddr.from(meant, registry).toString())
+    const mended = meant && Multiaddr.tryFrom(meant, registry)?.toString()
     const message = `${LANGUAGES[target]} does not read this, though others do; ${error.message}`
     return meant && { at, message, mended }
   },

@@ -42,7 +42,7 @@ export const targetRules: Rules<ParsedDraft & { target: Target }> = {
     if (!path) return undefined
     const meant = /%[\da-f]{2}/i.test(path.text) && Multiaddr.tryFrom(text, Registry.standard)
     if (meant) {
-      const mended = attempt(() => Multiaddr.from(meant, registry).toString())
+      const mended = Multiaddr.tryFrom(meant, registry)?.toString()
       const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
       return { at: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, mended }
     }

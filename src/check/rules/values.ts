@@ -2,7 +2,7 @@ import { quote } from '../../errors.js'
 import { ipComponents } from '../../net/host.js'
 import { classOf } from '../../protocols/contract.js'
 import { type BrokenDraft, type Hit, matchIn, type Rules, type Segment, segmentAt, splice } from '../rule.js'
-import { IPS, isHostname, OVER_UDP, PEER_ID_START } from '../vocabulary.js'
+import { IPS, isHostname, PEER_ID_START, portUnder } from '../vocabulary.js'
 
 /** For a host with `:port` on its end. A name with one parses, so the rules for parsed text use this too. */
 export function portAfterColon(text: string, host: Segment): Hit | undefined {
@@ -12,7 +12,7 @@ export function portAfterColon(text: string, host: Segment): Hit | undefined {
   const next = segmentAt(text, host.end + 1)
   const message = 'a port is a component of its own, not a ":" after the host'
   if (next.text !== 'tcp' && next.text !== 'udp') {
-    return { at, message, mended: splice(text, at, `/${OVER_UDP.includes(next.text) ? 'udp' : 'tcp'}/${port}`) }
+    return { at, message, mended: splice(text, at, `/${portUnder(next.text)}/${port}`) }
   }
   const second = segmentAt(text, next.end + 1).text
   if (second === port) return { at, message, mended: splice(text, at, '') }
