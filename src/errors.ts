@@ -1,4 +1,4 @@
-import { isBytes } from './codec/encodings/packed.js'
+import { isBytes } from './encodings/packed.js'
 
 /** Why something was refused. `docs/api.md` says when each one occurs. */
 export type MultiaddrErrorCode =

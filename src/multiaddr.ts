@@ -7,8 +7,8 @@ import {
   readInstances,
   readRecords,
 } from './codec/components.js'
-import { isBytes, type Packed, pack, unpack } from './codec/encodings/packed.js'
 import { parseText, printText } from './codec/text.js'
+import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
 import { attempt, MultiaddrError, quote, refuse } from './errors.js'
 import { classOf, isInstance, type Protocol, type ProtocolClass } from './protocols/contract.js'
 import { P2pCircuit } from './protocols/flags.js'

@@ -1,8 +1,8 @@
+import { type Packed, pack } from '../encodings/packed.js'
+import { varintAt, varintLength } from '../encodings/varint.js'
 import { locate, MultiaddrError, refuse } from '../errors.js'
 import { V } from '../protocols/contract.js'
 import type { Entry, Registry } from '../protocols/registry.js'
-import { type Packed, pack } from './encodings/packed.js'
-import { varintAt, varintLength } from './encodings/varint.js'
 import { checkSize, checkValue } from './value.js'
 
 export const MAX_COMPONENTS = 128

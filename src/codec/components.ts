@@ -1,8 +1,8 @@
+import type { Packed } from '../encodings/packed.js'
 import { locate, refuse } from '../errors.js'
 import { classOf, decodedValue, isSameProtocol, type Protocol } from '../protocols/contract.js'
 import type { Entry, Registry } from '../protocols/registry.js'
 import { checkAddress, checkCount, MAX_COMPONENTS, spansOf } from './binary.js'
-import type { Packed } from './encodings/packed.js'
 import { printValue } from './text.js'
 import { checkTextLength, frame, readValue, writeValue } from './value.js'
 

@@ -1,7 +1,7 @@
+import type { Packed } from '../encodings/packed.js'
 import { locate, MultiaddrError, refuse } from '../errors.js'
 import type { Entry, Registry } from '../protocols/registry.js'
 import { checkCount, spanAt } from './binary.js'
-import type { Packed } from './encodings/packed.js'
 import { checkTextLength, frame, readValue, writeValue } from './value.js'
 
 /**

@@ -1,9 +1,9 @@
+import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
+import { packVarint } from '../encodings/varint.js'
 import { refuse } from '../errors.js'
 import { isSegment } from '../protocols/base.js'
 import { type Protocol, V } from '../protocols/contract.js'
 import { type Entry, MAX_VALUE_BYTES } from '../protocols/registry.js'
-import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
-import { packVarint } from './encodings/varint.js'
 
 // One value on its way through its class. However it arrives, it is held to the round-trip law here.
 

@@ -1,5 +1,5 @@
-import { pack, unpack } from '../codec/encodings/packed.js'
-import { decodeUtf8, encodeUtf8 } from '../codec/encodings/utf8.js'
+import { pack, unpack } from '../encodings/packed.js'
+import { decodeUtf8, encodeUtf8 } from '../encodings/utf8.js'
 import { FlagProtocol } from '../protocols/base.js'
 import { decodedValue, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
 

@@ -1,4 +1,4 @@
-import { UNPRINTABLE } from '../codec/encodings/utf8.js'
+import { UNPRINTABLE } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { Registry } from '../protocols/registry.js'

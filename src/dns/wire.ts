@@ -1,4 +1,4 @@
-import { type Packed, packUint16, uint16At } from '../codec/encodings/packed.js'
+import { type Packed, packUint16, uint16At } from '../encodings/packed.js'
 import { MultiaddrError } from '../errors.js'
 
 // Just enough of RFC 1035, section 4, to ask one question and read its answers.

@@ -1,4 +1,4 @@
-import { isBytes, pack } from '../codec/encodings/packed.js'
+import { isBytes, pack } from '../encodings/packed.js'
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { Certhash } from '../protocols/peer.js'

@@ -1,4 +1,4 @@
-import { parseIp4, parseIp6 } from '../codec/encodings/ip.js'
+import { parseIp4, parseIp6 } from '../encodings/ip.js'
 import { refuse } from '../errors.js'
 import { Dns } from '../protocols/dns.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'

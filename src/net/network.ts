@@ -1,5 +1,5 @@
-import { IPV4_MAPPED } from '../codec/encodings/ip.js'
-import { pack } from '../codec/encodings/packed.js'
+import { IPV4_MAPPED } from '../encodings/ip.js'
+import { pack } from '../encodings/packed.js'
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { classOf, type Protocol } from '../protocols/contract.js'

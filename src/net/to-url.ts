@@ -1,5 +1,5 @@
-import { percentEncode } from '../codec/encodings/percent.js'
-import { encodeUtf8 } from '../codec/encodings/utf8.js'
+import { percentEncode } from '../encodings/percent.js'
+import { encodeUtf8 } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { oneOf, optional, pattern } from '../match/pattern.js'
 import { pathAndPeer } from '../match/transport.js'

@@ -1,6 +1,6 @@
-import { pack, unpack } from '../codec/encodings/packed.js'
-import { percentDecode, percentEncode } from '../codec/encodings/percent.js'
-import { decodeUtf8, encodeUtf8, UNPRINTABLE } from '../codec/encodings/utf8.js'
+import { pack, unpack } from '../encodings/packed.js'
+import { percentDecode, percentEncode } from '../encodings/percent.js'
+import { decodeUtf8, encodeUtf8, UNPRINTABLE } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { classOf, type Protocol, V } from './contract.js'
 

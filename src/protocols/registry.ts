@@ -1,6 +1,6 @@
-import type { Packed } from '../codec/encodings/packed.js'
-import { packVarint } from '../codec/encodings/varint.js'
 import type { Shortcut } from '../codec/fast/shortcut.js'
+import type { Packed } from '../encodings/packed.js'
+import { packVarint } from '../encodings/varint.js'
 import { refuse } from '../errors.js'
 import { isSameProtocol, type ProtocolClass, V } from './contract.js'
 import { standardProtocols } from './standard.js'

@@ -1,6 +1,6 @@
 export default {
   test: {
-    include: ['*.test.js'],
+    include: ['*.test.ts'],
     globalSetup: ['support/pack.js'],
     fileParallelism: false,
     testTimeout: 900_000,

@@ -1,5 +1,6 @@
 // Gives each reader 200,000 characters or bytes in every position. It is meant for a process with a small heap.
-// It prints the outcomes that break the rules, for hostile.test.js, and the times, for the benchmark.
+// It prints the outcomes that break the rules, for the tests, and the times, for the benchmark.
+// Given a share such as 0.05, it tries a seeded sample of that size.
 import { Multiaddr, MultiaddrError, ma, Registry, V } from 'multiaddr-kit'
 import { checkConfig, diagnose } from 'multiaddr-kit/check'
 import { goRegistry, jsRegistry, protocolsFromCsv, RootedUnix, rustRegistry } from 'multiaddr-kit/dialects'
@@ -13,10 +14,19 @@ const FILLERS = [...'102zka/%=:.-\\"\',[{$< \n\x1bé\u200b\ud800', '%41', '/ws',
 const MULTIBASE_STARTS = ['', '1', 'Qm', 'z', 'k', 'b', 'f', 'u']
 const REGISTRIES = [Registry.standard, goRegistry, rustRegistry, jsRegistry, Registry.standard.with(RootedUnix)]
 
+const share = Number(process.argv[2] ?? 1)
+let seed = Number(process.env.SEED ?? 2026)
+
+function isSampled() {
+  seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0
+  return seed / 2 ** 32 < share
+}
+
 const problems = []
 const times = {}
 
 function run(reader, label, action) {
+  if (!isSampled()) return
   const start = performance.now()
   let messages
   try {

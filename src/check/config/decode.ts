@@ -1,4 +1,4 @@
-import { isBytes } from '../../codec/encodings/packed.js'
+import { isBytes } from '../../encodings/packed.js'
 import { MultiaddrError, refuse } from '../../errors.js'
 
 export const MAX_SOURCE_SIZE = 128 * 2 ** 20

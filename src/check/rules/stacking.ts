@@ -1,4 +1,4 @@
-import { parseIp6 } from '../../codec/encodings/ip.js'
+import { parseIp6 } from '../../encodings/ip.js'
 import { quote } from '../../errors.js'
 import { neighbours, type ParsedDraft, type Rules, splice } from '../rule.js'
 import { HOSTS, IPS, NAMES, OVER_TCP, OVER_UDP, PORTS, STARS } from '../vocabulary.js'

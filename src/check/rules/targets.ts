@@ -1,4 +1,4 @@
-import { pad } from '../../codec/encodings/bases.js'
+import { pad } from '../../encodings/bases.js'
 import { attempt } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { HttpPath } from '../../protocols/path.js'

@@ -1,5 +1,5 @@
-import { BASE58 } from '../encodings/bases.js'
-import { type Packed, unpack } from '../encodings/packed.js'
+import { BASE58 } from '../../encodings/bases.js'
+import { type Packed, unpack } from '../../encodings/packed.js'
 
 // Short base58, four digits or three bytes to a limb. The other base's powers come from a table,
 // so the products are summed without carrying: 16 of them stay below 2 ** 53, where doubles are exact.

@@ -1,5 +1,5 @@
-import { printIp4 } from '../encodings/ip.js'
-import { packUint16, uint16At } from '../encodings/packed.js'
+import { printIp4 } from '../../encodings/ip.js'
+import { packUint16, uint16At } from '../../encodings/packed.js'
 import type { Shortcut } from './shortcut.js'
 
 const DOT = 46

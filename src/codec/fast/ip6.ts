@@ -1,5 +1,5 @@
-import { printIp6 } from '../encodings/ip.js'
-import { packUint16 } from '../encodings/packed.js'
+import { printIp6 } from '../../encodings/ip.js'
+import { packUint16 } from '../../encodings/packed.js'
 import type { Shortcut } from './shortcut.js'
 
 const COLON = 58

@@ -1,5 +1,5 @@
-import { IDENTITY, SHA2_256 } from '../encodings/multihash.js'
-import type { Packed } from '../encodings/packed.js'
+import { IDENTITY, SHA2_256 } from '../../encodings/multihash.js'
+import type { Packed } from '../../encodings/packed.js'
 import { MAX_BYTES, MAX_DIGITS, packBase58, printBase58 } from './base58.js'
 import type { Shortcut } from './shortcut.js'
 

@@ -1,4 +1,4 @@
-import type { Packed } from '../encodings/packed.js'
+import type { Packed } from '../../encodings/packed.js'
 
 /**
  * A fast path for the common values of a protocol, which works in place between `start` and `end`.

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { vectors } from './support/helpers.js'
-import * as kit from './support/kit.js'
+import { vectors } from './support/helpers.ts'
+import * as kit from './support/kit.ts'
 import { expectedOf, runVector, VECTOR_FILES } from './support/vector-cases.js'
 
 describe.each(VECTOR_FILES)('%s.json', (file) => {

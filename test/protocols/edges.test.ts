@@ -1,8 +1,8 @@
 // Values just past a boundary, and the words that each refusal uses.
 import { base16, base58 } from '@scure/base'
 import { describe, expect, test, vi } from 'vitest'
-import { CERTHASH, ED25519, errorOf, fromHex, Service } from './support/helpers.js'
-import { Ip4, Ip6, Multiaddr, multiaddr, Onion, P2p, Registry, Tcp, Unix, Ws } from './support/kit.js'
+import { CERTHASH, ED25519, errorOf, fromHex, Service } from '../support/helpers.ts'
+import { Ip4, Ip6, Multiaddr, multiaddr, Onion, P2p, Registry, Tcp, Unix, Ws } from '../support/kit.ts'
 
 const ZEROS = '00'.repeat(32)
 

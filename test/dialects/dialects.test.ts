@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { errorOf, fromHex, registries, toHex } from './support/helpers.js'
-import { goRegistry, Multiaddr, multiaddr, protocolsFromCsv, Registry, Tls, Unix } from './support/kit.js'
+import { errorOf, fromHex, registries, toHex } from '../support/helpers.ts'
+import { goRegistry, Multiaddr, multiaddr, protocolsFromCsv, Registry, Tls, Unix } from '../support/kit.ts'
 
 describe('carrying an address over', () => {
   const carry = (from, text, to) => Multiaddr.from(Multiaddr.from(text, registries[from]), registries[to])

@@ -6,7 +6,7 @@ import { pathTo } from './support/command.js'
 
 // From the bottom up. A file may import from its own layer and those before it.
 const LAYERS = [
-  /^(errors|codec\/encodings\/|codec\/fast\/)/,
+  /^(errors|encodings\/|codec\/fast\/)/,
   /^protocols\//,
   /^codec\/\w+\.ts/,
   /^(multiaddr|template)\.ts/,
@@ -21,7 +21,7 @@ const LAYERS = [
 const PACKAGES = {
   'node:': /^(node|cli)\//,
   'jsonc-parser': /^check\//,
-  '@chainsafe/is-ip': /^codec\/encodings\//,
+  '@chainsafe/is-ip': /^encodings\//,
 }
 
 const layerOf = (file) => LAYERS.findIndex((layer) => layer.test(file))

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { errorOf, RSA } from './support/helpers.js'
-import { checkConfig } from './support/kit.js'
+import { errorOf, RSA } from '../support/helpers.ts'
+import { checkConfig } from '../support/kit.ts'
 
-const fixture = (name) => readFileSync(new URL(`fixtures/configs/${name}`, import.meta.url), 'utf8')
+const fixture = (name) => readFileSync(new URL(`../fixtures/configs/${name}`, import.meta.url), 'utf8')
 const BAD = '/ip4/192.0.2.1/tpc/1'
 
 const SAVED_AS = {

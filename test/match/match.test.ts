@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { CERTHASH, errorOf, RSA, Service } from './support/helpers.js'
-import * as kit from './support/kit.js'
+import { CERTHASH, errorOf, RSA, Service } from '../support/helpers.ts'
+import * as kit from '../support/kit.ts'
 
 const {
   pattern,

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto'
 import { BlockList } from 'node:net'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { ip4, ip6, path } from './support/arbitraries.js'
-import { ED25519, errorOf, RSA, texts, toHex } from './support/helpers.js'
-import * as kit from './support/kit.js'
+import { ip4, ip6, path } from '../support/arbitraries.js'
+import { ED25519, errorOf, RSA, texts, toHex } from '../support/helpers.ts'
+import * as kit from '../support/kit.ts'
 
 const { toUrl, fromUrl, fromHostPort, scopeOf, toSocketOptions, transportOf, ma, multiaddr, Multiaddr } = kit
 

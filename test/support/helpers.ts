@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect } from 'vitest'
-import * as kit from './kit.js'
+import * as kit from './kit.ts'
 import { dialectsOf } from './vector-cases.js'
 
 export { fromHex, toHex } from './vector-cases.js'

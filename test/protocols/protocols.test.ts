@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { CERTHASH, ED25519, errorOf, fromHex, RSA, Service, toHex } from './support/helpers.js'
-import * as kit from './support/kit.js'
+import { CERTHASH, ED25519, errorOf, fromHex, RSA, Service, toHex } from '../support/helpers.ts'
+import * as kit from '../support/kit.ts'
 
 const { Multiaddr, multiaddr, Registry, Tcp, Unix } = kit
 const byName = { ...kit }

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { MAIN, node, pathTo } from './support/command.js'
-import * as kit from './support/kit.js'
+import * as kit from './support/kit.ts'
 
 const DOCS = readdirSync(pathTo('docs')).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))
 const PAGES = ['README.md', 'spec-vectors/README.md', ...DOCS]

@@ -5,10 +5,10 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { generate } from 'selfsigned'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { connect, listen, systemResolver } from '../src/node/index.ts'
-import { RSA, texts } from './support/helpers.js'
-import { ma, resolve, Sni, Tcp, toUrl } from './support/kit.js'
-import { httpServer } from './support/servers.js'
+import { connect, listen, systemResolver } from '../../src/node/index.ts'
+import { RSA, texts } from '../support/helpers.ts'
+import { ma, resolve, Sni, Tcp, toUrl } from '../support/kit.ts'
+import { httpServer } from '../support/servers.ts'
 
 // The hosts file of this suite.
 vi.mock('node:dns/promises', () => ({

@@ -1,10 +1,10 @@
 import * as peer from '@multiformats/multiaddr'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
-import { defaults } from '../src/protocols/registry.ts'
-import { componentsIn, VALUES } from './support/arbitraries.js'
-import { errorOf, fromHex, RSA, Service, toHex } from './support/helpers.js'
-import * as kit from './support/kit.js'
+import { defaults } from '../../src/protocols/registry.ts'
+import { componentsIn, VALUES } from '../support/arbitraries.js'
+import { errorOf, fromHex, RSA, Service, toHex } from '../support/helpers.ts'
+import * as kit from '../support/kit.ts'
 
 const { Multiaddr, multiaddr, isMultiaddr, registry, Registry, V } = kit
 const exported = { ...kit }

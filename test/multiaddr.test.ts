@@ -1,8 +1,8 @@
 import { inspect } from 'node:util'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
-import { CERTHASH, ED25519, errorOf, fromHex, RSA, toHex } from './support/helpers.js'
-import { Dns4, Ip4, Multiaddr, ma, multiaddr, P2p, Registry, Tcp, Tls, Udp, Unix, Ws } from './support/kit.js'
+import { CERTHASH, ED25519, errorOf, fromHex, RSA, toHex } from './support/helpers.ts'
+import { Dns4, Ip4, Multiaddr, ma, multiaddr, P2p, Registry, Tcp, Tls, Udp, Unix, Ws } from './support/kit.ts'
 
 const TEXT = '/ip4/192.0.2.1/tcp/4001'
 const HEX = '04c0000201060fa1'

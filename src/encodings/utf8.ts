@@ -1,4 +1,4 @@
-import { refuse } from '../../errors.js'
+import { refuse } from '../errors.js'
 import type { Packed } from './packed.js'
 import { percentDecode, percentEncode } from './percent.js'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { HELP } from '../src/cli/help.ts'
 import { node, pathTo } from './support/command.js'
-import { publicDeclarations } from './support/declarations.js'
+import { publicDeclarations } from './support/declarations.ts'
 
 const entryPoints = publicDeclarations()
 const exported = entryPoints.flatMap((entry) => entry.exported)

@@ -5,9 +5,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { afterAll, describe, expect, test } from 'vitest'
-import { MAIN, node, pathTo } from './support/command.js'
-import { RSA } from './support/helpers.js'
-import { dnsServer } from './support/servers.js'
+import { MAIN, node, pathTo } from '../support/command.js'
+import { RSA } from '../support/helpers.ts'
+import { dnsServer } from '../support/servers.ts'
 
 const folder = mkdtempSync(join(tmpdir(), 'multiaddr-'))
 afterAll(() => rmSync(folder, { recursive: true }))

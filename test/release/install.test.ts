@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { beforeAll, describe, expect, inject, test } from 'vitest'
 import { pathTo } from '../support/command.js'
-import { ENTRY_POINTS } from '../support/declarations.js'
+import { ENTRY_POINTS } from '../support/declarations.ts'
 import { install, run, scratchFolder } from './support/shell.js'
 
 const { version, devDependencies } = JSON.parse(readFileSync(pathTo('package.json')))

@@ -1,4 +1,4 @@
-import { attempt } from '../../errors.js'
+import { attempt } from '../errors.js'
 import type { Packed } from './packed.js'
 import { varintAt, varintLength } from './varint.js'
 

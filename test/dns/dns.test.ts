@@ -1,8 +1,8 @@
 import { Resolver } from 'node:dns/promises'
 import { describe, expect, test } from 'vitest'
-import { ED25519, errorOf, RSA, texts } from './support/helpers.js'
-import { dohResolver, resolve } from './support/kit.js'
-import { answer, dnsServer, httpServer } from './support/servers.js'
+import { ED25519, errorOf, RSA, texts } from '../support/helpers.ts'
+import { dohResolver, resolve } from '../support/kit.ts'
+import { answer, dnsServer, httpServer } from '../support/servers.ts'
 
 const SERVER_FAILURE = 2
 const records = (...addresses) => ({ TXT: addresses.map((address) => [`dnsaddr=${address}`]) })

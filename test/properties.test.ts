@@ -3,8 +3,8 @@ import { expect as chai } from 'chai'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { awkwardCharacter, componentsIn, mutated, path, valuesFor } from './support/arbitraries.js'
-import { ED25519, registries, toHex, vectors } from './support/helpers.js'
-import { HttpPath, Multiaddr, MultiaddrError, ma, multiaddr, Unix } from './support/kit.js'
+import { ED25519, registries, toHex, vectors } from './support/helpers.ts'
+import { HttpPath, Multiaddr, MultiaddrError, ma, multiaddr, Unix } from './support/kit.ts'
 
 describe.each(Object.entries(registries))('in the %s registry', (dialect, registry) => {
   const from = (input) => Multiaddr.from(input, registry)

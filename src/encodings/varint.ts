@@ -1,4 +1,4 @@
-import { MultiaddrError } from '../../errors.js'
+import { MultiaddrError } from '../errors.js'
 import type { Packed } from './packed.js'
 
 /** Reads a minimal varint. uint8-varint takes padded ones too, which would give an address two spellings. */

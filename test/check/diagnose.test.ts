@@ -1,9 +1,9 @@
 import { createEnv } from '@t3-oss/env-core'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { awkwardCharacter, mutated } from './support/arbitraries.js'
-import { ED25519, errorOf, RSA, Service, vectors } from './support/helpers.js'
-import { diagnose, Multiaddr, multiaddrSchema, Registry, Tcp, Unix } from './support/kit.js'
+import { awkwardCharacter, mutated } from '../support/arbitraries.js'
+import { ED25519, errorOf, RSA, Service, vectors } from '../support/helpers.ts'
+import { diagnose, Multiaddr, multiaddrSchema, Registry, Tcp, Unix } from '../support/kit.ts'
 
 // docs/checking.md has an example of every rule, which docs.test.js runs. These are the other shapes of each kind.
 
