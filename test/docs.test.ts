@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
-import { describe, expect, onTestFinished, test } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { MAIN, node, pathTo } from './support/command.js'
 import * as kit from './support/kit.ts'
 
@@ -60,24 +60,6 @@ test('the table of protocols is the standard registry', () => {
   })
   const registered = [...kit.Registry.standard].map(({ prefix, code, size }) => [prefix, code, size])
   expect(documented.sort()).toEqual(registered.sort())
-})
-
-describe('the table of rules', () => {
-  const rows = rowsUnder('docs/checking.md', 'Rules')
-  const expand = (example) =>
-    example.replace(/\\u(\w{4})/g, (sequence) => JSON.parse(`"${sequence}"`)).replace('DEST', 'A'.repeat(515))
-
-  test.each(rows)('%s is the %s in %s', (rule, severity, example, fix, option = '') => {
-    const [name, value] = option.slice(2).split(' ')
-    const found = kit.diagnose(expand(example), { [name]: value }).find((finding) => finding.rule === rule)
-    expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
-  })
-
-  test('has every rule', () => {
-    const modules = Object.values(import.meta.glob('../src/check/rules/*.ts', { eager: true }))
-    const tables = modules.flatMap(Object.entries).filter(([name]) => name.endsWith('Rules'))
-    expect(new Set(rows.map(([rule]) => rule))).toEqual(new Set(tables.flatMap(([, rules]) => Object.keys(rules))))
-  })
 })
 
 test('every link leads to a file, and the README links every page', () => {

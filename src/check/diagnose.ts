@@ -14,7 +14,7 @@ import { valueRules } from './rules/values.js'
 /** One thing that is wrong with an address. */
 export interface Finding {
   severity: 'error' | 'warning'
-  /** A stable id. `docs/checking.md` lists them. */
+  /** A stable id. `docs/rules.md` lists them. */
   rule: string
   /** Under 400 characters and safe to print. */
   message: string

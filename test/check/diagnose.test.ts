@@ -5,7 +5,7 @@ import { awkwardCharacter, mutated } from '../support/arbitraries.js'
 import { ED25519, errorOf, RSA, Service, vectors } from '../support/helpers.ts'
 import { diagnose, Multiaddr, multiaddrSchema, Registry, Tcp, Unix } from '../support/kit.ts'
 
-// docs/checking.md has an example of every rule, which docs.test.js runs. These are the other shapes of each kind.
+// docs/rules.md has an example of every rule, which rules.test.ts runs. These are the other shapes of each kind.
 
 const TARGETS = ['go', 'rust', 'js']
 const errorsIn = (findings) => findings.filter(({ severity }) => severity === 'error')
