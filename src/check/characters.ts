@@ -22,11 +22,13 @@ const NAMES: Record<string, string> = {
   '\u201d': 'a right curly quote',
 }
 
+/** Controls, format characters, and every space but the plain one. */
 export const INVISIBLE = /(?! )[\p{C}\p{Z}\p{Default_Ignorable_Code_Point}]/u
 
 export const CURLY_QUOTE = /[\u2018-\u201f\u00ab\u00bb]/
 
 /** Names a character, with its code point. `kind` stands in for a name that is not known. */
 export function describe(char: string, kind: string): string {
-  return `${NAMES[char] ?? kind} (U+${char.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0')})`
+  const hex = (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
+  return `${NAMES[char] ?? kind} (U+${hex})`
 }

@@ -37,6 +37,6 @@ export function settingsOf(options: CheckOptions | undefined): Settings {
   if (role !== undefined && !ROLES.includes(role)) refuse(`one of ${ROLES.join(', ')}`, role, 'invalid-input')
   if (registry !== undefined && !(registry instanceof Registry)) refuse('a Registry', registry, 'invalid-input')
   if (!target) return { role, registry: registry ?? defaults.registry }
-  const own = registry ? additions(registry, Registry.standard) : []
-  return { target, role, registry: DIALECTS[target].with(...own) }
+  const ownProtocols = registry ? additions(registry, Registry.standard) : []
+  return { target, role, registry: DIALECTS[target].with(...ownProtocols) }
 }

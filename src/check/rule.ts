@@ -1,4 +1,5 @@
 import type { MultiaddrError } from '../errors.js'
+import type { ProtocolClass } from '../protocols/contract.js'
 import type { Registry } from '../protocols/registry.js'
 import type { Settings } from './options.js'
 
@@ -58,6 +59,7 @@ export function splice(text: string, { start, end }: Span, replacement: string):
   return text.slice(0, start) + replacement + text.slice(end)
 }
 
+/** From `start` up to the next slash. */
 export function segmentAt(text: string, start: number): Segment {
   const slash = text.indexOf('/', start)
   const end = slash < 0 ? Math.max(start, text.length) : slash
@@ -69,19 +71,44 @@ export function matchIn(text: string, pattern: RegExp): Segment | undefined {
   return match ? { start: match.index, end: match.index + match[0].length, text: match[0] } : undefined
 }
 
+/** The text between each two slashes, and before the first and after the last. */
+export function* segmentsOf(text: string): Generator<Segment> {
+  let start = 0
+  while (start <= text.length) {
+    const segment = segmentAt(text, start)
+    yield segment
+    start = segment.end + 1
+  }
+}
+
+export const wholeOf = (text: string): Span => ({ start: 0, end: text.length })
+
+export const textOf = (text: string, { start, end }: Span): string => text.slice(start, end)
+
 /** The components that start before `limit`, in text that parses that far. */
 export function writtenParts(text: string, registry: Registry, limit = text.length): Written[] {
   const parts: Written[] = []
-  for (let start = 0; start + 1 < limit; ) {
+  let start = 0
+  while (start + 1 < limit) {
     const label = segmentAt(text, start + 1)
     const protocol = registry.get(label.text)
-    let value: Segment = { start: label.end, end: label.end, text: '' }
-    if (protocol?.takesRest) value = { start: label.end + 1, end: text.length, text: text.slice(label.end + 1) }
-    else if (protocol?.size) value = segmentAt(text, label.end + 1)
+    const value = valueAfter(text, label, protocol)
+    // An empty segment names no protocol, and the parser passes over it too.
     if (protocol) parts.push({ name: protocol.prefix, label, value, start, end: value.end })
     start = value.end
   }
   return parts
+}
+
+function valueAfter(text: string, label: Segment, protocol: ProtocolClass | undefined): Segment {
+  if (!protocol || protocol.size === 0) return { start: label.end, end: label.end, text: '' }
+  const start = label.end + 1
+  return protocol.takesRest ? { start, end: text.length, text: text.slice(start) } : segmentAt(text, start)
+}
+
+/** The first component that has one of these names. */
+export function partNamed(parts: readonly Written[], ...names: string[]): Written | undefined {
+  return parts.find(({ name }) => names.includes(name))
 }
 
 /** The first two neighbours whose names are in these lists. */
@@ -89,7 +116,11 @@ export function neighbours(
   parts: readonly Written[],
   before: readonly string[],
   after: readonly string[],
-): [Written, Written] | [] {
-  const at = parts.findIndex((part, i) => before.includes(part.name) && after.includes(parts[i + 1]?.name ?? ''))
-  return at < 0 ? [] : [parts[at] as Written, parts[at + 1] as Written]
+): [Written, Written] | undefined {
+  let previous: Written | undefined
+  for (const part of parts) {
+    if (previous && before.includes(previous.name) && after.includes(part.name)) return [previous, part]
+    previous = part
+  }
+  return undefined
 }

@@ -26,6 +26,7 @@ const issueOf = ({ message, fix }: Finding): { message: string } => ({
  */
 export function multiaddrSchema(options?: CheckOptions): MultiaddrSchema {
   const { registry } = settingsOf(options)
+  // Without a target or a registry, the default one is read at each call, since it can change.
   const givenRegistry = options?.target || options?.registry ? registry : undefined
   return {
     '~standard': {
@@ -33,8 +34,9 @@ export function multiaddrSchema(options?: CheckOptions): MultiaddrSchema {
       vendor: 'multiaddr-kit',
       validate(value) {
         // Only the type is named: a value under the wrong key may be a secret.
-        if (typeof value !== 'string')
+        if (typeof value !== 'string') {
           return { issues: [{ message: `expected a multiaddr as text, found ${typeof value}` }] }
+        }
         const findings = diagnose(value, options)
         const address = Multiaddr.tryFrom(value, givenRegistry)
         const isValid = address && findings.every(({ severity }) => severity === 'warning')

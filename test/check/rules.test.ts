@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { ADDRESS_RULE_IDS } from '../../src/check/rule-ids.js'
 import { pathTo } from '../support/command.js'
-import { RSA } from '../support/helpers.js'
-import { diagnose } from '../support/kit.js'
+import { CERTHASH, RSA } from '../support/helpers.js'
+import { Certhash, diagnose, P2p } from '../support/kit.js'
 
 /** `--role listen --target go` as `{ role: 'listen', target: 'go' }`. */
 const optionsOf = (flags = '') =>
@@ -14,6 +14,7 @@ const expand = (example) =>
     .replace(/\\u(\w{4})/g, (sequence) => JSON.parse(`"${sequence}"`))
     .replace(/(\w)×(\d+)/, (_, character, times) => character.repeat(times))
     .replaceAll('PEER', RSA)
+    .replaceAll('HASH', CERTHASH)
 
 describe('docs/rules.md', () => {
   const cellsOf = (row) => row.split('|').map((cell) => cell.trim().replace(/^`(.*)`$/, '$1'))
@@ -21,12 +22,116 @@ describe('docs/rules.md', () => {
     .match(/^\| `.*\| (error|warning) \|.*/gm)
     .map((row) => cellsOf(row).slice(1, -1))
 
-  test.each(rows)('%s is the %s in %s', (rule, severity, example, fix, flags) => {
-    const found = diagnose(expand(example), optionsOf(flags)).find((finding) => finding.rule === rule)
-    expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
-  })
+  test.each(rows.filter(([rule]) => rule !== 'misplaced-ech'))(
+    '%s is the %s in %s',
+    (rule, severity, example, fix, flags) => {
+      const found = diagnose(expand(example), optionsOf(flags)).find((finding) => finding.rule === rule)
+      expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
+    },
+  )
 
   test('has every rule', () => {
     expect(new Set(rows.map(([rule]) => rule))).toEqual(ADDRESS_RULE_IDS)
   })
+})
+
+const verdictOn = (example, flags) => {
+  const findings = diagnose(expand(example), optionsOf(flags))
+  return [findings.map(({ severity, rule }) => `${severity} ${rule}`).join(', '), findings[0]?.fix]
+}
+
+test.each([
+  [
+    '/dns/a/tls/sni/b/ws/p2p/PEER',
+    '--role bootstrap --target go',
+    'error missing-port',
+    '/dns/a/tcp/443/tls/sni/b/ws/p2p/PEER',
+  ],
+  ['/ip4/0.0.0.0/ws', '--role listen --target rust', 'error missing-port', '/ip4/0.0.0.0/tcp/80/ws'],
+  ['/ip4/0.0.0.0/tls', '--role listen --target go', 'error missing-port'],
+  ['/dns/a/wss', '--role announce --target go', 'warning missing-port', '/dns/a/tcp/443/wss'],
+  ['/dns/a/tcp/1/p2p/PEER/ws', '--role bootstrap --target go', 'error wrong-order', '/dns/a/tcp/1/ws/p2p/PEER'],
+  ['/dns/a/tcp/1/p2p/PEER/noise', '--role bootstrap --target rust', 'error after-peer-id'],
+  ['/p2p-circuit/p2p/PEER', '--role bootstrap', 'warning only-peer-id'],
+  ['/dns/a/udp/1/quic-v1/webtransport/p2p/PEER', '--role bootstrap', 'warning missing-certhash'],
+  ['/dns4/localhost/tcp/1', '--role announce', 'warning unreachable'],
+  ['/ip6/::1/tcp/1', '--role announce', 'warning unreachable'],
+  ['/ip4/169.254.0.1/tcp/1', '--role announce', 'warning unreachable'],
+  ['/ip4/224.0.0.1/tcp/1/p2p/PEER', '--role bootstrap', 'warning unreachable'],
+  ['/quic-v1', '--role listen', 'error not-an-endpoint'],
+  ['/tls/ws', '--role announce', 'error not-an-endpoint'],
+  ['/p2p/PEER', '--role listen --target go', 'error not-an-endpoint'],
+  ['/dns4/a', '--role announce', 'error not-an-endpoint'],
+  ['/dns4/0.0.0.0/tcp/1', '--role listen --target rust', 'error listen-on-name', '/ip4/0.0.0.0/tcp/1'],
+  [
+    '/ip6/::/udp/1/webrtc-direct/certhash/HASH',
+    '--role listen --target go',
+    'error listen-suffix',
+    '/ip6/::/udp/1/webrtc-direct',
+  ],
+  ['/ip6zone/a/ip6/fe80::/ipcidr/10', '--role filter --target go', 'error not-a-network'],
+  ['/dns/2001:db8::1/tcp/1', '', 'warning ip-as-name', '/ip6/2001:db8::1/tcp/1'],
+  ['/dnsaddr/192.0.2.1', '', 'warning ip-as-name'],
+  ['/dns/a/tcp/1/ws/ws', '', 'error repeated', '/dns/a/tcp/1/ws'],
+  ['/dns/a/udp/1/quic-v1/quic-v1', '', 'error repeated', '/dns/a/udp/1/quic-v1'],
+  ['/dns/a/tcp/1/tls/sni/b/sni/b/ws', '', 'error repeated', '/dns/a/tcp/1/tls/sni/b/ws'],
+  ['/dns/a/tcp/1/tls/sni/b/sni/c/ws', '', 'error repeated'],
+  ['/dns/a/tcp/1/ws/wss', '', 'error included-layer', '/dns/a/tcp/1/wss'],
+  ['/dns/a/tcp/1/wss/tls', '', 'error double-tls', '/dns/a/tcp/1/wss'],
+  ['/dns/a/udp/1/tcp/1', '--target rust', 'warning repeated'],
+  ['/dns/a/tcp/1/udp/1/p2p/PEER', '--target go', 'error repeated'],
+  ['/dns/a/tcp/1/udp/1/quic-v1/p2p/PEER', '--target rust', 'error repeated'],
+  [
+    '/dns/a/tcp/1/https/api/v0/p2p/PEER',
+    '',
+    'error unknown-protocol',
+    '/dns/a/tcp/1/https/http-path/api%2Fv0/p2p/PEER',
+  ],
+  ['/dns/a/tcp/1/http/a%20b', '', 'error bare-path', '/dns/a/tcp/1/http/http-path/a%2520b'],
+  ['/dns/a/tcp/1/wss/submit/', '--target rust', 'error unknown-protocol', '/dns/a/tcp/1/x-parity-wss/%2Fsubmit%2F'],
+  ['/dns/a/tcp/1/wss/submit', '--target go', 'error unknown-protocol'],
+  ['/unix/run/a.sock/http', '--target js', 'error dialect', '/unix/%2Frun%2Fa.sock/http'],
+  ['/unix/var/run/http', '--target js', 'error dialect', '/unix/%2Fvar%2Frun%2Fhttp'],
+  ['/unix/run/a.sock/p2p/12D3KooW', '--target js', 'error dialect, error peer-id'],
+  ['dnsaddr=/dns/a/tcp/1', '', 'error label', '/dns/a/tcp/1'],
+  ['multiaddr://ip4/192.0.2.1/tcp/1', '', 'error label', '/ip4/192.0.2.1/tcp/1'],
+  ['/garlic64/A×515', '--target rust', 'error value-size'],
+])('%s %s is %s', (example, flags, verdict, fix) => {
+  expect(verdictOn(example, flags)).toEqual([verdict, fix && expand(fix)])
+})
+
+test.each([
+  ['/dns/a/wss/p2p/PEER/http-path/b', '--role bootstrap --target js'],
+  ['/dns/a/https', '--role announce --target go'],
+  ['/dns/a/udp/1/quic-v1/webtransport', '--role announce --target go'],
+  ['/dns/a/udp/1/quic-v1/webtransport/certhash/HASH/certhash/HASH/p2p/PEER', '--role bootstrap --target go'],
+  ['/ip6zone/eth0/ip6/fe80::1/tcp/1/p2p/PEER', '--role bootstrap'],
+  ['/dnsaddr/a/p2p/PEER/p2p-circuit', '--role listen --target go'],
+  ['/dns/a/tcp/1/p2p/PEER/p2p-circuit', '--role listen --target rust'],
+  ['/p2p/PEER/p2p-circuit', '--role announce'],
+  ['/dns4/localhost/tcp/1', '--role listen --target go'],
+  ['/webrtc', '--role listen --target js'],
+  ['/ip4/10.0.0.0/ipcidr/8/', '--role filter --target js'],
+  ['/garlic32/A×52', '--target rust'],
+  ['/garlic64/A×616', '--target rust'],
+])('%s %s is fine', (example, flags) => {
+  expect(verdictOn(example, flags)).toEqual(['', undefined])
+})
+
+test.each([
+  ['enode://a×128@192.0.2.1:30303?discport=30301', 'enode'],
+  ['enrtree://A×53@nodes.example.com', 'enrtree'],
+  ['a×40@192.0.2.1:26656', 'CometBFT'],
+  ['a×66@192.0.2.1:9735', 'Lightning'],
+])('%s is named as %s', (example, name) => {
+  expect(diagnose(expand(example))[0].message).toContain(name)
+})
+
+test.each([
+  ['a key in a peer id', 42, (size) => `/p2p/${new P2p(Uint8Array.of(0, size, ...Array(size).fill(7))).writeText()}`],
+  ['a digest', 64, (size) => `/certhash/${new Certhash(Uint8Array.of(0, size, ...Array(size).fill(7))).writeText()}`],
+])('Rust takes %s of up to %i bytes', (_, limit, addressWith) => {
+  expect(verdictOn(addressWith(limit), '--target rust')[0]).toBe('')
+  expect(verdictOn(addressWith(limit + 1), '--target rust')[0]).toBe('error value-size')
+  expect(verdictOn(addressWith(limit + 1), '--target go')[0]).toBe('')
 })

@@ -29,10 +29,16 @@ function operate(kit, { call, args: [text, argument] }) {
   return plain(address[call](call === 'equals' ? kit.multiaddr(argument) : argument))
 }
 
-function diagnose(kit, { input, options, fix }) {
+function diagnose(kit, { input, options, fix, says }) {
   const findings = kit.diagnose(input, options)
   const severity = ['error', 'warning'].find((level) => findings.some((finding) => finding.severity === level))
-  return { severity: severity ?? 'none', ...(fix && { fix: findings.find((finding) => finding.fix)?.fix }) }
+  const result = { severity: severity ?? 'none' }
+  if (fix) result.fix = findings.find((finding) => finding.fix)?.fix
+  if (says) {
+    const messages = findings.map(({ message }) => message).join('\n')
+    result.says = messages.includes(says) ? says : messages
+  }
+  return result
 }
 
 const RUNNERS = {
@@ -44,7 +50,7 @@ const RUNNERS = {
   mistakes: diagnose,
 }
 
-const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severity', 'fix']
+const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severity', 'fix', 'says']
 
 export const expectedOf = (vector) =>
   Object.fromEntries(OUTCOME.filter((key) => key in vector).map((key) => [key, vector[key]]))

@@ -2,8 +2,20 @@ import { quote } from '../../errors.js'
 import { ipComponents } from '../../net/host.js'
 import { ipNumber } from '../../net/network.js'
 import { classOf } from '../../protocols/contract.js'
-import { type BrokenDraft, type Rules, segmentAt, splice } from '../rule.js'
-import { HOSTS, IPS, isHostname, lookalikes, PEER_ID_START, PORTS, portUnder, reads } from '../vocabulary.js'
+import { type BrokenDraft, type Hit, type Rules, type Span, segmentAt, splice, textOf } from '../rule.js'
+import {
+  HOSTS,
+  IPS,
+  ipProtocolOf,
+  isHostname,
+  lookalikes,
+  PEER_ID_START,
+  PORTS,
+  portUnder,
+  reads,
+  WEB,
+  WEBSOCKETS,
+} from '../vocabulary.js'
 
 /** The protocol whose value was written without its name. */
 function omittedName({ text, segment, previous, role }: BrokenDraft): string | undefined {
@@ -14,55 +26,85 @@ function omittedName({ text, segment, previous, role }: BrokenDraft): string | u
   }
   if (PEER_ID_START.test(segment.text)) return 'p2p'
   if (segment.text.startsWith('uEi')) return 'certhash'
-  if (previous) return undefined
-  const host = segment.text.replace(/^([^:]*|\[.*\]):\d+$/, '$1').replace(/^\[(.*)\]$/, '$1')
-  const ip = ipComponents(host)?.at(-1)
-  if (ip) return classOf(ip).prefix
-  return isHostname(host) && (PORTS.includes(next) || host !== segment.text) && /\.|^localhost$/.test(host)
-    ? 'dns'
-    : undefined
+  return previous ? undefined : omittedHostName(segment.text, next)
+}
+
+/** The protocol for a first segment that is a host, perhaps in brackets or with `:port`. */
+function omittedHostName(first: string, next: string): string | undefined {
+  const withoutPort = first.replace(/^([^:]*|\[.*\]):\d+$/, '$1')
+  const host = withoutPort.replace(/^\[(.*)\]$/, '$1')
+  const ip = ipProtocolOf(host)
+  if (ip) return ip
+  const hasPort = withoutPort !== first || PORTS.includes(next)
+  const isName = isHostname(host) && (host.includes('.') || host === 'localhost')
+  return hasPort && isName ? 'dns' : undefined
 }
 
 /** Whether `address/bits` is how a network is usually written: with nothing set after the prefix. */
 function isNetworkOf(address: string, bits: number): boolean {
   const [ip] = ipComponents(address) ?? []
-  const hostBits = ip ? classOf(ip).size * 8 - bits : -1
+  if (!ip) return false
+  const hostBits = classOf(ip).size * 8 - bits
   const isWildcard = bits > 0 && /^[0.:]+$/.test(address)
-  return !!ip && hostBits >= 0 && !isWildcard && BigInt.asUintN(hostBits, ipNumber(ip)) === 0n
+  return hostBits >= 0 && !isWildcard && BigInt.asUintN(hostBits, ipNumber(ip)) === 0n
+}
+
+/** A path that was written as in a URL runs up to the peer id, or else to the end. */
+function pathFrom(text: string, start: number): Span {
+  const peer = text.indexOf('/p2p/', start)
+  return { start, end: peer < 0 ? text.length : peer }
+}
+
+const escapeSlashes = (path: string): string => path.replaceAll('/', '%2F')
+
+/** Takes the segment for the start of a path, if it follows a web protocol that can carry one. */
+function pathAfterWeb({ text, segment: at, previous, target }: BrokenDraft): Hit | undefined {
+  if (!previous || !WEB.includes(previous.name)) return undefined
+  const isWebSocket = WEBSOCKETS.includes(previous.name)
+  if (isWebSocket && target === 'go') return undefined
+  const span = pathFrom(text, at.start)
+  // The value of http-path is the path as it goes on the wire, so its own escapes are escaped again.
+  const path = escapeSlashes(textOf(text, span).replaceAll('%', '%25'))
+  if (isWebSocket && target === 'rust') {
+    const name = `x-parity-${previous.name}`
+    const mended = splice(text, { start: previous.label.start, end: span.end }, `${name}/%2F${path}`)
+    return { at, message: `${quote(at.text)} is not a protocol; Rust takes a path as the value of /${name}`, mended }
+  }
+  const message = `${quote(at.text)} is not a protocol; a path is the value of /http-path`
+  return { at, message, mended: splice(text, span, `http-path/${path}`) }
 }
 
 /** For a segment that stands where a protocol's name belongs. */
 export const nameRules: Rules<BrokenDraft> = {
-  'unescaped-path'({ text, segment, previous }) {
+  'unescaped-path'({ text, previous }) {
     if (previous?.name !== 'http-path' && previous?.name !== 'unix') return undefined
-    const peer = text.indexOf('/p2p/', segment.start)
-    const at = { start: previous.value.start, end: peer < 0 ? text.length : peer }
-    const path = text.slice(at.start, at.end)
     // After a path that is already escaped, this is a mistyped name.
     if (/%2f/i.test(previous.value.text)) return undefined
-    const mended = previous.name === 'http-path' ? splice(text, at, path.replaceAll('/', '%2F')) : undefined
+    const at = pathFrom(text, previous.value.start)
+    // Nothing tells whether a unix path was meant to be absolute.
+    const mended = previous.name === 'http-path' ? splice(text, at, escapeSlashes(textOf(text, at))) : undefined
     return { at, message: `a "/" inside the value of ${previous.name} is written %2F`, mended }
   },
 
   'missing-protocol'(draft) {
     const name = omittedName(draft)
+    if (!name) return undefined
     const { text, segment: at } = draft
-    const message = `${quote(at.text)} needs /${name} before it`
-    return name ? { at, message, mended: splice(text, at, `${name}/${at.text}`) } : undefined
+    return { at, message: `${quote(at.text)} needs /${name} before it`, mended: splice(text, at, `${name}/${at.text}`) }
   },
 
   separator({ text, segment: at, registry }) {
     const [, name = '', value = ''] = /^(\w+)[:= ](.+)$/.exec(at.text) ?? /^(tcp|udp)-?(\d{2,})$/i.exec(at.text) ?? []
-    const message = `a "/" goes between ${name} and its value`
-    return registry.get(name.toLowerCase())?.size
-      ? { at, message, mended: splice(text, at, `${name}/${value}`) }
-      : undefined
+    const protocol = registry.get(name.toLowerCase())
+    if (!protocol || protocol.size === 0) return undefined
+    return { at, message: `a "/" goes between ${name} and its value`, mended: splice(text, at, `${name}/${value}`) }
   },
 
   'wrong-case'({ text, segment: at, registry }) {
     const name = at.text.toLowerCase()
+    if (!registry.get(name)) return undefined
     const message = `protocol names are in lower case, and ${quote(at.text)} is not`
-    return registry.get(name) && { at, message, mended: splice(text, at, name) }
+    return { at, message, mended: splice(text, at, name) }
   },
 
   'misspelt-protocol'({ text, segment: at, registry }) {
@@ -70,8 +112,15 @@ export const nameRules: Rules<BrokenDraft> = {
     const value = segmentAt(text, at.end + 1).text
     const fitting = candidates.filter((protocol) => protocol.size !== 0 && reads(protocol, value))
     const names = (fitting.length > 0 ? fitting : candidates).map(({ prefix }) => prefix)
-    if (names.length === 0) return undefined
+    const [name, otherName] = names
+    if (!name) return undefined
     const message = `${quote(at.text)} is not a protocol; did you mean ${names.map(quote).join(' or ')}?`
-    return { at, message, mended: names.length === 1 ? splice(text, at, names[0] as string) : undefined }
+    return { at, message, mended: otherName ? undefined : splice(text, at, name) }
   },
+
+  // No protocol has a name like logo.png.
+  'bare-path': (draft) => (/[.%]/.test(draft.segment.text) ? pathAfterWeb(draft) : undefined),
+
+  // A plain word may be a path too, or a protocol that only its vendor knows. It keeps the parser's id.
+  'unknown-protocol': pathAfterWeb,
 }

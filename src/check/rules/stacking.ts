@@ -1,95 +1,189 @@
-import { parseIp6 } from '../../encodings/ip.js'
-import { quote } from '../../errors.js'
-import { neighbours, type ParsedDraft, type Rules, splice } from '../rule.js'
-import { HOSTS, IPS, NAMES, OVER_TCP, OVER_UDP, PORTS, STARS } from '../vocabulary.js'
-import { portAfterColon } from './values.js'
+import {
+  type Hit,
+  neighbours,
+  type ParsedDraft,
+  partNamed,
+  type Rules,
+  splice,
+  textOf,
+  type Written,
+  wholeOf,
+} from '../rule.js'
+import { HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from '../vocabulary.js'
 
-const NAMED = [...NAMES, 'dnsaddr', 'sni']
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
 
 // Neighbours that belong the other way round.
-const SWAPPED: [string[], string[]][] = [
+const SWAPPED: [first: string[], second: string[]][] = [
   [['p2p'], [...PORTS, ...OVER_UDP, 'tls', 'ws', 'wss', 'certhash']],
   [['ws', 'http', 'sni'], ['tls']],
   [['webtransport'], ['quic-v1']],
   [['ip6'], ['ip6zone']],
 ]
 
-/** Addresses that parse, but cannot work. */
-export const stackingRules: Rules<ParsedDraft> = {
-  'port-after-colon': ({ text, parts }) =>
-    parts.map(({ name, value }) => (NAMES.includes(name) ? portAfterColon(text, value) : undefined)).find(Boolean),
+// Layers without a value, which no address has twice in a row.
+const LAYERS = [...OVER_TCP, ...OVER_UDP, 'noise', 'webrtc', 'p2p-circuit']
 
-  'bad-host-name'({ parts }) {
-    const isBad = (name: string): boolean => /[^\w.*\u0080-\uffff-]|\.\.|^\./.test(name) && !parseIp6(name)
-    const at = parts.find(({ name, value }) => NAMED.includes(name) && isBad(value.text))?.value
-    return at && { at, message: `${quote(at.text)} is not a host name that DNS can look up` }
+// A layer, and a neighbour that it makes needless.
+const INCLUDED: [layer: string, included: string][] = [
+  ['wss', 'ws'],
+  ['https', 'http'],
+  ['quic-v1', 'quic'],
+]
+
+/** The layers of an address. `sni` and `ech` are settings of the layer before them, and are passed over. */
+const layersOf = (parts: readonly Written[]): Written[] => parts.filter(({ name }) => name !== 'sni' && name !== 'ech')
+
+const withoutEch = (parts: readonly Written[]): Written[] => parts.filter(({ name }) => name !== 'ech')
+
+/** Whether `ech` may come right after the component at `index`. */
+function takesEch(parts: readonly Written[], index: number): boolean {
+  const name = parts[index]?.name
+  return name === 'tls' || name === 'quic-v1' || (name === 'sni' && parts[index - 1]?.name === 'tls')
+}
+
+/** Lighthouse takes a node's libp2p port and its discovery port in one address. */
+function isForLighthouse({ parts, target, role }: ParsedDraft): boolean {
+  const afterHost = parts.slice(1).map(({ name }) => name)
+  const shape = afterHost.join('/').replace('udp/tcp', 'tcp/udp')
+  if (role === 'listen') return false
+  if (target === 'rust') return shape === 'tcp/udp/p2p' || shape === 'tcp/udp'
+  return target === undefined && shape === 'tcp/udp/p2p'
+}
+
+/** A host that goes straight on to a web protocol, as a URL does. The libp2p transports of Go and Rust need the port. */
+function missingWebPort({ text, parts, target, role }: ParsedDraft): Hit | undefined {
+  if (target !== 'go' && target !== 'rust') return undefined
+  const [host, layer] = neighbours(parts, HOSTS, OVER_TCP) ?? []
+  if (!host || !layer) return undefined
+  const isNeeded = role === 'listen' || role === 'bootstrap'
+  if (!isNeeded && !partNamed(parts, ...WEBSOCKETS)) return undefined
+  const defaultPort = layer.name === 'ws' || layer.name === 'http' ? 80 : 443
+  return {
+    at: layer.label,
+    severity: isNeeded ? 'error' : 'warning',
+    message: `/tcp and a port must come between /${host.name} and /${layer.name}: Go and Rust assume none`,
+    mended: partNamed(parts, ...WEB) && splice(text, layer.label, `tcp/${defaultPort}/${layer.name}`),
+  }
+}
+
+function twice(text: string, part: Written, severity: Hit['severity'] = 'error'): Hit {
+  return { at: part, severity, message: `/${part.name} is there twice`, mended: splice(text, part, '') }
+}
+
+function repeatedLayer({ text, parts }: ParsedDraft): Hit | undefined {
+  let previous: Written | undefined
+  for (const layer of layersOf(parts)) {
+    if (layer.name === previous?.name && LAYERS.includes(layer.name)) return twice(text, layer)
+    previous = layer
+  }
+  return undefined
+}
+
+function repeatedValue(draft: ParsedDraft): Hit | undefined {
+  const { text, parts } = draft
+  const pair =
+    neighbours(parts, ['p2p'], ['p2p']) ??
+    neighbours(parts, PORTS, PORTS) ??
+    neighbours(parts, HOSTS, HOSTS) ??
+    neighbours(withoutEch(parts), ['sni'], ['sni']) ??
+    neighbours(parts, ['ech'], ['ech'])
+  if (!pair) return undefined
+  const [first, second] = pair
+  if (first.name === second.name && first.value.text === second.value.text) {
+    return twice(text, second, second.name === 'p2p' ? 'warning' : 'error')
+  }
+  if (isForLighthouse(draft)) {
+    const message = 'only Lighthouse takes a TCP and a UDP port in one address; other programs need two addresses'
+    return { at: second, severity: 'warning', message }
+  }
+  return { at: second, message: `/${second.name} cannot come right after /${first.name}; write two addresses` }
+}
+
+/** Addresses that parse, but whose components do not stack up. */
+export const stackingRules: Rules<ParsedDraft> = {
+  empty({ text, parts, role, target }) {
+    if (parts.length > 0) return undefined
+    const isRefused = role || target === 'go' || target === 'rust'
+    return { at: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
+  },
+
+  // Before `wrong-order`, which would move the second `tls` of /tls/sni/example.com/tls.
+  repeated: (draft) => repeatedLayer(draft) ?? repeatedValue(draft),
+
+  'included-layer'({ text, parts }) {
+    for (const [layer, included] of INCLUDED) {
+      const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
+      if (!needless) continue
+      return { at: needless, message: `/${layer} takes the place of /${included}`, mended: splice(text, needless, '') }
+    }
+    return undefined
   },
 
   'wrong-order'({ text, parts }) {
-    const leading = neighbours(parts.slice(0, 2), PORTS, HOSTS)
-    const [first, second] = [leading, ...SWAPPED.map((pair) => neighbours(parts, ...pair))].find(([a]) => a) ?? []
-    if (!first || !second) return undefined
+    let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
+    for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
+    if (!pair) return undefined
+    const [first, second] = pair
     const at = { start: first.start, end: second.end }
-    const swapped = text.slice(second.start, second.end) + text.slice(first.start, first.end)
+    const swapped = textOf(text, second) + textOf(text, first)
     return { at, message: `/${second.name} goes before /${first.name}`, mended: splice(text, at, swapped) }
   },
 
-  'prefix-length'({ parts }) {
-    const [ip, cidr] = neighbours(parts, IPS, ['ipcidr'])
-    const bits = ip?.name === 'ip4' ? 32 : 128
-    if (!cidr || Number(cidr.value.text) <= bits) return undefined
-    return { at: cidr.value, message: `the prefix is longer than its address, which has ${bits} bits` }
-  },
-
   'wrong-transport'({ text, parts }) {
-    const overTcp = neighbours(parts, ['tcp'], OVER_UDP)
-    const [port, layer] = overTcp.length > 0 ? overTcp : neighbours(parts, ['udp'], OVER_TCP)
-    if (!port || !layer) return undefined
+    const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
+    if (!pair) return undefined
+    const [port, layer] = pair
     const right = port.name === 'tcp' ? 'udp' : 'tcp'
     const message = `${layer.name} runs over ${right}, not ${port.name}`
     return { at: port.label, message, mended: splice(text, port.label, right) }
   },
 
   'missing-layer'({ text, parts }) {
-    const overUdp = neighbours(parts, ['udp'], ['webtransport'])
-    const [, layer] = overUdp.length > 0 ? overUdp : neighbours(parts, ['tcp'], ['sni'])
+    const [, layer] = neighbours(parts, ['udp'], ['webtransport']) ?? neighbours(parts, ['tcp'], ['sni']) ?? []
     if (!layer) return undefined
     const under = layer.name === 'sni' ? 'tls' : 'quic-v1'
     const mended = splice(text, layer.label, `${under}/${layer.name}`)
     return { at: layer.label, message: `${layer.name} needs /${under} before it`, mended }
   },
 
-  'missing-port'({ parts }) {
-    const [host, next] = neighbours(parts, HOSTS, [...OVER_UDP, 'p2p'])
-    const port = next?.name === 'p2p' ? '/tcp or /udp' : '/udp'
-    return next && { at: next.label, message: `${port} and a port must come between /${host?.name} and /${next.name}` }
-  },
-
-  repeated({ text, parts }) {
-    const [first, second] =
-      [['p2p'], PORTS, HOSTS].map((names) => neighbours(parts, names, names)).find(([a]) => a) ?? []
-    if (!first || !second) return undefined
-    if (first.name !== second.name || first.value.text !== second.value.text) {
-      return { at: second, message: `/${second.name} cannot come right after /${first.name}; write two addresses` }
-    }
-    const severity = first.name === 'p2p' ? 'warning' : 'error'
-    return { at: second, severity, message: `/${second.name} is there twice`, mended: splice(text, second, '') }
+  'missing-port'(draft) {
+    const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
+    if (!host || !next) return missingWebPort(draft)
+    const port = next.name === 'p2p' ? '/tcp or /udp' : '/udp'
+    return { at: next.label, message: `${port} and a port must come between /${host.name} and /${next.name}` }
   },
 
   'double-tls'({ text, parts }) {
-    const [, layer] = neighbours(parts, ['tls', 'sni'], ['wss', 'https'])
-    const mended = layer && splice(text, layer.label, layer.name.slice(0, -1))
-    return layer && { at: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, mended }
+    const [secure, tls] = neighbours(layersOf(parts), ['wss', 'https', 'quic-v1'], ['tls']) ?? []
+    if (secure && tls) {
+      return { at: tls.label, message: `${secure.name} already includes tls`, mended: splice(text, tls, '') }
+    }
+    const [, layer] = neighbours(withoutEch(parts), ['tls', 'sni'], ['wss', 'https']) ?? []
+    if (!layer) return undefined
+    const mended = splice(text, layer.label, layer.name === 'wss' ? 'ws' : 'http')
+    return { at: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, mended }
+  },
+
+  'misplaced-ech'({ text, parts }) {
+    const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
+    if (!ech) return undefined
+    const message = 'ech goes right after /tls, its /sni, or /quic-v1'
+    // In an address through a relay, or with another ech, it is not evident which layer was meant.
+    const others = parts.filter((part) => part !== ech)
+    const owner = partNamed(others, 'p2p-circuit', 'ech') ? undefined : others.findLast((_, i) => takesEch(others, i))
+    if (!owner) return { at: ech.label, message }
+    const moved = others.flatMap((part) => (part === owner ? [part, ech] : [part]))
+    return { at: ech.label, message, mended: moved.map((part) => textOf(text, part)).join('') }
   },
 
   'retired-transport'({ text, parts }) {
-    const quic = parts.find(({ name }) => name === 'quic')?.label
+    const quic = partNamed(parts, 'quic')?.label
     if (quic) {
       const message = 'quic is a draft that current nodes no longer speak'
       return { at: quic, severity: 'warning', message, mended: splice(text, quic, 'quic-v1') }
     }
-    const at = parts.find(({ name }) => RETIRED.includes(name))?.label
+    const at = partNamed(parts, ...RETIRED)?.label
     return at && { at, severity: 'warning', message: `${at.text} is retired; use webrtc, webrtc-direct or a relay` }
   },
 

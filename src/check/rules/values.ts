@@ -1,8 +1,7 @@
 import { quote } from '../../errors.js'
 import { ipComponents } from '../../net/host.js'
-import { classOf } from '../../protocols/contract.js'
 import { type BrokenDraft, type Hit, matchIn, type Rules, type Segment, segmentAt, splice } from '../rule.js'
-import { IPS, isHostname, PEER_ID_START, portUnder } from '../vocabulary.js'
+import { IPS, ipProtocolOf, isHostname, portUnder } from '../vocabulary.js'
 
 /** For a host with `:port` on its end. A name with one parses, so the rules for parsed text use this too. */
 export function portAfterColon(text: string, host: Segment): Hit | undefined {
@@ -14,14 +13,12 @@ export function portAfterColon(text: string, host: Segment): Hit | undefined {
   if (next.text !== 'tcp' && next.text !== 'udp') {
     return { at, message, mended: splice(text, at, `/${portUnder(next.text)}/${port}`) }
   }
-  const second = segmentAt(text, next.end + 1).text
-  if (second === port) return { at, message, mended: splice(text, at, '') }
-  const isMissing = !/^\d/.test(second) // as in host:4001/udp
-  return {
-    at,
-    message,
-    mended: isMissing ? splice(text, { ...at, end: next.end }, `/${next.text}/${port}`) : undefined,
-  }
+  const secondPort = segmentAt(text, next.end + 1).text
+  if (secondPort === port) return { at, message, mended: splice(text, at, '') }
+  // Of two different ports, either could be meant.
+  if (/^\d/.test(secondPort)) return { at, message }
+  // As in host:4001/udp.
+  return { at, message, mended: splice(text, { start: at.start, end: next.end }, `/${next.text}/${port}`) }
 }
 
 function faultInNumbers(numbers: string[]): string {
@@ -46,7 +43,7 @@ export const valueRules: Rules<BrokenDraft> = {
     const { text, segment, previous } = draft
     const [zone, ip] = ipComponents(segment.text) ?? []
     if (!previous || !isIpValue(draft) || !zone || !ip) return undefined
-    const [address] = segment.text.split('%') as [string]
+    const [address = ''] = segment.text.split('%')
     return {
       at: { start: segment.start + address.length, end: segment.end },
       message: 'a zone is a component of its own, before the address',
@@ -56,11 +53,10 @@ export const valueRules: Rules<BrokenDraft> = {
 
   'wrong-family'(draft) {
     const { text, segment: at, previous } = draft
-    const [ip] = ipComponents(at.text) ?? []
+    const ip = ipProtocolOf(at.text)
     if (!previous || !isIpValue(draft) || !ip) return undefined
-    const { prefix } = classOf(ip)
-    const message = `${quote(at.text)} is an IPv${prefix.at(-1)} address, so it goes under /${prefix}`
-    return { at, message, mended: splice(text, previous.label, prefix) }
+    const message = `${quote(at.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
+    return { at, message, mended: splice(text, previous.label, ip) }
   },
 
   'omitted-value'({ segment: at, previous, registry }) {
@@ -82,13 +78,11 @@ export const valueRules: Rules<BrokenDraft> = {
 
   'peer-id'({ segment, previous, error }) {
     if (previous?.name !== 'p2p') return undefined
-    const isBase58 = PEER_ID_START.test(segment.text) && /^[1Q]/.test(segment.text)
+    const isBase58 = /^(12D3|16U|Qm)/.test(segment.text)
     const digit = isBase58 && matchIn(segment.text, /[^1-9A-HJ-NP-Za-km-z]/u)
     if (!digit) return { at: segment, message: error.message }
     const at = { start: segment.start + digit.start, end: segment.start + digit.end }
-    return {
-      at,
-      message: `${quote(digit.text)} cannot be in a peer id: base58 has letters and digits, but no 0, O, I or l`,
-    }
+    const message = `${quote(digit.text)} cannot be in a peer id: base58 has letters and digits, but no 0, O, I or l`
+    return { at, message }
   },
 }

@@ -1,0 +1,68 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { redact } from '../../src/check/secrets.js'
+import { ED25519, vectors } from '../support/helpers.js'
+import { checkConfig, diagnose, Multiaddr, multiaddrSchema } from '../support/kit.js'
+import { MARK, textWithSecret } from '../support/secrets.js'
+
+const options = fc.record({
+  target: fc.constantFrom(undefined, 'go', 'rust', 'js'),
+  role: fc.constantFrom(undefined, 'listen', 'bootstrap'),
+})
+
+test('no address, message or fix shows a secret', () => {
+  fc.assert(
+    fc.property(textWithSecret, options, (text, settings) => {
+      const kubo = JSON.stringify({ Addresses: { Swarm: [], API: text } })
+      const shown = [
+        redact(text),
+        diagnose(text, settings),
+        multiaddrSchema(settings)['~standard'].validate(text).issues,
+        checkConfig(kubo),
+      ]
+      expect(JSON.stringify(shown).toLowerCase()).not.toContain(MARK)
+    }),
+  )
+})
+
+test('masking keeps the length, and hides no fault', () => {
+  fc.assert(
+    fc.property(textWithSecret, (text) => {
+      expect(redact(text)).toHaveLength(text.length)
+      if (!Multiaddr.tryFrom(text)) expect(diagnose(text)).not.toEqual([])
+    }),
+  )
+})
+
+test.each([
+  ['https://user:a/b@example.com/c', 'https://********@example.com/c'],
+  [' "wss://example.com/?key=a"', ' "wss://example.com/?******'],
+  ['/dns4/user:a@example.com/tcp/1', '/dns4/******@example.com/tcp/1'],
+  ['A.B.C:/ip4/192.0.2.1/tcp/1', '*****:/ip4/192.0.2.1/tcp/1'],
+  [`/p2p/${'ab'.repeat(32)}`, `/p2p/${'*'.repeat(64)}`],
+])('masks %s', (text, masked) => {
+  expect(redact(text)).toBe(masked)
+})
+
+test('leaves alone what is no secret', () => {
+  const valid = vectors('text').flatMap(({ text }) => (text && !text.includes('%3F') ? text : []))
+  const mendable = vectors('mistakes').flatMap(({ input, fix }) => (fix ? [input, fix] : []))
+  const others = ['/unix/@abstract', '/unix/run/user@1000/a.sock', 'ec2-192-0-2-1-example.example.com:4001', ED25519]
+  expect([...valid, ...mendable, ...others].filter((text) => redact(text) !== text)).toEqual([])
+})
+
+test('a fix is offered only if it holds no secret', () => {
+  expect(diagnose('/dns/example.com/tpc/1/https/http-path/a%3Fkey%3Db')).toEqual([
+    {
+      severity: 'error',
+      rule: 'misspelt-protocol',
+      message: expect.stringContaining('"tcp"'),
+      span: { start: 17, end: 20 },
+    },
+  ])
+})
+
+test('a fault inside a secret is reported without its details', () => {
+  const [finding] = diagnose('/dns/example.com/tcp/1/https/http-path/a%3Fkey%3D%zz')
+  expect(finding).toMatchObject({ severity: 'error', message: expect.stringContaining('could show a secret') })
+})
