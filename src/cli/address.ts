@@ -25,7 +25,11 @@ export function orExplain<T>(input: string, registry: Registry, place: string, a
   } catch (error) {
     if (!(error instanceof MultiaddrError)) throw error
     fail(1)
-    const fault = { ...faultOf(input, registry, error), severity: 'error', address: redact(input) } as const
+    const fault = {
+      ...faultOf(input, registry, error),
+      severity: 'error',
+      address: isHex(input) ? input : redact(input),
+    } as const
     console.error(describeFault(place, fault, painterFor(process.stderr)))
     return undefined
   }
