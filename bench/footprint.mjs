@@ -5,19 +5,19 @@ import { median, ratio } from './timing.mjs'
 
 const { ours, peer } = packages
 
-const row = (a, b, target) => ({
+const row = (a, b, floor) => ({
   ours: Math.round(a),
   peer: Math.round(b),
   ratio: ratio(b, a),
-  ...(target && { target }),
+  ...(floor && { floor }),
 })
 
 export function footprint() {
   const retained = (source) => [ours, peer].map((name) => probe('retained', name, source, 100_000).bytes)
   const imports = Array.from({ length: 21 }, () => [probe('import', ours), probe('import', peer)])
   return {
-    'bytes kept, made from text': row(...retained('text'), 2.5),
-    'bytes kept, made from bytes': row(...retained('bytes'), 2),
+    'bytes kept, made from text': row(...retained('text'), 4),
+    'bytes kept, made from bytes': row(...retained('bytes'), 4),
     'bundle (bytes)': row(bundleSize(ours), bundleSize(peer)),
     'cold import (ms)': row(...[0, 1].map((side) => median(imports.map((times) => times[side])))),
   }

@@ -2,9 +2,9 @@ import { cpus } from 'node:os'
 import { command } from './command.mjs'
 import { footprint, scale } from './footprint.mjs'
 import { hostile } from './hostile.mjs'
-import { speed } from './speed.mjs'
+import { core, dialling, others, speed, spellings } from './speed.mjs'
 
-const parts = { speed, footprint, scale, command, hostile }
+const parts = { speed, core, spellings, others, dialling, footprint, scale, command, hostile }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)
 
 if (chosen.some((name) => !Object.hasOwn(parts, name))) {

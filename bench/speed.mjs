@@ -1,8 +1,11 @@
 import { mix } from './mix.mjs'
 import { packages } from './packages.mjs'
-import { median, nanoseconds, ratio } from './timing.mjs'
+import { race } from './race.mjs'
+import * as rest from './rest.mjs'
+import * as surface from './surface.mjs'
+import { ratio } from './timing.mjs'
 
-const TARGETS = {
+const FLOORS = {
   'text → address': 2,
   'text → text': 3,
   'text → bytes': 4,
@@ -13,10 +16,8 @@ const TARGETS = {
   getComponents: 1,
   equals: 1,
 }
-const WARM_UP = 10
-const ROUNDS = 31
 
-/** Median time for each address. The packages take turns, so that noise falls on both. */
+/** The nine main operations. */
 export async function speed() {
   const texts = mix()
   const sides = []
@@ -24,13 +25,43 @@ export async function speed() {
     sides.push({ ...(await import(name)), ...(await import(`./operations.mjs?${side}`)) })
   }
   const rows = {}
-  for (const [operation, target] of Object.entries(TARGETS)) {
-    const passes = sides.map(({ operations, multiaddr }) => operations[operation](multiaddr, texts))
-    const rounds = Array.from({ length: WARM_UP + ROUNDS }, () => passes.map(nanoseconds)).slice(WARM_UP)
-    const [ours, peer] = passes.map((_, side) => median(rounds.map((round) => round[side])) / texts.length)
-    rows[operation] = { 'ours (ns)': Math.round(ours), 'peer (ns)': Math.round(peer), ratio: ratio(peer, ours), target }
+  for (const [operation, floor] of Object.entries(FLOORS)) {
+    const [ours, peer] = sides.map(({ operations, multiaddr }) => operations[operation](multiaddr, texts))
+    rows[operation] = race(ours, peer, texts.length, floor)
   }
   const conversions = Object.values(rows).slice(0, 5)
   const mean = conversions.reduce((product, row) => product * row.ratio, 1) ** (1 / conversions.length)
   return { ...rows, 'five conversions (geometric mean)': { ratio: ratio(mean, 1) } }
+}
+
+async function raceRows(rowsFor) {
+  const rows = rowsFor({
+    peer: await import(packages.peer),
+    kit: await import(packages.ours),
+    dialects: await import('multiaddr-kit/dialects'),
+    match: await import('multiaddr-kit/match'),
+    net: await import('multiaddr-kit/net'),
+    matcher: await import('@multiformats/multiaddr-matcher'),
+    toUri: await import('@multiformats/multiaddr-to-uri'),
+    utils: await import('@libp2p/utils'),
+  })
+  const results = {}
+  for (const [name, [floor, inputs, peer, ours]] of Object.entries(rows)) {
+    results[name] = race(ours(inputs), peer(inputs), inputs.length, floor)
+  }
+  return results
+}
+
+export const core = () => raceRows(surface.core)
+export const dialling = () => raceRows(surface.dialling)
+export const others = () => raceRows(rest.others)
+
+/** Each protocol and spelling alone, as ratios for each conversion. */
+export async function spellings() {
+  const table = {}
+  for (const [name, row] of Object.entries(await raceRows(rest.spellings))) {
+    const [spelling, conversion] = name.split(': ')
+    table[spelling] = { ...table[spelling], [conversion]: row.ratio }
+  }
+  return table
 }

@@ -1,5 +1,3 @@
-import { isBytes } from './encodings/packed.js'
-
 /** Why something was refused. `docs/api.md` says when each one occurs. */
 export type MultiaddrErrorCode =
   | 'invalid-input'
@@ -43,41 +41,51 @@ export class MultiaddrError extends Error {
   }
 }
 
-/** Escapes what a terminal would act on or hide: controls, format characters, lone surrogates. */
-export function printable(text: string): string {
-  return text.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)
+/**
+ * A refusal that has not been thrown yet. The core returns these, because building an error's stack costs more than
+ * reading an address: `tryFrom` then builds no error, and everything else builds one.
+ */
+export class Fault {
+  constructor(
+    readonly code: MultiaddrErrorCode,
+    readonly reason: string,
+    readonly details: { offset?: number | undefined; protocol?: string | undefined; cause?: unknown } = {},
+  ) {}
+
+  /** The same fault, with its place in an address. */
+  at(offset: number | undefined, protocol?: string): Fault {
+    return new Fault(this.code, this.reason, { ...this.details, offset, protocol })
+  }
+
+  toError(): MultiaddrError {
+    const { protocol } = this.details
+    return new MultiaddrError(this.code, protocol ? `${protocol}: ${this.reason}` : this.reason, this.details)
+  }
 }
 
-/** Under 400 characters and safe to print. The cut may split a surrogate pair, hence the second pass. */
-export function safeMessage(message: string): string {
-  return printable(shorten(printable(message), 390))
-}
-
-export function shorten(text: string, length: number): string {
-  return text.length > length ? `${text.slice(0, length)}…` : text
-}
-
-/** Shows a piece of input in a message. */
-export function quote(found: unknown): string {
-  if (typeof found === 'string') return `"${shorten(found, 100)}"`
-  if (isBytes(found)) return `${found.length} bytes`
-  return Object(found) === found ? typeof found : String(found)
+/** The fault "expected this, found that". */
+export function expected(what: string, found: unknown, code: MultiaddrErrorCode = 'invalid-value'): Fault {
+  return new Fault(code, `expected ${what}, found ${quote(found)}`)
 }
 
 /** Throws "expected this, found that". */
-export function refuse(expected: string, found: unknown, code: MultiaddrErrorCode = 'invalid-value'): never {
-  throw new MultiaddrError(code, `expected ${expected}, found ${quote(found)}`)
+export function refuse(what: string, found: unknown, code?: MultiaddrErrorCode): never {
+  throw expected(what, found, code).toError()
 }
 
-/** Turns whatever was thrown while reading a component into an error that says where. */
-export function locate(cause: unknown, offset?: number, protocol?: string): MultiaddrError {
-  const reason = cause instanceof Error ? cause.message : quote(cause)
-  const message = protocol ? `${protocol}: ${reason}` : reason
-  return new MultiaddrError(cause instanceof MultiaddrError ? cause.code : 'invalid-value', message, {
-    offset,
-    protocol,
-    cause,
-  })
+export function orThrow<T>(result: T | Fault): T {
+  if (result instanceof Fault) throw result.toError()
+  return result
+}
+
+/** The result of a user's code, or whatever it throws as a fault. */
+export function orFault<T>(action: () => T | Fault): T | Fault {
+  try {
+    return action()
+  } catch (cause) {
+    const code = cause instanceof MultiaddrError ? cause.code : 'invalid-value'
+    return new Fault(code, cause instanceof Error ? cause.message : quote(cause), { cause })
+  }
 }
 
 /** The result of `action`, or undefined where it throws `MultiaddrError`. */
@@ -88,4 +96,30 @@ export function attempt<T>(action: () => T): T | undefined {
     if (error instanceof MultiaddrError) return undefined
     throw error
   }
+}
+
+/** Escapes what a terminal would act on or hide: controls, format characters, lone surrogates. */
+export function printable(text: string): string {
+  const isPlainAscii = !/[^ -~]/.test(text)
+  if (isPlainAscii) return text
+  return text.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)
+}
+
+/** Under 400 characters and safe to print. */
+export function safeMessage(message: string): string {
+  const safe = printable(message)
+  // The cut may split a surrogate pair, hence the second pass.
+  return safe.length > 390 ? printable(shorten(safe, 390)) : safe
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text
+}
+
+/** Shows a piece of input in a message. */
+export function quote(found: unknown): string {
+  if (typeof found === 'string') return `"${shorten(found, 100)}"`
+  if (found instanceof Uint8Array) return `${found.length} bytes`
+  const isPrimitive = Object(found) !== found
+  return isPrimitive ? String(found) : typeof found
 }

@@ -1,19 +1,21 @@
-import { parseBytes, spanAt, spansOf } from './codec/binary.js'
+import { Binding } from './binding.js'
+import { checkJoined, lastOccurrence, lastStartOfCode, parseBytes, type Span, spansOf } from './codec/binary.js'
 import {
   type Component,
   type ComponentInput,
-  checkJoined,
+  carryOver,
+  instanceAt,
+  packComponent,
   packComponents,
-  readInstances,
   readRecords,
 } from './codec/components.js'
 import { parseText, printText } from './codec/text.js'
 import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
-import { attempt, MultiaddrError, quote, refuse } from './errors.js'
-import { classOf, isInstance, type Protocol, type ProtocolClass } from './protocols/contract.js'
+import { attempt, expected, Fault, MultiaddrError, orThrow, quote, refuse } from './errors.js'
+import { classOf, isSameProtocol, type Protocol, type ProtocolClass } from './protocols/contract.js'
 import { P2pCircuit } from './protocols/flags.js'
 import { P2p } from './protocols/peer.js'
-import { defaults, Registry } from './protocols/registry.js'
+import { Registry } from './protocols/registry.js'
 
 /** Text, bytes, components, or an address from this package or @multiformats/multiaddr. */
 export type AddressLike = string | Uint8Array | readonly ComponentInput[] | { getComponents(): Component[] }
@@ -23,6 +25,15 @@ export type MultiaddrInput = AddressLike | null
 
 export const BRAND = Symbol.for('@multiformats/multiaddr')
 
+/** The forms of an address that are kept once they are known. */
+interface Memo {
+  text: string | undefined
+  bytes: Uint8Array<ArrayBuffer> | undefined
+  records: Component[] | undefined
+}
+
+const newMemo = (text?: string): Memo => ({ text, bytes: undefined, records: undefined })
+
 /** An immutable, checked network address. */
 export class Multiaddr {
   /**
@@ -30,95 +41,100 @@ export class Multiaddr {
    * Without a registry, an address stays as it is and other input follows the default registry.
    */
   static from(input: AddressLike, registry?: Registry): Multiaddr {
-    if (registry instanceof Registry) return Multiaddr.#read(input, registry)
-    // A number is the index that `Array.prototype.map` passes.
-    if (registry !== undefined && typeof registry !== 'number') refuse('a Registry', registry, 'invalid-input')
-    return input instanceof Multiaddr ? input : Multiaddr.#read(input, defaults.registry, defaults.registry)
+    return orThrow(Multiaddr.#read(input, registry))
   }
 
   /** As `from`, but undefined for anything that is not an address. */
   static tryFrom(input: unknown, registry?: Registry): Multiaddr | undefined {
-    return attempt(() => Multiaddr.from(input as AddressLike, registry))
+    const address = attempt(() => Multiaddr.#read(input, registry))
+    return address instanceof Fault ? undefined : address
   }
 
   /** Builds an address from instances. Its registry is the default one with their classes added. */
   static of(...components: Protocol[]): Multiaddr {
-    return Multiaddr.#read(components, defaults.registry.with(...components.map(classOf)), defaults.registry)
+    let binding = Binding.default
+    for (const component of components) binding = binding.with(classOf(component))
+    return orThrow(Multiaddr.#readWith(components, binding))
   }
 
   /** Orders addresses by their bytes, for `sort`. */
   static compare(a: AddressLike, b: AddressLike): number {
     const left = Multiaddr.from(a).packed
     const right = Multiaddr.from(b).packed
-    return left < right ? -1 : left > right ? 1 : 0
+    if (left === right) return 0
+    return left < right ? -1 : 1
   }
 
-  static #read(input: unknown, registry: Registry, followed?: Registry): Multiaddr {
-    if (typeof input !== 'string') return new Multiaddr(Multiaddr.#pack(input, registry), registry, followed)
-    const [packed, canonicalText] = parseText(input, registry)
-    return new Multiaddr(packed, registry, followed, canonicalText)
+  static #read(input: unknown, registry: Registry | undefined): Multiaddr | Fault {
+    if (registry instanceof Registry) return Multiaddr.#readWith(input, Binding.pinnedTo(registry))
+    // A number is the index that `Array.prototype.map` passes.
+    if (registry !== undefined && typeof registry !== 'number') return expected('a Registry', registry, 'invalid-input')
+    return input instanceof Multiaddr ? input : Multiaddr.#readWith(input, Binding.default)
   }
 
-  static #pack(input: unknown, registry: Registry, allowBareName?: boolean): Packed {
-    if (input instanceof Multiaddr) {
-      return input.#registry === registry ? input.packed : packComponents(input.components, registry)
+  static #readWith(input: unknown, binding: Binding): Multiaddr | Fault {
+    if (typeof input === 'string') {
+      const parsed = parseText(input, binding.registry)
+      return parsed instanceof Fault ? parsed : new Multiaddr(parsed.packed, binding, parsed.canonicalText)
     }
-    if (typeof input === 'string') return parseText(input, registry, allowBareName)[0]
-    if (isBytes(input)) return parseBytes(input, registry)
-    const foreign = input as Partial<Multiaddr> | undefined
-    const components = typeof foreign?.getComponents === 'function' ? foreign.getComponents() : input
-    return Array.isArray(components)
-      ? packComponents(components, registry)
-      : refuse('text, bytes, components or an address', input, 'invalid-input')
+    if (input instanceof Multiaddr && input.binding === binding) return input
+    const packed = packInput(input, binding.registry)
+    return packed instanceof Fault ? packed : new Multiaddr(packed, binding)
   }
 
-  // The address itself, and the only property that deep equality sees.
-  private readonly packed: Packed
-  // The registry that `packed` is written in.
-  readonly #registry: Registry
-  // What the default was when `#registry` was derived from it; undefined for a registry that was given.
-  readonly #followed: Registry | undefined
+  static #memoOf(address: Multiaddr): Memo {
+    // A proxy, such as Vue's `reactive` makes, does not pass private fields on. It works without remembering.
+    if (!(#memo in address)) return newMemo()
+    address.#memo ??= newMemo()
+    return address.#memo
+  }
 
-  #text: string | undefined
-  #bytes: Uint8Array<ArrayBuffer> | undefined
-  #instances: readonly Protocol[] | undefined
-  #records: Component[] | undefined
+  static #recordsOf(address: Multiaddr): Component[] {
+    const memo = Multiaddr.#memoOf(address)
+    memo.records ??= readRecords(address.packed, address.binding.registry, memo.text)
+    return memo.records
+  }
 
-  private constructor(packed: Packed, registry: Registry, followed: Registry | undefined, text?: string) {
+  /** @internal The address itself: its checked bytes. Deep equality can tell addresses apart by nothing else. */
+  readonly packed: Packed
+  /** @internal */
+  readonly binding: Binding
+  #memo: Memo | undefined
+
+  private constructor(packed: Packed, binding: Binding, text?: string) {
     this.packed = packed
-    this.#registry = registry
-    this.#followed = followed
-    this.#text = text
+    this.binding = binding
+    if (text !== undefined) this.#memo = newMemo(text)
   }
 
   /** The registry in which this address's operations read their arguments. */
   get registry(): Registry {
-    const followed = this.#followed
-    if (!followed || followed === defaults.registry) return this.#registry
-    return defaults.registry.with(...[...this.#registry].filter((own) => followed.get(own.code) !== own))
+    return this.binding.current().registry
   }
 
   /** The binary form. The array is shared between calls: read it, and copy it before changing it. */
   get bytes(): Uint8Array<ArrayBuffer> {
-    this.#bytes ??= unpack(this.packed)
-    return this.#bytes
+    const memo = Multiaddr.#memoOf(this)
+    // An array whose buffer was transferred is empty.
+    if (memo.bytes?.length !== this.packed.length) memo.bytes = unpack(this.packed)
+    return memo.bytes
   }
 
-  /** The components as instances of their classes. The array and its items are for reading only. */
+  /** The components as new instances of their classes. */
   get components(): readonly Protocol[] {
-    this.#instances ??= Object.freeze(readInstances(this.packed, this.#registry))
-    return this.#instances
+    return Object.freeze(spansIn(this).map((span) => instanceAt(this.packed, span)))
   }
 
   /** The peer that this address reaches, in base58. It is never the relay. */
   get peerId(): string | undefined {
-    return this.getComponents().findLast(({ code }) => code === P2p.code || code === P2pCircuit.code)?.value
+    return Multiaddr.#recordsOf(this).findLast(({ code }) => code === P2p.code || code === P2pCircuit.code)?.value
   }
 
   /** The canonical text. */
   toString(): string {
-    this.#text ??= printText(this.packed, this.#registry)
-    return this.#text
+    const memo = Multiaddr.#memoOf(this)
+    memo.text ??= printText(this.packed, this.binding.registry)
+    return memo.text
   }
 
   /** The canonical text. */
@@ -128,8 +144,8 @@ export class Multiaddr {
 
   /** The components as fresh, mutable data, which `from` takes back. */
   getComponents(): Component[] {
-    this.#records ??= readRecords(this.packed, this.#registry)
-    return this.#records.map(({ code, name, value }) => (value === undefined ? { code, name } : { code, name, value }))
+    const records = Multiaddr.#recordsOf(this)
+    return records.map(({ code, name, value }) => (value === undefined ? { code, name } : { code, name, value }))
   }
 
   /** Whether `other` has the same `bytes`. False for anything without them, text included. */
@@ -137,7 +153,7 @@ export class Multiaddr {
     if (other instanceof Multiaddr) return this.packed === other.packed
     try {
       const { bytes } = other as Multiaddr
-      return isBytes(bytes) && pack(bytes) === this.packed
+      return isBytes(bytes) && bytes.length === this.packed.length && pack(bytes) === this.packed
     } catch {
       return false // null, or a malformed foreign address, which throws when it is first encoded
     }
@@ -145,29 +161,43 @@ export class Multiaddr {
 
   /** Every component of this protocol. */
   all<T extends Protocol>(protocol: ProtocolClass<T>): T[] {
-    return this.components.filter((component) => isInstance(component, protocol))
+    const spans = spansIn(this).filter(isOf(protocol))
+    return spans.map((span) => instanceAt(this.packed, span) as T)
   }
 
   /** The first component of this protocol. */
   first<T extends Protocol>(protocol: ProtocolClass<T>): T | undefined {
-    return this.all(protocol)[0]
+    const span = spansIn(this).find(isOf(protocol))
+    return span && (instanceAt(this.packed, span) as T)
   }
 
   /** The last component of this protocol. */
   last<T extends Protocol>(protocol: ProtocolClass<T>): T | undefined {
-    return this.all(protocol).pop()
+    const span = spansIn(this).findLast(isOf(protocol))
+    return span && (instanceAt(this.packed, span) as T)
   }
 
   /** Whether there is a component of this protocol. */
   has(protocol: ProtocolClass): boolean {
-    return this.all(protocol).length > 0
+    return spansIn(this).some(isOf(protocol))
   }
 
   /** This address followed by `part`. */
   encapsulate(part: MultiaddrInput): Multiaddr {
-    const { registry } = this
-    const joined = Multiaddr.#pack(this, registry) + Multiaddr.#pack(part ?? '', registry)
-    return this.#derive(checkJoined(joined, registry), registry)
+    const binding = this.binding.current()
+    const head = orThrow(Multiaddr.#readWith(this, binding))
+    const tail = orThrow(Multiaddr.#readWith(part ?? '', binding))
+    const packed = head.packed + tail.packed
+    orThrow(checkJoined(packed, binding.registry))
+    return new Multiaddr(packed, binding, Multiaddr.#joinedText(head, tail))
+  }
+
+  /** Joining two texts is far cheaper than printing the whole again. */
+  static #joinedText(head: Multiaddr, tail: Multiaddr): string | undefined {
+    if (head.packed === '' || tail.packed === '') return undefined
+    const before = Multiaddr.#memoOf(head).text
+    const after = Multiaddr.#memoOf(tail).text
+    return before && after && before + after
   }
 
   /**
@@ -175,50 +205,61 @@ export class Multiaddr {
    * A trailing bare name, as in `/p2p`, matches any value.
    */
   decapsulate(part: AddressLike): Multiaddr {
-    const { registry } = this
-    const whole = Multiaddr.#pack(this, registry)
-    const sought = Multiaddr.#pack(part, registry, true)
+    const binding = this.binding.current()
+    const { registry } = binding
+    const whole = orThrow(packInput(this, registry))
+    const sought = orThrow(packPart(part, registry))
     const at = lastOccurrence(whole, sought, registry)
     if (at < 0) {
       const shown = typeof part === 'string' ? part : printText(sought, registry)
-      throw new MultiaddrError('not-found', `${quote(`${this}`)} does not contain subaddress ${quote(shown)}`)
+      throw new MultiaddrError('not-found', `${quote(this.toString())} does not contain subaddress ${quote(shown)}`)
     }
-    return this.#derive(whole.slice(0, at), registry)
+    return new Multiaddr(whole.slice(0, at), binding)
   }
 
   /** What comes before the last component with this code, or the whole address if it has none. */
   decapsulateCode(code: number): Multiaddr {
-    return this.#between(0, spansOf(this.packed, this.#registry).findLast(({ entry }) => entry.code === code)?.start)
+    const at = lastStartOfCode(this.packed, code, this.binding.registry)
+    return new Multiaddr(at < 0 ? this.packed : this.packed.slice(0, at), this.binding)
   }
 
   /** This address with `component` in place of the first one of its protocol, or a `not-found` error. */
   replace(component: Protocol): Multiaddr {
     const protocol = classOf(component)
-    const index = this.components.findIndex((old) => isInstance(old, protocol))
-    if (index < 0) refuse(`an address with ${protocol?.prefix}`, `${this}`, 'not-found')
-    const { registry } = this
-    return this.#derive(packComponents(this.components.with(index, component), registry), registry)
+    const index = spansIn(this).findIndex(isOf(protocol))
+    if (index < 0) refuse(`an address with ${protocol?.prefix}`, this.toString(), 'not-found')
+    const binding = this.binding.current()
+    const { registry } = binding
+    const before = orThrow(packInput(this.slice(0, index), registry))
+    const replacement = orThrow(packComponent(component, registry))
+    const after = orThrow(packInput(this.slice(index + 1), registry))
+    const packed = before + replacement + after
+    orThrow(checkJoined(packed, registry))
+    return new Multiaddr(packed, binding)
   }
 
   /** Some of the components, counted as `Array.prototype.slice` counts items. */
   slice(start?: number, end?: number): Multiaddr {
-    const spans = spansOf(this.packed, this.#registry).slice(start, end)
-    return this.#between(spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0)
+    const spans = spansIn(this).slice(start, end)
+    return new Multiaddr(this.packed.slice(spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0), this.binding)
   }
 
   /** Whether the first components are those of `part`. A trailing bare name matches any value. */
   startsWith(part: AddressLike): boolean {
     const { registry } = this
-    return Multiaddr.#pack(this, registry).startsWith(Multiaddr.#pack(part, registry, true))
+    const whole = orThrow(packInput(this, registry))
+    return whole.startsWith(orThrow(packPart(part, registry)))
   }
 
   /** Whether the last components are those of `part`. A trailing bare name matches any value. */
   endsWith(part: AddressLike): boolean {
     const { registry } = this
-    const whole = Multiaddr.#pack(this, registry)
-    const sought = Multiaddr.#pack(part, registry, true)
+    const whole = orThrow(packInput(this, registry))
+    const sought = orThrow(packPart(part, registry))
     const at = lastOccurrence(whole, sought, registry)
-    return at >= 0 && at + sought.length > (spansOf(whole, registry).pop()?.start ?? -1)
+    // A bare name stops short of the end, so it is enough to reach into the last component.
+    const lastStart = spansOf(whole, registry).at(-1)?.start ?? -1
+    return at >= 0 && at + sought.length > lastStart
   }
 
   /** @internal */
@@ -230,25 +271,32 @@ export class Multiaddr {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `Multiaddr(${this})`
   }
-
-  #between(start: number, end?: number): Multiaddr {
-    return new Multiaddr(this.packed.slice(start, end), this.#registry, this.#followed)
-  }
-
-  #derive(packed: Packed, registry: Registry): Multiaddr {
-    return new Multiaddr(packed, registry, this.#followed && defaults.registry)
-  }
 }
 
-/** Where `part` last occurs, or -1. No component's bytes start another's, so matching bytes at a boundary is enough. */
-function lastOccurrence(whole: Packed, part: Packed, registry: Registry): number {
-  if (part === '') return whole.length
-  const first = part.charCodeAt(0)
-  let found = -1
-  for (let at = 0; at < whole.length; at = spanAt(whole, at, registry).end) {
-    if (whole.charCodeAt(at) === first && whole.startsWith(part, at)) found = at
-  }
-  return found
+/** Where each component lies in `address.packed`. */
+export function spansIn(address: Multiaddr): Span[] {
+  return spansOf(address.packed, address.binding.registry)
+}
+
+function isOf(protocol: ProtocolClass): (span: Span) => boolean {
+  return ({ entry }) => isSameProtocol(entry, protocol)
+}
+
+/** The checked bytes, in `registry`, of any input but text. */
+function packInput(input: unknown, registry: Registry): Packed | Fault {
+  if (input instanceof Multiaddr) return carryOver(input.packed, input.binding.registry, registry)
+  if (isBytes(input)) return parseBytes(input, registry)
+  const foreign = input as Partial<Multiaddr> | undefined
+  const components = typeof foreign?.getComponents === 'function' ? foreign.getComponents() : input
+  if (!Array.isArray(components)) return expected('text, bytes, components or an address', input, 'invalid-input')
+  return packComponents(components, registry)
+}
+
+/** The bytes to look for in an address. In text, the last name may lack its value. */
+function packPart(part: AddressLike, registry: Registry): Packed | Fault {
+  if (typeof part !== 'string') return packInput(part, registry)
+  const parsed = parseText(part, registry, true)
+  return parsed instanceof Fault ? parsed : parsed.packed
 }
 
 /** Reads and checks an address in the default registry. Nothing, or `null`, gives the empty address. */

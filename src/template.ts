@@ -1,7 +1,8 @@
-import { refuse } from './errors.js'
+import { defaultRegistry } from './binding.js'
+import { packDecoded } from './codec/components.js'
+import { Fault, refuse } from './errors.js'
 import { Multiaddr } from './multiaddr.js'
-import type { ProtocolClass } from './protocols/contract.js'
-import { defaults } from './protocols/registry.js'
+import type { Entry } from './protocols/entry.js'
 
 // Marks the placeholders while the template is split. No address holds it.
 const HOLE = '\0'
@@ -11,33 +12,42 @@ const HOLE = '\0'
  * ``ma`/unix/${'/run/a.sock'}/http` ``.
  */
 export function ma(literals: TemplateStringsArray, ...values: (string | number | bigint)[]): Multiaddr {
-  if (!Array.isArray(literals) || literals.some((literal) => literal?.includes(HOLE) !== false)) {
+  if (!Array.isArray(literals) || !literals.every(isFitLiteral)) {
     refuse('a template without control characters or bad escapes', literals, 'invalid-input')
   }
+  const registry = defaultRegistry()
   const unused = values.map(asText)
-  let awaitingValue: ProtocolClass | undefined
-  const segments = literals
-    .join(HOLE)
-    .split('/')
-    .map((segment) => {
-      const protocol = awaitingValue
-      const named = protocol ? undefined : defaults.registry.get(segment)
-      awaitingValue = named?.size === 0 ? undefined : named
-      if (!segment.includes(HOLE)) return segment
-      const value = segment.replaceAll(HOLE, () => unused.shift() as string)
-      if (!protocol) refuse('a placeholder only for the value of a known protocol', value, 'invalid-input')
-      // Literal text is escaped and a placeholder is not, so their mixture has no one reading.
-      if (protocol.readValue && segment !== HOLE) {
-        refuse(`the whole value of ${protocol.prefix} in one placeholder`, value, 'invalid-input')
-      }
-      return Multiaddr.from([{ code: protocol.code, value }])
-        .toString()
-        .slice(`/${protocol.prefix}/`.length)
-    })
-  return Multiaddr.from(segments.join('/'))
+  let text = ''
+  let separator = ''
+  let awaitingValue: Entry | undefined
+  for (const segment of literals.join(HOLE).split('/')) {
+    text += separator + (segment.includes(HOLE) ? fill(segment, unused, awaitingValue) : segment)
+    separator = '/'
+    const named = awaitingValue ? undefined : registry.entryByName(segment)
+    awaitingValue = named?.size === 0 ? undefined : named
+  }
+  return Multiaddr.from(text)
 }
 
+/** A literal with a bad escape is undefined. */
+const isFitLiteral = (literal: unknown): boolean => typeof literal === 'string' && !literal.includes(HOLE)
+
 function asText(value: unknown): string {
-  const isPlain = ['string', 'number', 'bigint'].includes(typeof value)
+  const isPlain = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
   return isPlain ? String(value) : refuse('a string or a number in a placeholder', value)
+}
+
+/** The text for a segment with placeholders, which take their values off the front of `unused`. */
+function fill(segment: string, unused: string[], entry: Entry | undefined): string {
+  const isWhole = segment === HOLE
+  const next = (): string => String(unused.shift())
+  const value = isWhole ? next() : segment.replaceAll(HOLE, next)
+  if (!entry) refuse('a placeholder only for the value of a known protocol', value, 'invalid-input')
+  // Literal text is escaped and a placeholder is not, so their mixture has no one reading.
+  if (entry.protocol.readValue && !isWhole) {
+    refuse(`the whole value of ${entry.prefix} in one placeholder`, value, 'invalid-input')
+  }
+  const packed = packDecoded(entry, value)
+  if (packed instanceof Fault) throw packed.at(undefined, entry.prefix).toError()
+  return entry.print(packed, 0, packed.length)
 }

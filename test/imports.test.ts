@@ -6,9 +6,11 @@ import { pathTo } from './support/command.js'
 
 // From the bottom up. A file may import from its own layer and those before it.
 const LAYERS = [
-  /^(errors|encodings\/|codec\/fast\/)/,
+  /^errors\.ts/,
+  /^encodings\//,
   /^protocols\//,
-  /^codec\/\w+\.ts/,
+  /^codec\//,
+  /^(initial-registry|binding)\.ts/,
   /^(multiaddr|template)\.ts/,
   /^compat\//,
   /^index\.ts/,
@@ -22,6 +24,8 @@ const PACKAGES = {
   'node:': /^(node|cli)\//,
   'jsonc-parser': /^check\//,
   '@chainsafe/is-ip': /^encodings\//,
+  '@scure/base': /^(encodings|dialects)\//,
+  'uint8-varint': /^encodings\//,
 }
 
 const layerOf = (file) => LAYERS.findIndex((layer) => layer.test(file))
@@ -41,11 +45,23 @@ test('every file is in a layer', () => {
   expect(files.filter((file) => layerOf(file) < 0)).toEqual([])
 })
 
+const target = ({ file, specifier }) => posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts')
+
 test('imports point one way', () => {
-  const target = ({ file, specifier }) => posix.join(posix.dirname(file), specifier).replace(/js$/, 'ts')
   const local = imports.filter(isLocal)
   expect(local.length).toBeGreaterThan(files.length)
   expect(local.filter((edge) => layerOf(target(edge)) > layerOf(edge.file))).toEqual([])
+})
+
+test('no two folders import each other', () => {
+  // A file beside folders stands for itself, since those folders both use it and are used by it.
+  const unitOf = (file, depth) => file.split('/').slice(0, depth).join('/')
+  const links = new Set()
+  for (const edge of imports.filter(isLocal)) {
+    const depth = [1, 2, 3, 4].find((each) => unitOf(edge.file, each) !== unitOf(target(edge), each))
+    links.add(`${unitOf(edge.file, depth)} → ${unitOf(target(edge), depth)}`)
+  }
+  expect([...links].filter((link) => links.has(link.split(' → ').reverse().join(' → ')))).toEqual([])
 })
 
 test('each dependency stays where it belongs', () => {

@@ -1,8 +1,25 @@
 import { inspect } from 'node:util'
 import { runInNewContext } from 'node:vm'
-import { describe, expect, test } from 'vitest'
-import { CERTHASH, ED25519, errorOf, fromHex, RSA, toHex } from './support/helpers.ts'
-import { Dns4, Ip4, Multiaddr, ma, multiaddr, P2p, Registry, Tcp, Tls, Udp, Unix, Ws } from './support/kit.ts'
+import { describe, expect, test, vi } from 'vitest'
+import { reactive, readonly, ref } from 'vue'
+import { CERTHASH, ED25519, errorOf, fromHex, RSA, Service, toHex } from './support/helpers.ts'
+import {
+  Dns4,
+  goRegistry,
+  Ip4,
+  Multiaddr,
+  ma,
+  multiaddr,
+  P2p,
+  Registry,
+  scopeOf,
+  Tcp,
+  Tls,
+  toUrl,
+  Udp,
+  Unix,
+  Ws,
+} from './support/kit.ts'
 
 const TEXT = '/ip4/192.0.2.1/tcp/4001'
 const HEX = '04c0000201060fa1'
@@ -23,6 +40,24 @@ describe('bytes as input', () => {
     const address = multiaddr(bytes)
     bytes.fill(0)
     expect([address.toString(), toHex(address.bytes)]).toEqual([TEXT, HEX])
+  })
+
+  test('junk is refused before it is copied whole', () => {
+    let copied = 0
+    class Counting extends Uint8Array {
+      subarray(start, end) {
+        copied += end - start
+        return super.subarray(start, end)
+      }
+    }
+    expect(errorOf(() => multiaddr(new Counting(600_000)))).toMatchObject({ code: 'unknown-protocol', offset: 0 })
+    expect(copied).toBe(256)
+  })
+
+  test('a long address is read whole, and a late fault is found', () => {
+    const { bytes } = multiaddr(`/memory/${'a'.repeat(4096)}`.repeat(128))
+    expect(multiaddr(bytes).components).toHaveLength(128)
+    expect(errorOf(() => multiaddr(bytes.with(-1, 0)))).toMatchObject({ code: 'invalid-value', offset: 127 * 4100 })
   })
 
   test('nothing past the end of a subarray is read', () => {
@@ -172,6 +207,58 @@ describe('operations', () => {
   })
 })
 
+describe('nothing that a caller does changes an address', () => {
+  test('by its instances', () => {
+    const address = multiaddr(`/ip4/127.0.0.1/tcp/80/http/p2p/${RSA}`)
+    const answers = () => [scopeOf(address), `${toUrl(address)}`, address.components, address.replace(new Tcp(1))]
+    const before = structuredClone(answers().slice(0, 3))
+    for (const ip of [address.first(Ip4), address.last(Ip4), address.all(Ip4)[0], address.components[0]]) {
+      ip.address = '8.8.8.8'
+    }
+    address.first(P2p).multihash.fill(0)
+    expect(answers()).toEqual([...before, multiaddr(`/ip4/127.0.0.1/tcp/1/http/p2p/${RSA}`)])
+  })
+
+  test('by transferring its bytes', () => {
+    const address = multiaddr(TEXT)
+    const moved = structuredClone(address.bytes, { transfer: [address.bytes.buffer] })
+    expect([toHex(moved), toHex(address.bytes)]).toEqual([HEX, HEX])
+    expect(address.bytes).toBe(address.bytes)
+  })
+
+  test('and an instance that was spoilt is refused', () => {
+    for (const spoilt of [
+      Object.assign(new Tcp(1), { value: 65536 }),
+      Object.assign(new Dns4('a'), { value: 'a/b' }),
+    ]) {
+      expect(errorOf(() => Multiaddr.of(spoilt)).code).toBe('invalid-value')
+    }
+  })
+})
+
+test.each([
+  ['reactive', (address) => reactive({ address }).address],
+  ['readonly', (address) => readonly([address])[0]],
+  ['ref', (address) => ref(address).value],
+  ['a bare proxy', (address) => new Proxy(address, {})],
+])('an address works inside %s', (_, wrap) => {
+  const answersOf = (a) => [
+    [`${a}`, toHex(a.bytes), a.getComponents(), a.components, a.peerId, a.first(Tcp), a.registry.get('unix')],
+    [a.encapsulate('/ws'), a.decapsulate('/tcp'), a.decapsulateCode(6), a.replace(new Tcp(1)), a.slice(1)],
+    [a.startsWith(a), a.endsWith(a), a.equals(a), multiaddr(a), multiaddr('/ws').encapsulate(a), scopeOf(a)],
+  ]
+  for (const address of [multiaddr(`${TEXT}/p2p/${RSA}`), Multiaddr.from(`${TEXT}/memory/1`, goRegistry)]) {
+    expect(answersOf(wrap(address))).toEqual(answersOf(address))
+  }
+})
+
+test('first, last and has make only what they return', () => {
+  const address = Multiaddr.from('/service/a/tcp/1/service/b', Registry.standard.with(Service))
+  const readBytes = vi.spyOn(Service, 'readBytes')
+  expect([address.has(Service), address.first(Tcp).port, address.last(Service).service]).toEqual([true, 1, 'b'])
+  expect(readBytes).toHaveBeenCalledOnce()
+})
+
 describe('ma', () => {
   test('a placeholder is one decoded value', () => {
     expect(ma`/unix/${'/run/a b.sock'}/http`.first(Unix).path).toBe('/run/a b.sock')
@@ -200,6 +287,10 @@ describe('ma', () => {
 })
 
 describe('errors', () => {
+  test('a refusal by a built-in protocol is one error', () => {
+    expect(errorOf(() => multiaddr('/tcp/x'))).not.toHaveProperty('cause')
+  })
+
   test.each([
     [`/p2p/${ED25519.slice(0, -3)}`, /^p2p: expected 52 characters, but the peer id is cut off after 49/],
     [`/p2p/${RSA.slice(0, 20)}`, /46 characters.*cut off/],

@@ -1,8 +1,9 @@
+import { defaultRegistry } from '../binding.js'
 import { goRegistry } from '../dialects/go.js'
 import { jsRegistry } from '../dialects/js.js'
 import { rustRegistry } from '../dialects/rust.js'
 import { refuse } from '../errors.js'
-import { additions, defaults, Registry } from '../protocols/registry.js'
+import { additions, Registry } from '../protocols/registry.js'
 
 /** An implementation that has to read the address. */
 export type Target = 'go' | 'rust' | 'js'
@@ -36,7 +37,7 @@ export function settingsOf(options: CheckOptions | undefined): Settings {
   if (target !== undefined && !Object.hasOwn(DIALECTS, target)) refuse('go, rust or js', target, 'invalid-input')
   if (role !== undefined && !ROLES.includes(role)) refuse(`one of ${ROLES.join(', ')}`, role, 'invalid-input')
   if (registry !== undefined && !(registry instanceof Registry)) refuse('a Registry', registry, 'invalid-input')
-  if (!target) return { role, registry: registry ?? defaults.registry }
+  if (!target) return { role, registry: registry ?? defaultRegistry() }
   const ownProtocols = registry ? additions(registry, Registry.standard) : []
   return { target, role, registry: DIALECTS[target].with(...ownProtocols) }
 }

@@ -1,14 +1,76 @@
 import { type Packed, pack } from '../encodings/packed.js'
-import { varintAt, varintLength } from '../encodings/varint.js'
-import { locate, MultiaddrError, refuse } from '../errors.js'
+import { packVarint, varintAt, varintEnd, varintLength } from '../encodings/varint.js'
+import { expected, Fault } from '../errors.js'
 import { V } from '../protocols/contract.js'
-import type { Entry, Registry } from '../protocols/registry.js'
-import { checkSize, checkValue } from './value.js'
+import type { Entry } from '../protocols/entry.js'
+import { checkLength } from '../protocols/kind.js'
+import { type Registry, unknownProtocol } from '../protocols/registry.js'
 
 export const MAX_COMPONENTS = 128
 
-// More than the longest address, so that the fault in anything longer lies within it.
-const MAX_BYTES = 600_000
+const FIRST_COPY_BYTES = 256
+
+export function checkCount(count: number): Fault | undefined {
+  return count > MAX_COMPONENTS ? expected(`at most ${MAX_COMPONENTS} components`, count, 'too-large') : undefined
+}
+
+/** A whole component: its code, its length if that varies, and its value. */
+export function frame(entry: Entry, value: Packed): Packed {
+  return entry.size === V ? entry.packedCode + packVarint(value.length) + value : entry.packedCode + value
+}
+
+/** Copies `bytes`, and checks the copy, which nobody else can change. */
+export function parseBytes(bytes: Uint8Array, registry: Registry): Packed | Fault {
+  // Junk shows early, so the copy grows only while all that it holds could start an address.
+  for (let length = FIRST_COPY_BYTES; length < bytes.length; length *= 4) {
+    const fault = checkAddress(pack(bytes.subarray(0, length)), registry)
+    if (fault && fault.code !== 'truncated') return fault
+  }
+  const packed = pack(bytes)
+  return checkAddress(packed, registry) ?? packed
+}
+
+/** What keeps `packed` from being an address. */
+export function checkAddress(packed: Packed, registry: Registry): Fault | undefined {
+  for (let at = 0, count = 1; at < packed.length; count++) {
+    const codeEnd = checkCount(count) ?? varintEnd(packed, at)
+    if (typeof codeEnd !== 'number') return codeEnd.at(at)
+    const code = varintAt(packed, at)
+    const entry = registry.entryByCode(code)
+    if (!entry) return unknownProtocol(code).at(at)
+    const end = checkValue(entry, packed, codeEnd)
+    if (typeof end !== 'number') return end.at(at, entry.prefix)
+    at = end
+  }
+  return undefined
+}
+
+/** Checks what follows a component's code, and gives where the component ends. */
+function checkValue(entry: Entry, packed: Packed, codeEnd: number): number | Fault {
+  let start = codeEnd
+  let length = entry.size
+  if (entry.size === V) {
+    const lengthEnd = varintEnd(packed, codeEnd)
+    if (typeof lengthEnd !== 'number') return lengthEnd
+    start = lengthEnd
+    length = varintAt(packed, codeEnd)
+    const fault = checkLength(length, V)
+    if (fault) return fault
+  }
+  const end = start + length
+  if (end > packed.length)
+    return new Fault('truncated', `${length} bytes are needed and ${packed.length - start} remain`)
+  if (entry.takesRest && end < packed.length) return expected('nothing after its value', 'more components')
+  if (length === 0) return end
+  return entry.check(packed, start, end) ?? end
+}
+
+/** Checks components that are each valid for what only their sequence can break. */
+export function checkJoined(packed: Packed, registry: Registry): Fault | undefined {
+  // A component takes at least a byte, so a short address cannot have too many.
+  const isSafe = packed.length <= MAX_COMPONENTS && !registry.hasRestTaker
+  return isSafe ? undefined : checkAddress(packed, registry)
+}
 
 /** Where a component lies in an address's bytes. */
 export interface Span {
@@ -18,23 +80,16 @@ export interface Span {
   readonly end: number
 }
 
-export function checkCount(count: number): void {
-  if (count > MAX_COMPONENTS) refuse('at most 128 components', count, 'too-large')
-}
-
-/** The component that starts at `start`. */
+/** The component that starts at `start`, in bytes that were checked. */
 export function spanAt(packed: Packed, start: number, registry: Registry): Span {
-  return spanOf(registry.entryByCode(varintAt(packed, start)), packed, start)
-}
-
-function spanOf(entry: Entry, packed: Packed, start: number): Span {
+  const entry = registry.entryByCode(varintAt(packed, start)) as Entry
   let valueStart = start + entry.packedCode.length
-  let size = entry.size
-  if (size === V) {
-    size = checkSize(varintAt(packed, valueStart))
-    valueStart += varintLength(size)
+  let length = entry.size
+  if (entry.size === V) {
+    length = varintAt(packed, valueStart)
+    valueStart += varintLength(length)
   }
-  return { entry, start, valueStart, end: valueStart + size }
+  return { entry, start, valueStart, end: valueStart + length }
 }
 
 export function spansOf(packed: Packed, registry: Registry): Span[] {
@@ -47,33 +102,24 @@ export function spansOf(packed: Packed, registry: Registry): Span[] {
   return spans
 }
 
-/** Copies `bytes`, and then checks the copy, which nobody else can change. */
-export function parseBytes(bytes: Uint8Array, registry: Registry): Packed {
-  return checkAddress(pack(bytes.length > MAX_BYTES ? bytes.subarray(0, MAX_BYTES) : bytes), registry)
+/** Where the last component with this code starts, or -1. */
+export function lastStartOfCode(packed: Packed, code: number, registry: Registry): number {
+  let found = -1
+  for (let at = 0; at < packed.length; ) {
+    const { entry, end } = spanAt(packed, at, registry)
+    if (entry.code === code) found = at
+    at = end
+  }
+  return found
 }
 
-/** Returns `packed` if it is an address. */
-export function checkAddress(packed: Packed, registry: Registry): Packed {
-  for (let at = 0, count = 1; at < packed.length; count++) {
-    let entry: Entry | undefined
-    try {
-      checkCount(count)
-      entry = registry.entryByCode(varintAt(packed, at))
-      const { valueStart, end } = spanOf(entry, packed, at)
-      if (end > packed.length) {
-        throw new MultiaddrError(
-          'truncated',
-          `${end - valueStart} bytes are needed and ${packed.length - valueStart} remain`,
-        )
-      }
-      if (entry.takesRest && end < packed.length) refuse('nothing after its value', 'more components')
-      if (end > valueStart && !entry.shortcut?.accepts(packed, valueStart, end)) {
-        checkValue(entry, packed.slice(valueStart, end))
-      }
-      at = end
-    } catch (error) {
-      throw locate(error, at, entry?.prefix)
-    }
+/** Where `part` last occurs, or -1. No component's bytes start another's, so matching bytes at a boundary is enough. */
+export function lastOccurrence(whole: Packed, part: Packed, registry: Registry): number {
+  if (part === '') return whole.length
+  const firstByte = part.charCodeAt(0)
+  let found = -1
+  for (let at = 0; at < whole.length; at = spanAt(whole, at, registry).end) {
+    if (whole.charCodeAt(at) === firstByte && whole.startsWith(part, at)) found = at
   }
-  return packed
+  return found
 }

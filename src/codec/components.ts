@@ -1,10 +1,11 @@
 import type { Packed } from '../encodings/packed.js'
-import { locate, refuse } from '../errors.js'
-import { classOf, decodedValue, isSameProtocol, type Protocol } from '../protocols/contract.js'
-import type { Entry, Registry } from '../protocols/registry.js'
-import { checkAddress, checkCount, MAX_COMPONENTS, spansOf } from './binary.js'
-import { printValue } from './text.js'
-import { checkTextLength, frame, readValue, writeValue } from './value.js'
+import { expected, Fault, orFault } from '../errors.js'
+import { classOf, decodedValue, isSameProtocol, type Protocol, type ProtocolClass } from '../protocols/contract.js'
+import type { Entry } from '../protocols/entry.js'
+import { checkLength, checkTextLength } from '../protocols/kind.js'
+import { type Registry, unknownProtocol } from '../protocols/registry.js'
+import { checkCount, checkJoined, frame, type Span, spanAt, spansOf } from './binary.js'
+import { segmentEnd } from './text.js'
 
 /** A component as plain data. */
 export interface Component {
@@ -19,65 +20,96 @@ export interface Component {
 /** A component as input: an instance of a protocol class, or data of which only `code` and `value` count. */
 export type ComponentInput = Protocol | { code: number; value?: string | undefined; name?: string; bytes?: Uint8Array }
 
-export function readInstances(packed: Packed, registry: Registry): Protocol[] {
-  return spansOf(packed, registry).map(({ entry, valueStart, end }) => readValue(entry, packed.slice(valueStart, end)))
+export function instanceAt(packed: Packed, { entry, valueStart, end }: Span): Protocol {
+  return entry.instantiate(entry.protocol, packed, valueStart, end)
 }
 
-export function readRecords(packed: Packed, registry: Registry): Component[] {
-  return spansOf(packed, registry).map(({ entry, valueStart, end }) => {
+/** The components as data. Their canonical `text`, if it is known, holds most values already printed. */
+export function readRecords(packed: Packed, registry: Registry, text: string | undefined): Component[] {
+  const records: Component[] = []
+  let textAt = 0
+  for (let at = 0; at < packed.length; ) {
+    const { entry, valueStart, end } = spanAt(packed, at, registry)
     const { code, prefix: name } = entry
-    if (entry.size === 0) return { code, name }
-    const value = entry.protocol.readValue
-      ? decodedValue(readValue(entry, packed.slice(valueStart, end)))
-      : printValue(entry, packed, valueStart, end)
-    return { code, name, value }
-  })
-}
-
-export function packComponents(components: readonly ComponentInput[], registry: Registry): Packed {
-  checkCount(components.length)
-  let packed = ''
-  for (const component of components) packed += packComponent(component, registry)
-  return checkJoined(packed, registry)
-}
-
-/** Checks components that are each valid for what only their sequence can break. */
-export function checkJoined(packed: Packed, registry: Registry): Packed {
-  // A component takes at least a byte, so a short address cannot have too many.
-  return packed.length > MAX_COMPONENTS || registry.hasRestTaker ? checkAddress(packed, registry) : packed
-}
-
-function packComponent(component: ComponentInput, registry: Registry): Packed {
-  const isInstance = typeof (component as Protocol)?.writeBytes === 'function'
-  const { code, value } = ((isInstance ? classOf(component as Protocol) : component) ?? {}) as Component
-  if (typeof code !== 'number') refuse('components', component, 'invalid-input')
-  const entry = registry.entry(code)
-  try {
-    return frame(entry, isInstance ? carryOver(entry, component as Protocol) : packDecoded(entry, value))
-  } catch (error) {
-    throw locate(error, undefined, entry.prefix)
+    at = end
+    textAt += entry.label.length
+    if (entry.size === 0) {
+      records.push({ code, name })
+      continue
+    }
+    const written = text?.slice(textAt, entry.takesRest ? text.length : segmentEnd(text, textAt))
+    textAt += written?.length ?? 0
+    const value = entry.printDecoded?.(packed, valueStart, end) ?? written ?? entry.print(packed, valueStart, end)
+    records.push({ code, name, value })
   }
+  return records
 }
 
-function packDecoded(entry: Entry, value: unknown): Packed {
-  const isEmpty = (value ?? '') === ''
-  if (entry.size === 0) return isEmpty ? '' : refuse('no value', value)
-  if (isEmpty) refuse('a value', value, 'missing-value')
-  if (typeof value !== 'string') refuse('a string', value)
-  const { protocol, shortcut } = entry
-  checkTextLength(value)
-  return (
-    shortcut?.pack(value, 0, value.length) ?? writeValue(entry, protocol.readValue?.(value) ?? protocol.readText(value))
-  )
+export function packComponents(components: readonly ComponentInput[], registry: Registry): Packed | Fault {
+  const tooMany = checkCount(components.length)
+  if (tooMany) return tooMany
+  let packed = ''
+  for (const component of components) {
+    const framed = packComponent(component, registry)
+    if (framed instanceof Fault) return framed
+    packed += framed
+  }
+  return checkJoined(packed, registry) ?? packed
 }
 
-/** The value of an instance, whose class may be another registry's class for the same protocol. */
-function carryOver(entry: Entry, component: Protocol): Packed {
+export function isProtocolInstance(component: unknown): component is Protocol {
+  return typeof (component as Protocol | undefined)?.writeBytes === 'function'
+}
+
+export function packComponent(component: ComponentInput, registry: Registry): Packed | Fault {
+  const isInstance = isProtocolInstance(component)
+  const code = isInstance ? classOf(component)?.code : component?.code
+  if (typeof code !== 'number') return expected('components', component, 'invalid-input')
+  const entry = registry.entryByCode(code)
+  if (!entry) return unknownProtocol(code)
+  const value = isInstance ? orFault(() => packInstance(entry, component)) : packDecoded(entry, component.value)
+  return value instanceof Fault ? value.at(undefined, entry.prefix) : frame(entry, value)
+}
+
+export function packDecoded(entry: Entry, value: unknown): Packed | Fault {
+  const isAbsent = value === undefined || value === null || value === ''
+  if (entry.size === 0) return isAbsent ? '' : expected('no value', value)
+  if (isAbsent) return expected('a value', value, 'missing-value')
+  if (typeof value !== 'string') return expected('a string', value)
+  const packed = checkTextLength(value.length) ?? entry.parseDecoded(value)
+  if (packed instanceof Fault) return packed
+  return checkLength(packed.length, entry.size) ?? packed
+}
+
+function packInstance(entry: Entry, component: Protocol): Packed | Fault {
   const protocol = classOf(component)
-  if (protocol === entry.protocol && entry.size !== 0) return writeValue(entry, component)
-  if (!isSameProtocol(protocol, entry.protocol)) refuse('a known protocol', protocol.prefix, 'unknown-protocol')
-  const meaning = protocol.size === 0 ? '' : decodedValue(component)
+  if (protocol === entry.protocol && entry.size !== 0) return entry.packInstance(component)
+  return carryValue(protocol, protocol.size === 0 ? '' : decodedValue(component), entry)
+}
+
+/** The bytes that mean for `entry` what `meaning` does for another class of the same protocol. */
+function carryValue(source: ProtocolClass, meaning: string, entry: Entry): Packed | Fault {
+  if (!isSameProtocol(entry, source)) return unknownProtocol(source.prefix)
   const value = packDecoded(entry, meaning)
-  const isKept = value === '' || decodedValue(readValue(entry, value)) === meaning
-  return isKept ? value : refuse('a value that is kept as it is', meaning)
+  if (value instanceof Fault || value === '') return value
+  const print = entry.printDecoded ?? entry.print
+  const isKept = print(value, 0, value.length) === meaning
+  return isKept ? value : expected('a value that is kept as it is', meaning)
+}
+
+/** The bytes that mean in the registry `to` what `packed` does in `from`. */
+export function carryOver(packed: Packed, from: Registry, to: Registry): Packed | Fault {
+  if (from === to) return packed
+  let carried = ''
+  for (const span of spansOf(packed, from)) {
+    const component = carryComponent(packed, span, to)
+    if (component instanceof Fault) return component
+    carried += component
+  }
+  return checkJoined(carried, to) ?? carried
+}
+
+function carryComponent(packed: Packed, span: Span, to: Registry): Packed | Fault {
+  const isShared = to.entryByCode(span.entry.code)?.protocol === span.entry.protocol
+  return isShared ? packed.slice(span.start, span.end) : packComponent(instanceAt(packed, span), to)
 }

@@ -1,77 +1,77 @@
 import type { Packed } from '../encodings/packed.js'
-import { locate, MultiaddrError, refuse } from '../errors.js'
-import type { Entry, Registry } from '../protocols/registry.js'
-import { checkCount, spanAt } from './binary.js'
-import { checkTextLength, frame, readValue, writeValue } from './value.js'
+import { expected, Fault } from '../errors.js'
+import { checkLength, checkTextLength } from '../protocols/kind.js'
+import { type Registry, unknownProtocol } from '../protocols/registry.js'
+import { checkCount, frame, spanAt } from './binary.js'
 
-/**
- * Reads an address, and gives `text` back if that is known to be how it prints.
- * With `allowBareName`, the last name may lack its value, and leaves just its code.
- */
-export function parseText(
-  text: string,
-  registry: Registry,
-  allowBareName?: boolean,
-): [packed: Packed, canonicalText: string | undefined] {
-  let length = text.length
-  while (text[length - 1] === '/') length--
-  let isCanonical = text !== '' && length === text.length
-  let packed = ''
-  let entry: Entry | undefined
-  let start = 0 // of the segment being read
-  try {
-    if (text && text[0] !== '/') refuse('a leading "/"', text, 'invalid-input')
-    for (let end = 0, count = 0; end < length; ) {
-      start = end + 1
-      end = segmentEnd(text, start)
-      entry = undefined
-      if (end === start) {
-        isCanonical = false
-        continue
-      }
-      checkCount(++count)
-      const name = text.slice(start, end)
-      entry = registry.entryByName(name)
-      isCanonical &&= name === entry.prefix
-      if (entry.size === 0 || (allowBareName && end === length)) {
-        packed += entry.packedCode
-        continue
-      }
-      const valueEnd = entry.takesRest ? length : segmentEnd(text, end + 1)
-      if (valueEnd <= end + 1) throw new MultiaddrError('missing-value', 'expected a value, found none')
-      start = end + 1
-      end = valueEnd
-      let value = entry.shortcut?.pack(text, start, end)
-      if (value === undefined) {
-        value = writeValue(entry, entry.protocol.readText(checkTextLength(text.slice(start, end))))
-        isCanonical = false
-      }
-      packed += frame(entry, value)
-    }
-  } catch (error) {
-    throw locate(error, start, entry?.prefix)
-  }
-  return [packed, isCanonical ? text : undefined]
+const SLASH = 47
+
+export interface ParsedText {
+  readonly packed: Packed
+  /** The text that was given, if that is known to be how the address prints. */
+  readonly canonicalText: string | undefined
 }
 
-function segmentEnd(text: string, start: number): number {
+/** Reads an address. With `allowBareName`, the last name may lack its value, and leaves just its code. */
+export function parseText(text: string, registry: Registry, allowBareName = false): ParsedText | Fault {
+  if (text !== '' && text.charCodeAt(0) !== SLASH) return expected('a leading "/"', text, 'invalid-input').at(0)
+  const length = lengthWithoutTrailingSlashes(text)
+  let isCanonical = text !== '' && length === text.length
+  let packed = ''
+  let count = 0
+  // At the start of each turn, `at` is at the slash before a name.
+  for (let at = 0; at < length; ) {
+    const nameStart = at + 1
+    at = segmentEnd(text, nameStart)
+    if (at === nameStart) {
+      isCanonical = false
+      continue
+    }
+    count++
+    const tooMany = checkCount(count)
+    if (tooMany) return tooMany.at(nameStart)
+
+    const name = text.slice(nameStart, at)
+    const entry = registry.entryByName(name)
+    if (!entry) return unknownProtocol(name).at(nameStart)
+    isCanonical &&= name === entry.prefix
+    if (entry.size === 0 || (allowBareName && at === length)) {
+      packed += entry.packedCode
+      continue
+    }
+
+    const valueStart = at + 1
+    at = entry.takesRest ? length : segmentEnd(text, valueStart)
+    if (at <= valueStart) return new Fault('missing-value', 'expected a value, found none').at(nameStart, entry.prefix)
+    const value = checkTextLength(at - valueStart) ?? entry.parse(text, valueStart, at)
+    if (typeof value !== 'string') return value.at(valueStart, entry.prefix)
+    const unfit = checkLength(value.length, entry.size)
+    if (unfit) return unfit.at(valueStart, entry.prefix)
+    isCanonical &&= entry.isCanonical(text, valueStart, at)
+    packed += frame(entry, value)
+  }
+  return { packed, canonicalText: isCanonical ? text : undefined }
+}
+
+function lengthWithoutTrailingSlashes(text: string): number {
+  let length = text.length
+  while (length > 0 && text.charCodeAt(length - 1) === SLASH) length--
+  return length
+}
+
+export function segmentEnd(text: string, start: number): number {
   const slash = text.indexOf('/', start)
   return slash < 0 ? text.length : slash
 }
 
 export function printText(packed: Packed, registry: Registry): string {
+  if (packed === '') return '/'
   let text = ''
   for (let at = 0; at < packed.length; ) {
     const { entry, valueStart, end } = spanAt(packed, at, registry)
     text += entry.label
-    if (end > valueStart) text += printValue(entry, packed, valueStart, end)
+    if (entry.size !== 0) text += entry.print(packed, valueStart, end)
     at = end
   }
-  return text || '/'
-}
-
-export function printValue(entry: Entry, packed: Packed, start: number, end: number): string {
-  return entry.shortcut?.accepts(packed, start, end)
-    ? entry.shortcut.print(packed, start, end)
-    : readValue(entry, packed.slice(start, end)).writeText()
+  return text
 }

@@ -1,7 +1,8 @@
-import { pack, unpack } from '../encodings/packed.js'
-import { decodeUtf8, encodeUtf8 } from '../encodings/utf8.js'
-import { FlagProtocol } from '../protocols/base.js'
-import { decodedValue, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
+import { pack } from '../encodings/packed.js'
+import { decodeUtf8 } from '../encodings/utf8.js'
+import { decodedValue, fromDecodedValue, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
+import { FlagProtocol } from '../protocols/flags.js'
+import { bytesOfString } from '../protocols/string.js'
 
 /** A protocol in the form that @multiformats/multiaddr uses. By default a value is its text, stored as UTF-8. */
 export interface ProtocolCodec {
@@ -24,7 +25,7 @@ export function codecFromClass(protocol: ProtocolClass): ProtocolCodec {
   const { code, prefix: name, size, aliases } = protocol
   const identity = { code, name, ...(aliases && { aliases: [...aliases] }) }
   if (size === 0) return identity
-  const read = (value: string): Protocol => protocol.readValue?.(value) ?? protocol.readText(value)
+  const read = (value: string): Protocol => fromDecodedValue(protocol, value)
   return {
     ...identity,
     size: size === V ? V : size * 8,
@@ -65,7 +66,7 @@ export function classFromCodec(codec: ProtocolCodec): ProtocolClass {
     }
 
     writeBytes(): Uint8Array {
-      return codec.valueToBytes?.(this.value) ?? unpack(encodeUtf8(this.value))
+      return codec.valueToBytes?.(this.value) ?? bytesOfString(this.value)
     }
 
     writeValue(): string {

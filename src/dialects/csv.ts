@@ -1,7 +1,8 @@
 import { MultiaddrError, refuse } from '../errors.js'
-import { FlagProtocol, StringProtocol } from '../protocols/base.js'
 import { type ProtocolClass, V } from '../protocols/contract.js'
+import { FlagProtocol } from '../protocols/flags.js'
 import { Registry } from '../protocols/registry.js'
+import { StringProtocol } from '../protocols/string.js'
 import { rowError, rowsOf } from './csv-rows.js'
 import { HexProtocol, Uint64Protocol } from './numbers.js'
 

@@ -1,7 +1,8 @@
-import { UNPRINTABLE } from '../encodings/utf8.js'
+import { isUnprintable } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { Registry } from '../protocols/registry.js'
+import { Ech } from '../protocols/tls.js'
 import { NumericMemory } from './numbers.js'
 
 class GoUnix extends Unix {
@@ -13,7 +14,7 @@ class GoUnix extends Unix {
 
   constructor(path: string) {
     super(path)
-    if (!path.startsWith('/') || path.endsWith('/') || UNPRINTABLE.test(path)) {
+    if (!path.startsWith('/') || path.endsWith('/') || isUnprintable(path)) {
       refuse('an absolute UTF-8 path without control characters or a trailing "/"', path)
     }
   }
@@ -35,6 +36,6 @@ class GoHttpPath extends HttpPath {
 
 /**
  * go-multiaddr 0.16 (Kubo, Lotus): `unix` takes the rest of the text as a raw absolute path,
- * `memory` is a 64-bit number, and `+` in `http-path` is a space.
+ * `memory` is a 64-bit number, and `+` in `http-path` is a space. It does not know `ech`.
  */
-export const goRegistry: Registry = Registry.standard.with(GoUnix, GoHttpPath, NumericMemory)
+export const goRegistry: Registry = Registry.standard.with(GoUnix, GoHttpPath, NumericMemory).without(Ech)

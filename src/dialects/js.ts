@@ -1,23 +1,45 @@
-import { refuse } from '../errors.js'
-import { Garlic32, Garlic64 } from '../protocols/overlay.js'
-import { HttpPath } from '../protocols/path.js'
+import { type Packed, pack, unpack } from '../encodings/packed.js'
+import { expected, Fault, orThrow } from '../errors.js'
+import { V } from '../protocols/contract.js'
+import { Garlic32, Garlic64 } from '../protocols/garlic.js'
+import { KIND, type Kind } from '../protocols/kind.js'
+import { HttpPath, httpPaths } from '../protocols/path.js'
 import { Registry } from '../protocols/registry.js'
+import { Ech } from '../protocols/tls.js'
 
-const SLASH = 0x2f
+const withSlash = (path: Packed | Fault): Packed | Fault => (path instanceof Fault ? path : `/${path}`)
+
+function checkRooted(packed: Packed, start: number, end: number): Fault | undefined {
+  const isRooted = packed[start] === '/' && end - start > 1
+  return isRooted ? undefined : expected('"/" and a path', packed.slice(start, end))
+}
+
+const rootedPaths: Kind = {
+  size: V,
+  parse: (text, start, end) => withSlash(httpPaths.parse(text, start, end)),
+  parseDecoded: (value) => withSlash(httpPaths.parseDecoded(value)),
+  check: checkRooted,
+  print: (packed, start, end) => httpPaths.print(packed, start + 1, end),
+  printDecoded: (packed, start, end) => httpPaths.printDecoded(packed, start + 1, end),
+  instantiate: (protocol, packed, start, end) => httpPaths.instantiate(protocol, packed, start + 1, end),
+}
 
 class JsHttpPath extends HttpPath {
+  static override readonly [KIND] = rootedPaths
+
   static readBytes<T>(this: new (path: string) => T, bytes: Uint8Array): T {
-    const { path } = HttpPath.readBytes(bytes)
-    return new this(path.startsWith('/') ? path.slice(1) : refuse('a path that starts with "/"', path))
+    orThrow(checkRooted(pack(bytes), 0, bytes.length))
+    return new this(HttpPath.readBytes(bytes.subarray(1)).path)
   }
 
   writeBytes(): Uint8Array {
-    return Uint8Array.from([SLASH, ...super.writeBytes()])
+    return unpack(`/${pack(super.writeBytes())}`)
   }
 }
 
 /**
  * Version 13 of @multiformats/multiaddr: the bytes of `http-path` include the leading `/`.
- * The garlic protocols are left out, because that package stores their text as their bytes.
+ * The garlic protocols are left out, because that package stores their text as their bytes,
+ * and so is `ech`, which it does not know.
  */
-export const jsRegistry: Registry = Registry.standard.with(JsHttpPath).without(Garlic32, Garlic64)
+export const jsRegistry: Registry = Registry.standard.with(JsHttpPath).without(Garlic32, Garlic64, Ech)

@@ -1,7 +1,8 @@
 import { refuse } from '../errors.js'
-import { isSegment, PathProtocol } from '../protocols/base.js'
-import { Unix } from '../protocols/path.js'
+import { PathProtocol, Unix } from '../protocols/path.js'
 import { Registry } from '../protocols/registry.js'
+import { isSegment } from '../protocols/string.js'
+import { Ech } from '../protocols/tls.js'
 import { NumericMemory } from './numbers.js'
 
 class RustUnix extends Unix {
@@ -31,6 +32,6 @@ class ParityWss extends PathProtocol {
 
 /**
  * The Rust crate multiaddr 0.18 (Substrate, Lighthouse): `unix` is one raw segment, `memory` is a
- * 64-bit number, and `x-parity-ws` and `x-parity-wss` carry a path.
+ * 64-bit number, and `x-parity-ws` and `x-parity-wss` carry a path. It does not know `ech`.
  */
-export const rustRegistry: Registry = Registry.standard.with(RustUnix, NumericMemory, ParityWs, ParityWss)
+export const rustRegistry: Registry = Registry.standard.with(RustUnix, NumericMemory, ParityWs, ParityWss).without(Ech)

@@ -1,6 +1,5 @@
-import { BASE64URL } from '../encodings/bases.js'
+import { BASE64URL, encode } from '../encodings/bases.js'
 import { type Packed, pack, unpack } from '../encodings/packed.js'
-import { encode } from '../encodings/radix.js'
 import { decodeUtf8 } from '../encodings/utf8.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { asciiHostname, tryUrl } from '../net/host.js'
@@ -24,7 +23,7 @@ export function dohResolver(url: string | URL): Resolver {
 
   const ask = async (name: string, type: number): Promise<Packed[]> => {
     const request = new URL(server)
-    request.searchParams.set('dns', encode(encodeQuery(labelsOf(name), type), BASE64URL))
+    request.searchParams.set('dns', encode(BASE64URL, encodeQuery(labelsOf(name), type)))
     const { status, answers } = decodeResponse(await fetchMessage(request), type)
     if (status === NO_ERROR || status === NO_SUCH_NAME) return answers
     throw new MultiaddrError('dns-failed', `the server answered with DNS error ${status}`)

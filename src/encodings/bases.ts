@@ -1,43 +1,64 @@
-import type { Packed } from './packed.js'
-import { decode } from './radix.js'
+import { type BytesCoder, base32nopad, base64nopad, base64urlnopad, hex } from '@scure/base'
+import { expected, type Fault } from '../errors.js'
+import { type Packed, pack, unpack } from './packed.js'
+import { isAscii } from './utf8.js'
 
-const LETTERS = 'abcdefghijklmnopqrstuvwxyz'
-const DIGITS = '0123456789'
-const BASE62 = LETTERS.toUpperCase() + LETTERS + DIGITS
-
-export const BASE16 = `${DIGITS}abcdef`
-export const BASE32 = `${LETTERS}234567`
-export const BASE58 = (DIGITS + LETTERS.toUpperCase() + LETTERS).replace(/[0OIl]/g, '')
-export const BASE64URL = `${BASE62}-_`
-export const I2P_BASE64 = `${BASE62}-~`
-
-const MULTIBASE: Record<string, string> = {
-  f: BASE16,
-  b: BASE32,
-  c: BASE32,
-  k: DIGITS + LETTERS,
-  z: BASE58,
-  m: `${BASE62}+/`,
-  u: BASE64URL,
+/** One of the bases of RFC 4648, without padding. */
+export interface Base {
+  readonly name: string
+  readonly bitsPerDigit: number
+  readonly coder: BytesCoder
 }
 
-// Room for a CID of the longest multihash in hex. Base58 and base36 take quadratic time, so length comes first.
-const MAX_MULTIBASE_LENGTH = 530
+export const BASE16: Base = { name: 'base16', bitsPerDigit: 4, coder: hex }
+export const BASE64: Base = { name: 'base64', bitsPerDigit: 6, coder: base64nopad }
+export const BASE64URL: Base = { name: 'base64url', bitsPerDigit: 6, coder: base64urlnopad }
 
-/** Only ASCII changes: `toLowerCase` alone would turn the Kelvin sign into "k". */
-export const lowerCase = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
-
-export const pad = (text: string, block: number): string => text + '='.repeat(-text.length & (block - 1))
-
-/** Drops correct padding. Wrong padding leaves a "=", which no alphabet has. */
-export function unpad(text: string, block: number): string {
-  const bare = text.replace(/={1,6}$/, '')
-  return pad(bare, block) === text ? bare : '='
+/** Written in lower case, and read in either. */
+export const BASE32: Base = {
+  name: 'base32',
+  bitsPerDigit: 5,
+  coder: {
+    encode: (bytes) => base32nopad.encode(bytes).toLowerCase(),
+    // Outside ASCII, changing the case can make a digit: "ſ" becomes "S".
+    decode: (digits) => base32nopad.decode(isAscii(digits) ? digits.toUpperCase() : digits),
+  },
 }
 
-export function decodeMultibase(text: string): Packed | undefined {
-  if (text.length > MAX_MULTIBASE_LENGTH || !/^[fFbBcCkKzmMuU]/.test(text)) return undefined
-  const alphabet = MULTIBASE[lowerCase(text.charAt(0))] as string
-  const digits = (alphabet.length > 36 ? text : lowerCase(text)).slice(1)
-  return decode(/^[cCMU]/.test(text) ? unpad(digits, alphabet === BASE32 ? 8 : 4) : digits, alphabet)
+export function encode({ coder }: Base, packed: Packed, start?: number, end?: number): string {
+  return coder.encode(unpack(packed, start, end))
+}
+
+/** Undefined for a foreign digit, and for bits that are left over after the last byte and are not padding. */
+export function decode({ coder }: Base, digits: string): Packed | undefined {
+  try {
+    return pack(coder.decode(digits))
+  } catch {
+    return undefined
+  }
+}
+
+/** What else a value's bytes have to be. */
+export type Requirement = (bytes: Packed) => Fault | undefined
+
+/** Decodes a value, or names the real cause: text that is cut off has stray bits too, so its bytes are judged first. */
+export function decodeValue(base: Base, digits: string, requirement: Requirement): Packed | Fault {
+  const bytes = decode(base, digits)
+  if (bytes !== undefined) return requirement(bytes) ?? bytes
+
+  // Eight digits are whole bytes in every base, so only a foreign digit keeps this from being decoded.
+  const filled = decode(base, digits.padEnd(Math.ceil(digits.length / 8) * 8, 'A'))
+  if (filled === undefined) return expected(`only the digits of ${base.name}`, digits)
+  const wholeBytes = filled.slice(0, Math.floor((digits.length * base.bitsPerDigit) / 8))
+  return requirement(wholeBytes) ?? expected(`${base.name} without stray bits in its last digit`, digits)
+}
+
+export function pad(digits: string, block: number): string {
+  return digits.padEnd(Math.ceil(digits.length / block) * block, '=')
+}
+
+/** The digits without their padding, which has to fill the last block exactly. */
+export function unpad(text: string, block: number): string | Fault {
+  const digits = text.replace(/={1,6}$/, '')
+  return pad(digits, block) === text ? digits : expected(`"=" up to a multiple of ${block} characters`, text)
 }

@@ -4,17 +4,27 @@
  */
 export type Packed = string
 
-export function pack(bytes: Uint8Array): Packed {
-  // Engines limit the number of arguments in a call.
-  if (bytes.length > 4096) return bytes.reduce((packed, byte) => packed + String.fromCharCode(byte), '')
-  const codes: number[] = Array(bytes.length)
-  for (let i = 0; i < bytes.length; i++) codes[i] = bytes[i] as number
-  return String.fromCharCode(...codes)
+// Engines limit the number of arguments in a call.
+const MAX_ARGUMENTS = 4096
+
+export function fromCharCodes(codes: number[]): string {
+  if (codes.length <= MAX_ARGUMENTS) return String.fromCharCode(...codes)
+  let text = ''
+  for (let at = 0; at < codes.length; at += MAX_ARGUMENTS) text += fromCharCodes(codes.slice(at, at + MAX_ARGUMENTS))
+  return text
 }
 
-export function unpack(packed: Packed): Uint8Array<ArrayBuffer> {
-  const bytes = new Uint8Array(packed.length)
-  for (let i = 0; i < bytes.length; i++) bytes[i] = packed.charCodeAt(i)
+export function pack(bytes: Uint8Array): Packed {
+  // A plain array is spread into arguments faster than a typed one.
+  const { length } = bytes
+  const codes: number[] = Array(length)
+  for (let i = 0; i < length; i++) codes[i] = bytes[i] as number
+  return fromCharCodes(codes)
+}
+
+export function unpack(packed: Packed, start = 0, end = packed.length): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(end - start)
+  for (let i = 0; i < bytes.length; i++) bytes[i] = packed.charCodeAt(start + i)
   return bytes
 }
 

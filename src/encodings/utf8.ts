@@ -1,27 +1,74 @@
-import { refuse } from '../errors.js'
-import type { Packed } from './packed.js'
-import { percentDecode, percentEncode } from './percent.js'
+import { fromCharCodes, type Packed } from './packed.js'
 
-/** Control characters and lone surrogates: no address holds them in its text. */
+// A path need not be UTF-8, and `TextDecoder` would replace or refuse its other bytes.
+// Here such a stray byte is decoded as a lone surrogate, U+DC80–U+DCFF, as in PEP 383.
+const STRAY = 0xdc00
+
+const NON_ASCII = /[^\0-\x7f]/
+
+// By the length of a sequence: the high bits of its first byte, and the least code point that needs that length.
+const LEAD_BITS = [0, 0, 0xc0, 0xe0, 0xf0]
+const LEAST = [0, 0, 0x80, 0x800, 0x10000]
+
+export const isAscii = (text: string): boolean => !NON_ASCII.test(text)
+
+export const isControl = (char: number): boolean => char < 0x20 || char === 0x7f
+
+/** Whether `text` holds a control character or a lone surrogate. No address has them in its text. */
 // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
-export const UNPRINTABLE = /[\x00-\x1f\x7f\p{Cs}]/u
+export const isUnprintable = (text: string): boolean => /[\0-\x1f\x7f\p{Cs}]/u.test(text)
 
-// A run of well-formed multi-byte sequences (RFC 3629, section 4), or else one stray byte.
-const NON_ASCII =
-  /((?:[\xc2-\xdf][\x80-\xbf]|(?!\xe0[\x80-\x9f]|\xed[\xa0-\xbf])[\xe0-\xef][\x80-\xbf]{2}|(?!\xf0[\x80-\x8f]|\xf4[\x90-\xbf])[\xf0-\xf4][\x80-\xbf]{3})+)|[\x80-\xff]/g
+const isSurrogate = (point: number): boolean => point >= 0xd800 && point <= 0xdfff
 
-/** Decodes any bytes. One that is not UTF-8 becomes U+DC80–U+DCFF, as in PEP 383. */
-export function decodeUtf8(packed: Packed): string {
-  return packed.replace(NON_ASCII, (bytes, wellFormed) =>
-    wellFormed ? decodeURIComponent(percentEncode(bytes)) : String.fromCharCode(0xdc00 + bytes.charCodeAt(0)),
-  )
+const lengthOf = (point: number): number => (point < 0x80 ? 1 : point < 0x800 ? 2 : point < 0x10000 ? 3 : 4)
+
+/** The code point of the well-formed sequence (RFC 3629) at `at`, or -1. */
+function codePointAt(packed: Packed, at: number): number {
+  const lead = packed.charCodeAt(at)
+  if (lead < 0x80) return lead
+  if (lead < 0xc0) return -1
+  const length = lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4
+  let point = lead - (LEAD_BITS[length] as number)
+  for (let i = 1; i < length; i++) {
+    const byte = packed.charCodeAt(at + i)
+    if ((byte & 0xc0) !== 0x80) return -1
+    point = (point << 6) | (byte & 0x3f)
+  }
+  const isOverlong = point < (LEAST[length] as number)
+  return isOverlong || isSurrogate(point) || point > 0x10ffff ? -1 : point
 }
 
-/** The inverse of `decodeUtf8`. It refuses the other lone surrogates. */
-export function encodeUtf8(text: string): Packed {
-  return text.replace(/(\P{Cs}+)|./gu, (chars, wellFormed) => {
-    if (wellFormed) return percentDecode(encodeURIComponent(chars))
-    const byte = chars.charCodeAt(0) - 0xdc00
-    return byte >= 0x80 && byte <= 0xff ? String.fromCharCode(byte) : refuse('UTF-8 text', text)
-  })
+/** Decodes any bytes, stray ones included. */
+export function decodeUtf8(packed: Packed): string {
+  if (isAscii(packed)) return packed
+  const units: number[] = []
+  for (let at = 0; at < packed.length; ) {
+    const point = codePointAt(packed, at)
+    if (point < 0) units.push(STRAY + packed.charCodeAt(at))
+    else if (point < 0x10000) units.push(point)
+    else units.push(0xd800 + ((point - 0x10000) >> 10), 0xdc00 + (point & 0x3ff))
+    at += point < 0 ? 1 : lengthOf(point)
+  }
+  return fromCharCodes(units)
+}
+
+/** The inverse of `decodeUtf8`. Undefined for a lone surrogate that stands for no byte. */
+export function encodeUtf8(text: string): Packed | undefined {
+  if (isAscii(text)) return text
+  const bytes: number[] = []
+  for (let at = 0; at < text.length; at++) {
+    const point = text.codePointAt(at) as number
+    if (point > 0xffff) at++
+    if (point >= STRAY + 0x80 && point <= STRAY + 0xff) bytes.push(point - STRAY)
+    else if (isSurrogate(point)) return undefined
+    else pushSequence(bytes, point)
+  }
+  return fromCharCodes(bytes)
+}
+
+function pushSequence(bytes: number[], point: number): void {
+  const length = lengthOf(point)
+  let shift = 6 * (length - 1)
+  bytes.push((LEAD_BITS[length] as number) | (point >> shift))
+  for (shift -= 6; shift >= 0; shift -= 6) bytes.push(0x80 | ((point >> shift) & 0x3f))
 }

@@ -1,24 +1,38 @@
-import { MultiaddrError } from '../errors.js'
-import type { Packed } from './packed.js'
+import { decodeUint8Array, encodeUint8Array, encodingLength } from 'uint8-varint'
+import { Fault } from '../errors.js'
+import { type Packed, pack } from './packed.js'
 
-/** Reads a minimal varint. uint8-varint takes padded ones too, which would give an address two spellings. */
-export function varintAt(packed: Packed, at: number): number {
-  for (let i = 0, value = 0, scale = 1; i < 8; i++, scale *= 128) {
-    if (at + i >= packed.length) throw new MultiaddrError('truncated', 'the bytes end inside a varint')
-    const byte = packed.charCodeAt(at + i)
-    if (byte === 0 && i > 0) break
-    value += (byte & 0x7f) * scale
-    if (byte < 0x80) return value
+const MAX_LENGTH = 8
+const CONTINUES = 0x80
+
+const scratch = new Uint8Array(MAX_LENGTH)
+
+/** Where the varint at `start` ends. uint8-varint also reads padded ones, which would give an address two spellings. */
+export function varintEnd(packed: Packed, start: number, limit = packed.length): number | Fault {
+  for (let at = start; at < start + MAX_LENGTH; at++) {
+    if (at >= limit) return new Fault('truncated', 'the bytes end inside a varint')
+    const byte = packed.charCodeAt(at)
+    if (byte === 0 && at > start) break
+    if (byte < CONTINUES) return at + 1
   }
-  throw new MultiaddrError('invalid-varint', 'expected a minimal varint of at most 8 bytes')
+  return new Fault('invalid-varint', 'expected a minimal varint of at most 8 bytes')
 }
 
-export function varintLength(value: number): number {
-  // The largest values of 8 bytes round up to 2 ** 56.
-  return value < 0x80 ? 1 : Math.min(8, 1 + varintLength(value / 0x80))
+/** The value of a varint that `varintEnd` has accepted. */
+export function varintAt(packed: Packed, start: number): number {
+  const first = packed.charCodeAt(start)
+  if (first < CONTINUES) return first
+  for (let i = 0; i < MAX_LENGTH; i++) {
+    const byte = packed.charCodeAt(start + i)
+    scratch[i] = byte
+    if (byte < CONTINUES) break
+  }
+  return decodeUint8Array(scratch, 0)
 }
 
 export function packVarint(value: number): Packed {
-  if (value < 0x80) return String.fromCharCode(value)
-  return String.fromCharCode((value & 0x7f) | 0x80) + packVarint(Math.floor(value / 0x80))
+  if (value < CONTINUES) return String.fromCharCode(value)
+  return pack(encodeUint8Array(value, new Uint8Array(encodingLength(value))))
 }
+
+export { encodingLength as varintLength }

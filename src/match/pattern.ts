@@ -1,7 +1,7 @@
+import { defaultRegistry } from '../binding.js'
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { isInstance, type Protocol, type ProtocolClass } from '../protocols/contract.js'
-import { defaults } from '../protocols/registry.js'
 
 /** A shape of address, which captures a `T`. It can be a part of another pattern. */
 export interface Pattern<T = unknown> {
@@ -48,8 +48,8 @@ class Matcher<T> implements Pattern<T> {
 
   /** Text may use the pattern's own classes without their being registered. */
   #parse(input: AddressLike): Multiaddr {
-    const unregistered = [...this.protocols].filter(({ code }) => !defaults.registry.get(code))
-    return Multiaddr.from(input, defaults.registry.with(...unregistered))
+    const unregistered = [...this.protocols].filter(({ code }) => !defaultRegistry().get(code))
+    return Multiaddr.from(input, defaultRegistry().with(...unregistered))
   }
 }
 

@@ -14,10 +14,11 @@ import {
   Wss,
 } from '../protocols/flags.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
-import { Memory } from '../protocols/overlay.js'
+import { Memory } from '../protocols/memory.js'
 import { HttpPath, Unix } from '../protocols/path.js'
-import { Certhash, P2p } from '../protocols/peer.js'
+import { P2p } from '../protocols/peer.js'
 import { Tcp, Udp } from '../protocols/port.js'
+import { Certhash } from '../protocols/tls.js'
 import { oneOf, optional, type Pattern, pattern, repeat } from './pattern.js'
 
 /** What `transportOf` can name. */

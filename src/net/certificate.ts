@@ -1,7 +1,7 @@
 import { isBytes, pack } from '../encodings/packed.js'
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { Certhash } from '../protocols/peer.js'
+import { Certhash } from '../protocols/tls.js'
 
 const HASH_CODES = new Map([
   ['SHA-256', 0x12],

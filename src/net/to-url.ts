@@ -1,4 +1,4 @@
-import { percentEncode } from '../encodings/percent.js'
+import { percentEncoder } from '../encodings/percent.js'
 import { encodeUtf8 } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { oneOf, optional, pattern } from '../match/pattern.js'
@@ -33,7 +33,7 @@ export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = 
   const [unix] = UNIX.match(parsed) ?? []
   if (unix) {
     if (!unix.path.startsWith('/')) refuse('an absolute path for a URL', unix.path, 'unsupported')
-    return new URL(`unix://${urlPath(unix.path, /[^\w.~/-]/g)}`)
+    return new URL(`unix://${urlPath(unix.path, percentEncoder(/[\w.~/-]/))}`)
   }
 
   const [server, tcp] = WEB.match(parsed) ?? []
@@ -41,7 +41,9 @@ export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = 
   if (server && scheme) {
     const authority = urlHost((parsed.first(Sni) ?? server).writeText()) + (tcp ? `:${tcp.port}` : '')
     // The path is already as it goes on the wire, so its own escapes stay.
-    return new URL(`${scheme}://${authority}${urlPath(`/${parsed.first(HttpPath)?.path ?? ''}`, /[^!-~]|[?#\\]/g)}`)
+    return new URL(
+      `${scheme}://${authority}${urlPath(`/${parsed.first(HttpPath)?.path ?? ''}`, percentEncoder(/(?![?#\\])[!-~]/))}`,
+    )
   }
 
   const [target, port] =
@@ -65,8 +67,8 @@ function urlHost(text: string): string {
   return name ?? refuse('a host name that a URL reads as that name', text)
 }
 
-function urlPath(path: string, escaped: RegExp): string {
-  const encoded = percentEncode(encodeUtf8(path), escaped)
+function urlPath(path: string, encode: (packed: string) => string): string {
+  const encoded = encode(encodeUtf8(path) as string)
   const isRewritten = /\/(\.|%2e){1,2}(\/|$)/i.test(encoded)
   return isRewritten ? refuse('a path without "." or ".." segments, which a URL would remove', path) : encoded
 }

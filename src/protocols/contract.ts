@@ -1,5 +1,3 @@
-import type { Shortcut } from '../codec/fast/shortcut.js'
-
 /** The `size` of a protocol whose values vary in length. */
 export const V = -1
 
@@ -26,8 +24,6 @@ export interface ProtocolClass<T extends Protocol = Protocol> {
   readonly aliases?: readonly string[] | undefined
   /** Whether the value is all the remaining text, slashes included, so that nothing can follow it. */
   readonly takesRest?: boolean | undefined
-  /** @internal */
-  readonly shortcut?: Shortcut
   readText(text: string): Protocol
   readBytes(bytes: Uint8Array): Protocol
   /** The inverse of `writeValue`. */
@@ -39,7 +35,7 @@ export function classOf(component: Protocol): ProtocolClass {
 }
 
 /** Whether two classes stand for one protocol, as `Unix` and a dialect's replacement for it do. */
-export function isSameProtocol(a: ProtocolClass, b: ProtocolClass): boolean {
+export function isSameProtocol(a: Pick<ProtocolClass, 'code' | 'prefix'>, b: ProtocolClass): boolean {
   return a.code === b?.code && a.prefix === b.prefix
 }
 
@@ -49,4 +45,9 @@ export function isInstance<T extends Protocol>(component: Protocol, protocol: Pr
 
 export function decodedValue(component: Protocol): string {
   return component.writeValue?.() ?? component.writeText()
+}
+
+/** The inverse of `decodedValue`. */
+export function fromDecodedValue(protocol: ProtocolClass, value: string): Protocol {
+  return protocol.readValue?.(value) ?? protocol.readText(value)
 }

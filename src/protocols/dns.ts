@@ -1,14 +1,16 @@
-import { fastAscii } from '../codec/fast/ascii.js'
-import { refuse } from '../errors.js'
-import { StringProtocol } from './base.js'
+import { orThrow } from '../errors.js'
+import { KIND } from './kind.js'
+import { StringProtocol, stringKind } from './string.js'
+
+const hostnames = stringKind({ allowsSpaces: false })
 
 abstract class HostnameProtocol extends StringProtocol {
   /** @internal */
-  static readonly shortcut = fastAscii
+  static override readonly [KIND] = hostnames
 
   constructor(hostname: string) {
     super(hostname)
-    if (hostname.includes(' ')) refuse('a host name without spaces', hostname)
+    orThrow(hostnames.parse(hostname, 0, hostname.length))
   }
 
   /** As it was given: no case folding, no punycode. */

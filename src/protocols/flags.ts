@@ -1,4 +1,25 @@
-import { FlagProtocol } from './base.js'
+import type { Protocol } from './contract.js'
+
+/** A base for a protocol without a value. Add `code` and `prefix`. */
+export abstract class FlagProtocol implements Protocol {
+  static readonly size: number = 0
+
+  static readText<T>(this: new () => T): T {
+    return new this()
+  }
+
+  static readBytes<T>(this: new () => T): T {
+    return new this()
+  }
+
+  writeText(): string {
+    return ''
+  }
+
+  writeBytes(): Uint8Array {
+    return new Uint8Array()
+  }
+}
 
 /** `/udt` */
 export class Udt extends FlagProtocol {

@@ -1,10 +1,18 @@
-import { fastIp4 } from '../codec/fast/decimal.js'
-import { fastIp6 } from '../codec/fast/ip6.js'
-import { parseIp4, parseIp6, printIp6 } from '../encodings/ip.js'
+import { isCanonicalIp6, parseIp4, parseIp6, printIp4, printIp6 } from '../encodings/ip.js'
 import { pack } from '../encodings/packed.js'
-import { refuse } from '../errors.js'
-import { NumberProtocol, StringProtocol } from './base.js'
+import { expected, refuse } from '../errors.js'
 import type { Protocol } from './contract.js'
+import { bytesOfText, instanceWith, KIND, type Kind, packText } from './kind.js'
+import { NumberProtocol } from './number.js'
+import { StringProtocol } from './string.js'
+
+const ip4s: Kind = {
+  size: 4,
+  parse: (text, start, end) => parseIp4(text, start, end) ?? expected('an IPv4 address', text.slice(start, end)),
+  isCanonical: () => true,
+  print: printIp4,
+  instantiate: (protocol, packed, start) => instanceWith(protocol, { address: printIp4(packed, start) }),
+}
 
 /** `/ip4/192.0.2.1` */
 export class Ip4 implements Protocol {
@@ -12,18 +20,19 @@ export class Ip4 implements Protocol {
   static readonly prefix = 'ip4'
   static readonly size = 4
   /** @internal */
-  static readonly shortcut = fastIp4
+  static readonly [KIND] = ip4s
 
   static readText(text: string): Ip4 {
     return new this(text)
   }
 
   static readBytes(bytes: Uint8Array): Ip4 {
-    return new this(bytes.join('.'))
+    if (bytes.length !== 4) refuse('4 bytes', bytes.length)
+    return new this(printIp4(pack(bytes), 0))
   }
 
   constructor(readonly address: string) {
-    if (typeof address !== 'string' || !parseIp4(address)) refuse('an IPv4 address', address)
+    packText(ip4s, address)
   }
 
   writeText(): string {
@@ -31,8 +40,19 @@ export class Ip4 implements Protocol {
   }
 
   writeBytes(): Uint8Array {
-    return parseIp4(this.address) as Uint8Array
+    return bytesOfText(ip4s, this.address)
   }
+}
+
+const ip6s: Kind = {
+  size: 16,
+  parse(text, start, end) {
+    const address = text.slice(start, end)
+    return parseIp6(address) ?? expected('an IPv6 address', address)
+  },
+  isCanonical: isCanonicalIp6,
+  print: printIp6,
+  instantiate: (protocol, packed, start) => instanceWith(protocol, { address: printIp6(packed, start) }),
 }
 
 /** `/ip6/2001:db8::1` */
@@ -41,22 +61,22 @@ export class Ip6 implements Protocol {
   static readonly prefix = 'ip6'
   static readonly size = 16
   /** @internal */
-  static readonly shortcut = fastIp6
+  static readonly [KIND] = ip6s
 
   static readText(text: string): Ip6 {
     return new this(text)
   }
 
   static readBytes(bytes: Uint8Array): Ip6 {
-    return new this(bytes.length === 16 ? printIp6(pack(bytes), 0) : refuse('16 bytes', bytes.length))
+    if (bytes.length !== 16) refuse('16 bytes', bytes.length)
+    return new this(printIp6(pack(bytes), 0))
   }
 
   /** In the canonical form of RFC 5952. */
   readonly address: string
 
   constructor(address: string) {
-    const bytes = typeof address === 'string' && parseIp6(address)
-    this.address = printIp6(pack(bytes || refuse('an IPv6 address', address)), 0)
+    this.address = printIp6(packText(ip6s, address), 0)
   }
 
   writeText(): string {
@@ -64,7 +84,7 @@ export class Ip6 implements Protocol {
   }
 
   writeBytes(): Uint8Array {
-    return parseIp6(this.address) as Uint8Array
+    return bytesOfText(ip6s, this.address)
   }
 }
 

@@ -1,36 +1,55 @@
-import { fastCerthash, fastPeerId } from '../codec/fast/multihash.js'
-import { BASE58, BASE64URL, decodeMultibase } from '../encodings/bases.js'
-import { digestOf } from '../encodings/multihash.js'
-import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
-import { encode } from '../encodings/radix.js'
-import { varintAt } from '../encodings/varint.js'
-import { refuse } from '../errors.js'
+import { parseBase58, printBase58 } from '../encodings/base58.js'
+import { parseMultibase } from '../encodings/multibase.js'
+import { checkMultihash, IDENTITY, MAX_MULTIHASH_TEXT, SHA2_256 } from '../encodings/multihash.js'
+import { type Packed, pack, unpack } from '../encodings/packed.js'
+import { expected, Fault } from '../errors.js'
 import { type Protocol, V } from './contract.js'
+import { instanceWith, KIND, type Kind, packTextOrBytes } from './kind.js'
 
-// biome-ignore-start lint/suspicious/noControlCharactersInRegex: they match bytes
-// Identity, or SHA-256 with 32 bytes.
-const PEER_HASH = /^(\0|\x12\x20)/
-// Version 1, then the codec libp2p-key (0x72), or 0x0920 where an identity hash follows.
-const PEER_CID = /^\x01(?:\x72|\xa0\x12(?=\0))(.*)/s
-// biome-ignore-end lint/suspicious/noControlCharactersInRegex: they match bytes
+// What comes before the multihash in a CID: version 1, and then a codec.
+const LIBP2P_KEY_CID = '\x01\x72'
+// The codec 0x0920 goes only with an identity hash.
+const IDENTITY_CID = '\x01\xa0\x12'
 
 // How the usual kinds of peer id start, and how long they are.
-const LENGTHS = Object.entries({ '12D3': 52, '16U': 53, Qm: 46, bafzaa: 65, bafzbe: 59, k51: 62 })
+const USUAL_LENGTHS = Object.entries({ '12D3': 52, '16U': 53, Qm: 46, bafzaa: 65, bafzbe: 59, k51: 62 })
 
-function decodePeerId(text: string): Packed | undefined {
-  return /^(1|Qm)/.test(text) ? decodeMultibase(`z${text}`) : PEER_CID.exec(decodeMultibase(text) ?? '')?.[1]
+function checkPeerId(packed: Packed, start: number, end: number): Fault | undefined {
+  const code = packed.charCodeAt(start)
+  const isSha256 = code === SHA2_256 && packed.charCodeAt(start + 1) === 32
+  if (code !== IDENTITY && !isSha256) return expected('a multihash, identity or SHA-256', unpack(packed, start, end))
+  return checkMultihash(packed, start, end)
 }
 
-function refusePeerId(id: string | Uint8Array): never {
-  if (typeof id !== 'string') refuse('a multihash, identity or SHA-256', id)
-  const length = LENGTHS.find(([start]) => id.startsWith(start))?.[1] ?? 0
-  if (id.length < length) refuse(`${length} characters, but the peer id is cut off after ${id.length}`, id)
-  refuse('a peer id in base58 or a CID', id)
+/** In base58, a SHA-256 multihash starts with "Qm" and an identity one with "1". Neither is a multibase prefix. */
+export const isBase58Id = (text: string, start: number): boolean => text[start] === '1' || text[start] === 'Q'
+
+function multihashOfCid(text: string): Packed | undefined {
+  const cid = parseMultibase(text)
+  if (cid instanceof Fault) return undefined
+  if (cid.startsWith(LIBP2P_KEY_CID)) return cid.slice(LIBP2P_KEY_CID.length)
+  const isIdentity = cid.startsWith(IDENTITY_CID) && cid.charCodeAt(IDENTITY_CID.length) === IDENTITY
+  return isIdentity ? cid.slice(IDENTITY_CID.length) : undefined
 }
 
-/** The bytes of a multihash that was given as text or as bytes; none if it cannot be read. */
-function bytesOf(given: string | Uint8Array, decode: (text: string) => Packed | undefined): Packed {
-  return (isBytes(given) ? pack(given) : decode(String(given))) ?? ''
+function notPeerId(text: string): Fault {
+  const usualLength = USUAL_LENGTHS.find(([start]) => text.startsWith(start))?.[1] ?? 0
+  if (text.length >= usualLength) return expected('a peer id in base58 or a CID', text)
+  return expected(`${usualLength} characters, but the peer id is cut off after ${text.length}`, text)
+}
+
+const peerIds: Kind = {
+  size: V,
+  parse(text, start, end) {
+    if (end - start > MAX_MULTIHASH_TEXT) return notPeerId(text.slice(start, end))
+    const multihash = isBase58Id(text, start) ? parseBase58(text, start, end) : multihashOfCid(text.slice(start, end))
+    if (multihash === undefined || checkPeerId(multihash, 0, multihash.length)) return notPeerId(text.slice(start, end))
+    return multihash
+  },
+  isCanonical: isBase58Id,
+  check: checkPeerId,
+  print: printBase58,
+  instantiate: (protocol, packed, start, end) => instanceWith(protocol, { multihash: unpack(packed, start, end) }),
 }
 
 /** `/p2p/12D3KooW…`: a peer id. `/ipfs` is read as the same. */
@@ -40,7 +59,7 @@ export class P2p implements Protocol {
   static readonly aliases: readonly string[] = ['ipfs']
   static readonly size: number = V
   /** @internal */
-  static readonly shortcut = fastPeerId
+  static readonly [KIND] = peerIds
 
   static readText(text: string): P2p {
     return new this(text)
@@ -50,57 +69,16 @@ export class P2p implements Protocol {
     return new this(bytes)
   }
 
-  /** An identity or SHA-256 multihash. For reading only. */
+  /** An identity or SHA-256 multihash. */
   readonly multihash: Uint8Array
 
   /** Takes base58 text, a CID, or the multihash. */
   constructor(id: string | Uint8Array) {
-    const hash = bytesOf(id, decodePeerId)
-    this.multihash = PEER_HASH.test(hash) && digestOf(hash) !== undefined ? unpack(hash) : refusePeerId(id)
+    this.multihash = unpack(packTextOrBytes(peerIds, id))
   }
 
   writeText(): string {
-    return encode(pack(this.multihash), BASE58)
-  }
-
-  writeBytes(): Uint8Array {
-    return this.multihash
-  }
-}
-
-/** `/certhash/uEi…`: the hash of a certificate that the peer will present. */
-export class Certhash implements Protocol {
-  static readonly code = 466
-  static readonly prefix = 'certhash'
-  static readonly size: number = V
-  /** @internal */
-  static readonly shortcut = fastCerthash
-
-  static readText(text: string): Certhash {
-    return new this(text)
-  }
-
-  static readBytes(bytes: Uint8Array): Certhash {
-    return new this(bytes)
-  }
-
-  /** The code, length and digest together. For reading only. */
-  readonly multihash: Uint8Array
-  /** The multicodec code of the hash function: 0x12 is SHA-256. */
-  readonly hashCode: number
-  /** For reading only. */
-  readonly digest: Uint8Array
-
-  /** Takes multibase text, or the multihash. */
-  constructor(multihash: string | Uint8Array) {
-    const hash = bytesOf(multihash, decodeMultibase)
-    this.digest = unpack(digestOf(hash) ?? refuse('a multihash of at most 256 bytes', multihash))
-    this.hashCode = varintAt(hash, 0)
-    this.multihash = unpack(hash)
-  }
-
-  writeText(): string {
-    return `u${encode(pack(this.multihash), BASE64URL)}`
+    return printBase58(pack(this.multihash))
   }
 
   writeBytes(): Uint8Array {

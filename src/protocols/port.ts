@@ -1,10 +1,7 @@
-import { fastPort } from '../codec/fast/decimal.js'
-import { NumberProtocol } from './base.js'
+import { NumberProtocol } from './number.js'
 
 abstract class PortProtocol extends NumberProtocol {
   static readonly size = 2
-  /** @internal */
-  static readonly shortcut = fastPort
 
   /** From 0 to 65535. */
   get port(): number {

@@ -1,113 +1,82 @@
-import type { Shortcut } from '../codec/fast/shortcut.js'
-import type { Packed } from '../encodings/packed.js'
-import { packVarint } from '../encodings/varint.js'
-import { refuse } from '../errors.js'
-import { isSameProtocol, type ProtocolClass, V } from './contract.js'
+import { expected, type Fault, refuse } from '../errors.js'
+import { isSameProtocol, type ProtocolClass } from './contract.js'
+import { type Entry, entryOf } from './entry.js'
 import { standardProtocols } from './standard.js'
 
-export const MAX_VALUE_BYTES = 4096
+const SMALL_CODES = 1000
 
-/** @internal What the codecs need of a class, in one shape for all classes so that their loops stay fast. */
-export interface Entry {
-  readonly protocol: ProtocolClass
-  readonly code: number
-  readonly prefix: string
-  readonly size: number
-  readonly takesRest: boolean
-  readonly packedCode: Packed
-  /** The text before its value: `/tcp/`, or `/ws`. */
-  readonly label: string
-  readonly shortcut: Shortcut | undefined
+/** A hash that tells the common names apart, and is far cheaper than the engine's. */
+function slotOf(name: string): number {
+  return name.charCodeAt(0) * 4 + name.charCodeAt(name.length - 1) + name.length * 8
 }
 
-const isName = (name: unknown): boolean => typeof name === 'string' && /^[!-.0-~]{1,64}$/.test(name)
-
-// A hash that tells the common names apart, and is far cheaper than the engine's.
-const slotOf = (name: string): number => name.charCodeAt(0) * 4 + name.charCodeAt(name.length - 1) + name.length * 8
-
-function entryOf(protocol: ProtocolClass): Entry {
-  const { code, prefix, size, aliases = [], takesRest = false, readText, readBytes } = protocol ?? {}
-  const validity = {
-    code: Number.isSafeInteger(code) && code > 0,
-    prefix: isName(prefix),
-    size: Number.isInteger(size) && size >= V && size <= MAX_VALUE_BYTES,
-    aliases: Array.isArray(aliases) && aliases.every(isName),
-    readText: typeof readText === 'function',
-    readBytes: typeof readBytes === 'function',
-  }
-  for (const [key, isValid] of Object.entries(validity)) {
-    if (!isValid) refuse(`a protocol class with a valid ${key}`, protocol?.[key as 'code'], 'invalid-protocol')
-  }
-  // A subclass may read values differently, so it does not inherit the shortcut.
-  const shortcut = standardProtocols.includes(protocol) ? protocol.shortcut : undefined
-  const label = size ? `/${prefix}/` : `/${prefix}`
-  return { protocol, code, prefix, size, takesRest, packedCode: packVarint(code), label, shortcut }
-}
+export const unknownProtocol = (key: unknown): Fault => expected('a known protocol', key, 'unknown-protocol')
 
 /** An immutable set of protocol classes, which decides how addresses are read and written. */
 export class Registry implements Iterable<ProtocolClass> {
-  /** The 41 built-in protocols. */
-  static readonly standard: Registry = new Registry(standardProtocols)
+  /** The 42 built-in protocols. */
+  static readonly standard: Registry = new Registry(standardProtocols.map(entryOf))
 
-  readonly #entries = new Map<string | number, Entry>()
+  readonly #entries: readonly Entry[]
+  readonly #byKey = new Map<string | number, Entry>()
   // Most codes and names again, since an array is quicker to read than a map.
   readonly #byCode: (Entry | undefined)[] = []
   readonly #bySlot: (Entry | undefined)[] = []
 
   /** @internal Whether some protocol here must come last in an address. */
-  readonly hasRestTaker: boolean = false
+  readonly hasRestTaker: boolean
 
-  private constructor(protocols: readonly ProtocolClass[]) {
+  private constructor(entries: readonly Entry[]) {
     // Of two classes for one protocol, the later takes the place of the earlier.
-    const entries = new Map(protocols.map(entryOf).map((entry) => [`${entry.code}/${entry.prefix}`, entry]))
-    for (const entry of entries.values()) {
-      for (const key of [entry.code, entry.prefix, ...(entry.protocol.aliases ?? [])]) {
-        if (this.get(key))
-          refuse(`a name or code that does not clash with ${this.get(key)?.prefix}`, key, 'invalid-protocol')
-        this.#entries.set(key, entry)
-      }
-      if (entry.code < 1000) this.#byCode[entry.code] = entry
-      this.#bySlot[slotOf(entry.prefix)] ??= entry
-      this.hasRestTaker ||= entry.takesRest
+    const byProtocol = new Map(entries.map((entry) => [`${entry.code}/${entry.prefix}`, entry]))
+    this.#entries = [...byProtocol.values()]
+    for (const entry of this.#entries) this.#index(entry)
+    this.hasRestTaker = this.#entries.some((entry) => entry.takesRest)
+    // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
+    Object.freeze(this)
+  }
+
+  #index(entry: Entry): void {
+    for (const key of [entry.code, entry.prefix, ...(entry.protocol.aliases ?? [])]) {
+      const holder = this.#byKey.get(key)
+      if (holder) refuse(`a name or code that does not clash with ${holder.prefix}`, key, 'invalid-protocol')
+      this.#byKey.set(key, entry)
     }
+    if (entry.code < SMALL_CODES) this.#byCode[entry.code] = entry
+    this.#bySlot[slotOf(entry.prefix)] ??= entry
   }
 
   /** A registry with these too. A class replaces one with the same code and prefix; any other clash is refused. */
   with(...protocols: ProtocolClass[]): Registry {
-    return protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)
-      ? this
-      : new Registry([...this, ...protocols])
+    if (protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)) return this
+    return new Registry([...this.#entries, ...protocols.map(entryOf)])
   }
 
   /** A registry without these protocols, whichever classes stand for them here. */
   without(...protocols: ProtocolClass[]): Registry {
-    return new Registry([...this].filter((kept) => !protocols.some((protocol) => isSameProtocol(kept, protocol))))
+    const isDropped = (entry: Entry): boolean => protocols.some((protocol) => isSameProtocol(entry, protocol))
+    return new Registry(this.#entries.filter((entry) => !isDropped(entry)))
   }
 
   /** The class with this name, alias or code. */
   get(key: string | number): ProtocolClass | undefined {
-    return this.#entries.get(key)?.protocol
+    return this.#byKey.get(key)?.protocol
   }
 
   /** Each class once, in the order of registration. */
   [Symbol.iterator](): Iterator<ProtocolClass> {
-    return new Set([...this.#entries.values()].map((entry) => entry.protocol)).values()
+    return this.#entries.map((entry) => entry.protocol).values()
   }
 
   /** @internal */
-  entry(key: string | number): Entry {
-    return this.#entries.get(key) ?? refuse('a known protocol', key, 'unknown-protocol')
-  }
-
-  /** @internal */
-  entryByName(name: string): Entry {
+  entryByName(name: string): Entry | undefined {
     const entry = this.#bySlot[slotOf(name)]
-    return entry?.prefix === name ? entry : this.entry(name)
+    return entry?.prefix === name ? entry : this.#byKey.get(name)
   }
 
   /** @internal */
-  entryByCode(code: number): Entry {
-    return this.#byCode[code] ?? this.entry(code)
+  entryByCode(code: number): Entry | undefined {
+    return this.#byCode[code] ?? this.#byKey.get(code)
   }
 }
 
@@ -115,6 +84,3 @@ export class Registry implements Iterable<ProtocolClass> {
 export function additions(registry: Registry, base: Registry): ProtocolClass[] {
   return [...registry].filter((protocol) => base.get(protocol.code) !== protocol)
 }
-
-/** The registry of addresses that were given none. Only `registry` in `compat/` changes it. */
-export const defaults = { registry: Registry.standard }

@@ -21,11 +21,14 @@ import {
   Ws,
   Wss,
 } from './flags.js'
+import { Garlic32, Garlic64 } from './garlic.js'
 import { Ip4, Ip6, Ip6Zone, IpCidr } from './ip.js'
-import { Garlic32, Garlic64, Memory, Onion, Onion3 } from './overlay.js'
+import { Memory } from './memory.js'
+import { Onion, Onion3 } from './onion.js'
 import { HttpPath, Unix } from './path.js'
-import { Certhash, P2p } from './peer.js'
+import { P2p } from './peer.js'
 import { Dccp, Sctp, Tcp, Udp } from './port.js'
+import { Certhash, Ech } from './tls.js'
 
 export const standardProtocols: readonly ProtocolClass[] = [
   Ip4,
@@ -69,4 +72,5 @@ export const standardProtocols: readonly ProtocolClass[] = [
   WebRtc,
   P2pCircuit,
   PlaintextV2,
+  Ech,
 ]

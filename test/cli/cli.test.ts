@@ -147,7 +147,7 @@ describe('protocols', () => {
 
   test('lists the registry', async () => {
     const { stdout } = await run(['protocols'])
-    expect(stdout.trim().split('\n')).toHaveLength(1 + 41)
+    expect(stdout.trim().split('\n')).toHaveLength(1 + 42)
     expect(stdout).toMatch(/^p2p +421 +variable +ipfs$/m)
   })
 

@@ -1,7 +1,7 @@
 import * as peer from '@multiformats/multiaddr'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
-import { defaults } from '../../src/protocols/registry.ts'
+import { Binding, defaultRegistry } from '../../src/binding.ts'
 import { componentsIn, VALUES } from '../support/arbitraries.js'
 import { errorOf, fromHex, RSA, Service, toHex } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
@@ -10,7 +10,7 @@ const { Multiaddr, multiaddr, isMultiaddr, registry, Registry, V } = kit
 const exported = { ...kit }
 
 afterEach(() => {
-  defaults.registry = Registry.standard
+  Binding.setDefault(Registry.standard)
 })
 
 test('it exports everything that @multiformats/multiaddr does, with the same constants', () => {
@@ -104,7 +104,7 @@ describe('beside the real package', () => {
   })
 
   test('getProtocol describes each protocol alike', () => {
-    for (const { code } of Registry.standard.without(kit.PlaintextV2)) {
+    for (const { code } of Registry.standard.without(kit.PlaintextV2, kit.Ech)) {
       const identity = ({ name, size, aliases }) => ({ name, size, aliases })
       expect(identity(registry.getProtocol(code))).toEqual(identity(peer.registry.getProtocol(code)))
     }
@@ -180,6 +180,6 @@ describe('the global registry', () => {
     for (const codec of [null, { code: 6, name: 'tcp', size: 12 }, { code: 6, name: 'a/b' }]) {
       expect(errorOf(() => registry.addProtocol(codec)).code).toBe('invalid-protocol')
     }
-    expect(defaults.registry).toBe(Registry.standard)
+    expect(defaultRegistry()).toBe(Registry.standard)
   })
 })

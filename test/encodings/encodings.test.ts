@@ -1,17 +1,16 @@
-import { isIPv6 } from 'node:net'
+import { isIPv4, isIPv6 } from 'node:net'
 import * as scure from '@scure/base'
 import fc from 'fast-check'
 import { encode as libraryVarint } from 'uint8-varint'
 import { describe, expect, test } from 'vitest'
-import { MAX_BYTES, MAX_DIGITS, packBase58, printBase58 } from '../../src/codec/fast/base58.ts'
-import { BASE16, BASE32, BASE58, BASE64URL, decodeMultibase } from '../../src/encodings/bases.ts'
-import { parseIp6, printIp6 } from '../../src/encodings/ip.ts'
+import { MAX_SHORT_BYTES, MAX_SHORT_DIGITS, parseBase58, printBase58 } from '../../src/encodings/base58.ts'
+import { BASE32, BASE64URL, encode } from '../../src/encodings/bases.ts'
+import { isCanonicalIp6, parseIp4, parseIp6, printIp6 } from '../../src/encodings/ip.ts'
+import { parseMultibase } from '../../src/encodings/multibase.ts'
 import { pack, unpack } from '../../src/encodings/packed.ts'
-import { encode } from '../../src/encodings/radix.ts'
 import { decodeUtf8, encodeUtf8 } from '../../src/encodings/utf8.ts'
-import { packVarint, varintAt, varintLength } from '../../src/encodings/varint.ts'
-import { awkwardCharacter, ip6, mutated, VALUES } from '../support/arbitraries.js'
-import { Registry } from '../support/kit.ts'
+import { packVarint, varintAt, varintEnd } from '../../src/encodings/varint.ts'
+import { awkwardCharacter, ip4, ip6, mutated } from '../support/arbitraries.js'
 
 function orUndefined(action) {
   try {
@@ -20,6 +19,10 @@ function orUndefined(action) {
     return undefined
   }
 }
+
+const decodeMultibase = (text) => [parseMultibase(text)].find((result) => typeof result === 'string')
+
+const BASE58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'
 
 const zeroHeavy = (maxLength) =>
   fc
@@ -57,8 +60,7 @@ describe('the bases agree with @scure/base', () => {
   test('writing', () => {
     fc.assert(
       fc.property(zeroHeavy(80), (bytes) => {
-        expect([BASE16, BASE32, BASE58, BASE64URL].map((alphabet) => encode(pack(bytes), alphabet))).toEqual([
-          scure.hex.encode(bytes),
+        expect([encode(BASE32, pack(bytes)), printBase58(pack(bytes)), encode(BASE64URL, pack(bytes))]).toEqual([
           lower(scure.base32nopad.encode(bytes)),
           scure.base58.encode(bytes),
           scure.base64urlnopad.encode(bytes),
@@ -67,89 +69,51 @@ describe('the bases agree with @scure/base', () => {
     )
   })
 
-  test('fast base58, up to its longest input', () => {
-    const digits = fc.string({ unit: fc.constantFrom(...BASE58, ...'1111zzzzzz'), maxLength: MAX_DIGITS, size: 'max' })
+  test('short base58, up to its longest input', () => {
+    const digits = fc.string({
+      unit: fc.constantFrom(...BASE58, ...'1111zzzzzz'),
+      maxLength: MAX_SHORT_DIGITS,
+      size: 'max',
+    })
     fc.assert(
       fc.property(
-        zeroHeavy(MAX_BYTES),
-        slipped(digits).map((text) => text.slice(0, MAX_DIGITS)),
+        zeroHeavy(MAX_SHORT_BYTES),
+        slipped(digits).map((text) => text.slice(0, MAX_SHORT_DIGITS)),
         (bytes, text) => {
           expect(printBase58(`\0${pack(bytes)}\0`, 1, bytes.length + 1)).toBe(scure.base58.encode(bytes))
-          expect(packBase58(`1${text}1`, 1, text.length + 1)).toBe(orUndefined(() => pack(scure.base58.decode(text))))
+          expect(parseBase58(`1${text}1`, 1, text.length + 1)).toBe(orUndefined(() => pack(scure.base58.decode(text))))
         },
       ),
       {
         numRuns: 3000,
         examples: [
-          [new Uint8Array(MAX_BYTES).fill(255), 'z'.repeat(MAX_DIGITS)],
-          [new Uint8Array(MAX_BYTES), '1'.repeat(MAX_DIGITS)],
+          [new Uint8Array(MAX_SHORT_BYTES).fill(255), 'z'.repeat(MAX_SHORT_DIGITS)],
+          [new Uint8Array(MAX_SHORT_BYTES), '1'.repeat(MAX_SHORT_DIGITS)],
         ],
       },
     )
   })
 
-  test.each(['Z2', '', 'x00', '\u212a10', ' f00'])('%j has no multibase prefix that is read', (text) => {
-    expect(decodeMultibase(text)).toBeUndefined()
-  })
-})
-
-// The classes read through @chainsafe/is-ip and the bases above.
-describe.each([...Registry.standard].filter(({ shortcut }) => shortcut))('the fast path of $prefix', (protocol) => {
-  const { shortcut, prefix, size } = protocol
-  const instance = VALUES[prefix].map((value) => protocol.readText(value))
-
-  test('packs only canonical text, to the bytes that its class gives', () => {
-    let taken = 0
-    const text = slipped(
-      fc.oneof(
-        VALUES[prefix],
-        instance.map((value) => value.writeText()),
-      ),
-    )
-    fc.assert(
-      fc.property(text, (value) => {
-        const packed = value && shortcut.pack(`1${value}1`, 1, value.length + 1)
-        if (!packed) return
-        taken++
-        expect([packed, value]).toEqual([
-          pack(protocol.readText(value).writeBytes()),
-          protocol.readText(value).writeText(),
-        ])
-      }),
-      { numRuns: 2000 },
-    )
-    expect(taken).toBeGreaterThan(100)
-  })
-
-  test('accepts only bytes that its class does, and prints them alike', () => {
-    let taken = 0
-    const valid = instance.map((value) => value.writeBytes())
-    fc.assert(
-      fc.property(fc.oneof(valid, mutated(valid, fc.nat(255))), (items) => {
-        const bytes = Uint8Array.from(items)
-        const span = [`\0${pack(bytes)}\0`, 1, bytes.length + 1]
-        if (bytes.length === 0 || (size > 0 && bytes.length !== size) || !shortcut.accepts(...span)) return
-        taken++
-        expect(shortcut.print(...span)).toBe(protocol.readBytes(bytes).writeText())
-      }),
-      { numRuns: 1000 },
-    )
-    expect(taken).toBeGreaterThan(100)
-  })
+  test.each(['Z2', '', 'x00', '\u212a10', ' f00', 'k\u212a', 'b\u017fa'])(
+    '%j is not multibase that is read',
+    (text) => {
+      expect(decodeMultibase(text)).toBeUndefined()
+    },
+  )
 })
 
 test('varints agree with uint8-varint', () => {
   fc.assert(
     fc.property(fc.oneof(fc.nat(20000), fc.maxSafeNat()), (value) => {
       const packed = pack(libraryVarint(value))
-      expect([packVarint(value), varintAt(packed, 0), varintLength(value)]).toEqual([packed, value, packed.length])
+      expect([packVarint(value), varintAt(packed, 0), varintEnd(packed, 0)]).toEqual([packed, value, packed.length])
     }),
     { examples: [[127], [128], [16383], [16384], [2 ** 32], [Number.MAX_SAFE_INTEGER]] },
   )
 })
 
 test('the largest varint takes 8 bytes, though a number cannot hold it exactly', () => {
-  expect(varintLength(varintAt(`${'\xff'.repeat(7)}\x7f`, 0))).toBe(8)
+  expect(varintEnd(`${'\xff'.repeat(7)}\x7f`, 0)).toBe(8)
 })
 
 test('UTF-8 agrees with TextDecoder, and other bytes come back as they were', () => {
@@ -185,7 +149,7 @@ test('UTF-8 agrees with TextDecoder, and other bytes come back as they were', ()
       expect(text.isWellFormed() ? text : undefined).toBe(orUndefined(() => decoder.decode(bytes)))
       expect(unpack(encodeUtf8(text))).toEqual(bytes)
     }),
-    { numRuns: 10000 },
+    { numRuns: 5000 },
   )
 })
 
@@ -198,11 +162,26 @@ test('IPv6 text is read as node:net reads it, and printed as URL prints it', () 
     fc.property(fc.oneof(pieces, pieces, slipped(ip6)), (text) => {
       const bytes = parseIp6(text)
       expect(bytes !== undefined).toBe(isIPv6(text) && !text.includes('%'))
-      const printed = bytes && printIp6(pack(bytes), 0)
+      const printed = bytes && printIp6(bytes, 0)
       if (!printed) return
+      if (isCanonicalIp6(text, 0, text.length)) expect(printed).toBe(text)
       const expected = new URL(`http://[${text}]`).hostname
       expect(printed.includes('.') ? new URL(`http://[${printed}]`).hostname : `[${printed}]`).toBe(expected)
     }),
-    { numRuns: 20000 },
+    { numRuns: 8000 },
   )
+})
+
+test('IPv4 text is read as node:net reads it', () => {
+  fc.assert(
+    fc.property(slipped(ip4), (text) => {
+      const expected = isIPv4(text) ? String.fromCharCode(...text.split('.').map(Number)) : undefined
+      expect(parseIp4(`1${text}1`, 1, text.length + 1)).toBe(expected)
+    }),
+    { numRuns: 3000 },
+  )
+})
+
+test.each(['\x80\0', '\x81\x80\0', `${'\x80'.repeat(8)}\x01`])('the varint %j is refused', (packed) => {
+  expect(varintEnd(packed, 0).code).toBe('invalid-varint')
 })

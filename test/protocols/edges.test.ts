@@ -1,6 +1,6 @@
 // Values just past a boundary, and the words that each refusal uses.
 import { base16, base58 } from '@scure/base'
-import { describe, expect, test, vi } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { CERTHASH, ED25519, errorOf, fromHex, Service } from '../support/helpers.ts'
 import { Ip4, Ip6, Multiaddr, multiaddr, Onion, P2p, Registry, Tcp, Unix, Ws } from '../support/kit.ts'
 
@@ -16,8 +16,19 @@ test.each([
   ['/unix/\ud800', 'no control characters'],
   ['/onion/a:1', '16 characters of base32'],
   ['/garlic32/aa', '32 or at least 35 bytes'],
+  [`/garlic32/${'a'.repeat(49)}b`, '32 or at least 35 bytes, found 31'],
+  [`/garlic32/${'a'.repeat(51)}b`, 'without stray bits'],
+  [`/garlic32/${'a'.repeat(51)}1`, 'only the digits of base32'],
+  [`/garlic64/${'A'.repeat(514)}B`, 'without stray bits'],
+  [`/garlic64/${'A'.repeat(518)}=`, '"=" up to a multiple of 4'],
+  [`/garlic64/${'A'.repeat(515)}+`, 'in place of "+"'],
+  [`/onion/${'a'.repeat(16)}:0`, 'a port from 1 to 65535'],
+  ...[1, 2, 3, 4, 30].map((lost) => [`/certhash/${CERTHASH.slice(0, -lost)}`, 'cut off']),
+  [`/certhash/${CERTHASH.slice(0, -1)}R`, 'without stray bits'],
+  [`/certhash/${CERTHASH}AA`, 'not the 32 that it states'],
+  [`/certhash/f01fe01${'00'.repeat(254)}`, 'longer than 256 bytes'],
   ['/garlic64/AAAA', 'at least 386 bytes'],
-  [`/certhash/x${CERTHASH}`, 'a multihash'],
+  [`/certhash/x${CERTHASH}`, 'a multibase prefix'],
   [`/p2p/${ED25519.slice(0, -1)}0`, 'a peer id in base58'],
   [`/p2p/f0001721220${ZEROS}`, 'a peer id in base58 or a CID'],
   [`/memory/${'a'.repeat(4097)}`, 'at most 4096 bytes'],
@@ -40,7 +51,7 @@ test.each([
 })
 
 test.each([
-  ['an IPv4 address', () => new Ip4(['1', '.', '2', '.', '3', '.', '4'])],
+  ['text', () => new Ip4(['1', '.', '2', '.', '3', '.', '4'])],
   ['16 bytes', () => Ip6.readBytes(new Uint8Array(15))],
   ['a port from 1 to 65535', () => new Onion(`${'a'.repeat(16)}:65536`)],
   ['a path', () => new Unix('')],
@@ -72,24 +83,4 @@ test('a class with the same name and another code is another protocol', () => {
     static code = 0x300001
   }
   expect(multiaddr('/tcp/1').has(OtherTcp)).toBe(false)
-})
-
-// Declining is always safe, so nothing else would notice a fast path that stopped working.
-describe('the fast paths take the common values', () => {
-  test.each([
-    ['ip4', '255.0.90.109'],
-    ['ip6', '2a01:9f0::ffff:1'],
-    ['ip6', '::'],
-    ['tcp', '65535'],
-    ['udp', '9090'],
-    ['dns', 'example.com'],
-    ['p2p', ED25519],
-    ['certhash', CERTHASH],
-  ])('%s %s', (name, value) => {
-    const { shortcut } = Registry.standard.get(name)
-    const before = '/ws'.repeat(30)
-    const packed = shortcut.pack(`${before}${value}/ws`, before.length, before.length + value.length)
-    expect(shortcut.accepts(packed, 0, packed.length)).toBe(true)
-    expect(shortcut.print(packed, 0, packed.length)).toBe(value)
-  })
 })

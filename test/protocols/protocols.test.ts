@@ -7,10 +7,10 @@ const byName = { ...kit }
 const define = (Base, statics) => Object.assign(class extends Base {}, { code: 0x300002, prefix: 'mine' }, statics)
 
 describe('the built-in classes', () => {
-  test('are 41, and all exported', () => {
+  test('are 42, and all exported', () => {
     const exported = new Set(Object.values(kit))
-    expect([...Registry.standard].filter((protocol) => exported.has(protocol))).toHaveLength(41)
-    expect([...Registry.standard]).toHaveLength(41)
+    expect([...Registry.standard].filter((protocol) => exported.has(protocol))).toHaveLength(42)
+    expect([...Registry.standard]).toHaveLength(42)
   })
 
   test('have typed values', () => {
@@ -125,7 +125,7 @@ describe('Registry', () => {
     expect(kit.goRegistry.without(Unix).get('unix')).toBeUndefined()
   })
 
-  test('a class with the same code and prefix replaces the built-in one, fast path and all', () => {
+  test('a class with the same code and prefix replaces the built-in one', () => {
     class HighTcp extends Tcp {
       constructor(port) {
         super(port)
@@ -133,7 +133,7 @@ describe('Registry', () => {
       }
     }
     const registry = Registry.standard.with(HighTcp)
-    expect([...registry]).toHaveLength(41)
+    expect([...registry]).toHaveLength(42)
     for (const input of ['/tcp/80', fromHex('060050'), [{ code: 6, value: '80' }], multiaddr('/tcp/80')]) {
       expect(errorOf(() => Multiaddr.from(input, registry)).message).toBe('tcp: a privileged port')
     }
@@ -210,7 +210,7 @@ describe("a user's class", () => {
         return this.value.toLowerCase()
       }
     }
-    expect(errorOf(() => Multiaddr.from(fromHex('070141'), Registry.standard.with(Folding))).code).toBe('invalid-value')
+    expect(errorOf(() => Multiaddr.from(fromHex('070142'), Registry.standard.with(Folding))).code).toBe('invalid-value')
   })
 
   test('cannot write the wrong number of bytes, or something else', () => {

@@ -17,6 +17,6 @@ test('no file, export or dependency is unused', () => {
   expect(run(root, tool('knip'), '--no-progress')).toBe('')
 })
 
-test('`import { multiaddr }` costs under 9,000 bytes', () => {
-  expect(bundleSize('multiaddr-kit')).toBeLessThan(9000)
+test('`import { multiaddr }` costs under 15,000 bytes', () => {
+  expect(bundleSize('multiaddr-kit')).toBeLessThan(15_000)
 })

@@ -65,6 +65,7 @@ export const VALUES = {
   certhash: fc
     .oneof(fc.tuple(fc.constant(0x12), bytes(32)), fc.tuple(fc.nat(), bytes(0, 200)))
     .map((parts) => `u${base64urlnopad.encode(multihash(...parts))}`),
+  ech: bytes(1, 200).map((config) => `u${base64urlnopad.encode(config)}`),
   onion: onion(10),
   onion3: onion(35),
   garlic64: bytes(386, 392).map((data) => base64.encode(data).replaceAll('+', '-').replaceAll('/', '~')),

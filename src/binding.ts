@@ -1,0 +1,63 @@
+import { initialRegistry } from './initial-registry.js'
+import type { ProtocolClass } from './protocols/contract.js'
+import type { Registry } from './protocols/registry.js'
+
+/**
+ * Ties an address to the registry that its bytes are written in. A registry that was given stays for good, while an
+ * address made without one follows the default, which `addProtocol` and `removeProtocol` replace.
+ */
+export class Binding {
+  static #default = new Binding(initialRegistry, [])
+  static readonly #pinned = new WeakMap<Registry, Binding>()
+
+  static get default(): Binding {
+    return Binding.#default
+  }
+
+  static setDefault(registry: Registry): void {
+    Binding.#default = new Binding(registry, [])
+  }
+
+  static pinnedTo(registry: Registry): Binding {
+    const binding = Binding.#pinned.get(registry) ?? new Binding(registry, undefined)
+    Binding.#pinned.set(registry, binding)
+    return binding
+  }
+
+  // All is private, so that the deep equality of two addresses sees no difference in their bindings.
+  readonly #registry: Registry
+  /** The classes that it adds to the default. Undefined if it is pinned. */
+  readonly #added: readonly ProtocolClass[] | undefined
+  readonly #extensions = new WeakMap<ProtocolClass, Binding>()
+
+  private constructor(registry: Registry, added: readonly ProtocolClass[] | undefined) {
+    this.#registry = registry
+    this.#added = added
+    // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
+    Object.freeze(this)
+  }
+
+  get registry(): Registry {
+    return this.#registry
+  }
+
+  /** The binding for what is derived from an address now. */
+  current(): Binding {
+    if (this === Binding.#default || !this.#added) return this
+    return this.#added.reduce((binding, protocol) => binding.with(protocol), Binding.#default)
+  }
+
+  /** This binding with one more class. It is remembered, since a registry costs far more to build than an address. */
+  with(protocol: ProtocolClass): Binding {
+    if (protocol && this.#registry.get(protocol.code) === protocol) return this
+    let extension = this.#extensions.get(protocol)
+    if (!extension) {
+      extension = new Binding(this.#registry.with(protocol), this.#added && [...this.#added, protocol])
+      this.#extensions.set(protocol, extension)
+    }
+    return extension
+  }
+}
+
+/** The registry of addresses that are given none. */
+export const defaultRegistry = (): Registry => Binding.default.registry

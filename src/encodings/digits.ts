@@ -1,0 +1,27 @@
+const ZERO = 48
+const LOWER_A = 97
+const LOWER_CASE_BIT = 0x20
+
+/** The number that these ASCII digits spell, or NaN. It is exact up to 2 ** 53, and never rounds to below that. */
+export function parseDecimal(text: string, start: number, end: number): number {
+  if (start >= end) return Number.NaN
+  let value = 0
+  for (let at = start; at < end; at++) {
+    const digit = text.charCodeAt(at) - ZERO
+    if (digit < 0 || digit > 9) return Number.NaN
+    value = value * 10 + digit
+  }
+  return value
+}
+
+export function hasLeadingZero(text: string, start: number, end: number): boolean {
+  return end - start > 1 && text.charCodeAt(start) === ZERO
+}
+
+/** The value of the hex digit at `at`, in either case, or -1. */
+export function hexDigitAt(text: string, at: number): number {
+  const char = text.charCodeAt(at)
+  if (char >= ZERO && char <= ZERO + 9) return char - ZERO
+  const letter = (char | LOWER_CASE_BIT) - LOWER_A
+  return letter >= 0 && letter < 6 ? 10 + letter : -1
+}

@@ -1,0 +1,78 @@
+import { type Packed, pack, unpack } from '../encodings/packed.js'
+import { decodeUtf8, encodeUtf8, isControl, isUnprintable } from '../encodings/utf8.js'
+import { expected, type Fault, refuse } from '../errors.js'
+import { type Protocol, V } from './contract.js'
+import { instanceWith, KIND, type Kind, packText } from './kind.js'
+
+const SPACE = 32
+const SLASH = 47
+
+/** Whether `text` can stand between two slashes of an address. */
+export function isSegment(text: unknown): boolean {
+  return typeof text === 'string' && text !== '' && !text.includes('/') && !isUnprintable(text)
+}
+
+/** Visible ASCII without a slash is a valid value, and is its own UTF-8. */
+function isPlain(text: string, start: number, end: number): boolean {
+  for (let at = start; at < end; at++) {
+    const char = text.charCodeAt(at)
+    if (char > 0x7f || char === SPACE || char === SLASH || isControl(char)) return false
+  }
+  return end > start
+}
+
+const print = (packed: Packed, start: number, end: number): string => decodeUtf8(packed.slice(start, end))
+
+export function stringKind({ allowsSpaces }: { allowsSpaces: boolean }): Kind {
+  function checkText(text: string): Fault | undefined {
+    if (!isSegment(text)) return expected('UTF-8 text without "/" or control characters', text)
+    if (!allowsSpaces && text.includes(' ')) return expected('a host name without spaces', text)
+    return undefined
+  }
+  return {
+    size: V,
+    parse(text, start, end) {
+      const value = text.slice(start, end)
+      if (isPlain(text, start, end)) return value
+      return checkText(value) ?? (encodeUtf8(value) as Packed)
+    },
+    isCanonical: () => true,
+    check: (packed, start, end) => (isPlain(packed, start, end) ? undefined : checkText(print(packed, start, end))),
+    print,
+    instantiate: (protocol, packed, start, end) => instanceWith(protocol, { value: print(packed, start, end) }),
+  }
+}
+
+const strings = stringKind({ allowsSpaces: true })
+
+/** The UTF-8 of `text`, where U+DC80–U+DCFF stand for stray bytes. */
+export function bytesOfString(text: string): Uint8Array<ArrayBuffer> {
+  return unpack(encodeUtf8(text) ?? refuse('UTF-8 text', text))
+}
+
+/** A base for UTF-8 text without `/` or control characters. Add `code` and `prefix`. */
+export abstract class StringProtocol implements Protocol {
+  static readonly size: number = V
+  /** @internal */
+  static readonly [KIND] = strings
+
+  static readText<T>(this: new (value: string) => T, text: string): T {
+    return new this(text)
+  }
+
+  static readBytes<T>(this: new (value: string) => T, bytes: Uint8Array): T {
+    return new this(decodeUtf8(pack(bytes)))
+  }
+
+  constructor(readonly value: string) {
+    packText(strings, value)
+  }
+
+  writeText(): string {
+    return this.value
+  }
+
+  writeBytes(): Uint8Array {
+    return bytesOfString(this.value)
+  }
+}
