@@ -87,16 +87,14 @@ function leadingToken(text: string): Span[] {
   return isBeforeAddress && !isDrive && !isLabel ? [{ start, end }] : []
 }
 
-const MIN_TOKEN_LENGTH = 20
-
-/** Long runs of letters and digits in text that is no multiaddr: an API key in a URL's path, or a value under the wrong key. */
+/** Long runs of letters and digits outside a multiaddr: an API key in a URL's path, or a value under the wrong key. */
 function looseTokens(text: string): Span[] {
   const scheme = matchIn(text, /:\/\//)
   if (!scheme && text.includes('/')) return []
   const pathStart = scheme ? segmentAt(text, scheme.end).end : 0
-  return matchesOf(text, /[\w-]+/g).filter(({ start, end }) => {
+  return matchesOf(text, /[\w-]{20,}/g).filter(({ start, end }) => {
     const word = text.slice(start, end)
-    const isRandom = word.length >= MIN_TOKEN_LENGTH && /\d/.test(word) && /[a-z]/i.test(word)
+    const isRandom = /\d/.test(word) && /[a-z]/i.test(word)
     const isHost = /^(\.[a-z\d-]+)*:\d/.test(text.slice(end, end + 256))
     return start >= pathStart && isRandom && !isHost && !PEER_ID_START.test(word)
   })

@@ -89,6 +89,8 @@ test.each([
   ],
   ['/dns/a/tcp/1/http/a%20b', '', 'error bare-path', '/dns/a/tcp/1/http/http-path/a%2520b'],
   ['/dns/a/tcp/1/wss/submit/', '--target rust', 'error unknown-protocol', '/dns/a/tcp/1/x-parity-wss/%2Fsubmit%2F'],
+  ['/dns/a/wss/443', '', 'error unknown-protocol'],
+  ['/dns/a/tcp/1/wss/node/PEER', '', 'error unknown-protocol'],
   ['/dns/a/tcp/1/wss/submit', '--target go', 'error unknown-protocol'],
   ['/unix/run/a.sock/http', '--target js', 'error dialect', '/unix/%2Frun%2Fa.sock/http'],
   ['/unix/var/run/http', '--target js', 'error dialect', '/unix/%2Fvar%2Frun%2Fhttp'],

@@ -43,7 +43,7 @@ function readElsewhere(text: string): { address: Multiaddr; rest: string } | und
   return address && { address, rest: text.slice(end) }
 }
 
-/** Go's path takes the rest of the text, but its author meant it to end at a peer id, or at a layer after the socket's name. */
+/** Go's path takes the rest of the text, but was meant to end at a peer id, or at a layer after the socket's name. */
 function endOfUnixPath(text: string): number {
   const unix = text.indexOf('/unix/')
   if (unix < 0) return text.length

@@ -59,10 +59,13 @@ const escapeSlashes = (path: string): string => path.replaceAll('/', '%2F')
 
 /** Takes the segment for the start of a path, if it follows a web protocol that can carry one. */
 function pathAfterWeb({ text, segment: at, previous, target }: BrokenDraft): Hit | undefined {
-  if (!previous || !WEB.includes(previous.name)) return undefined
+  if (!previous || previous.start === 0 || !WEB.includes(previous.name)) return undefined
   const isWebSocket = WEBSOCKETS.includes(previous.name)
   if (isWebSocket && target === 'go') return undefined
   const span = pathFrom(text, at.start)
+  // A port or a peer id shows some other mistake, which a path would hide.
+  const names = textOf(text, span).split('/')
+  if (/^\d+$/.test(at.text) || names.some((name) => PEER_ID_START.test(name))) return undefined
   // The value of http-path is the path as it goes on the wire, so its own escapes are escaped again.
   const path = escapeSlashes(textOf(text, span).replaceAll('%', '%25'))
   if (isWebSocket && target === 'rust') {

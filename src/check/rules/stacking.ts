@@ -51,7 +51,7 @@ function isForLighthouse({ parts, target, role }: ParsedDraft): boolean {
   return target === undefined && shape === 'tcp/udp/p2p'
 }
 
-/** A host that goes straight on to a web protocol, as a URL does. The libp2p transports of Go and Rust need the port. */
+/** A host that goes straight on to a web protocol, as in a URL. The transports of Go and Rust need the port. */
 function missingWebPort({ text, parts, target, role }: ParsedDraft): Hit | undefined {
   if (target !== 'go' && target !== 'rust') return undefined
   const [host, layer] = neighbours(parts, HOSTS, OVER_TCP) ?? []
