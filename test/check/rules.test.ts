@@ -15,6 +15,7 @@ const expand = (example) =>
     .replace(/(\w)×(\d+)/, (_, character, times) => character.repeat(times))
     .replaceAll('PEER', RSA)
     .replaceAll('HASH', CERTHASH)
+    .replaceAll('ECH', 'ech/uAAQBAgME')
 
 describe('docs/rules.md', () => {
   const cellsOf = (row) => row.split('|').map((cell) => cell.trim().replace(/^`(.*)`$/, '$1'))
@@ -22,13 +23,10 @@ describe('docs/rules.md', () => {
     .match(/^\| `.*\| (error|warning) \|.*/gm)
     .map((row) => cellsOf(row).slice(1, -1))
 
-  test.each(rows.filter(([rule]) => rule !== 'misplaced-ech'))(
-    '%s is the %s in %s',
-    (rule, severity, example, fix, flags) => {
-      const found = diagnose(expand(example), optionsOf(flags)).find((finding) => finding.rule === rule)
-      expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
-    },
-  )
+  test.each(rows)('%s is the %s in %s', (rule, severity, example, fix, flags) => {
+    const found = diagnose(expand(example), optionsOf(flags)).find((finding) => finding.rule === rule)
+    expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
+  })
 
   test('has every rule', () => {
     expect(new Set(rows.map(([rule]) => rule))).toEqual(ADDRESS_RULE_IDS)
@@ -97,6 +95,14 @@ test.each([
   ['/unix/run/a.sock/p2p/12D3KooW', '--target js', 'error dialect, error peer-id'],
   ['dnsaddr=/dns/a/tcp/1', '', 'error label', '/dns/a/tcp/1'],
   ['multiaddr://ip4/192.0.2.1/tcp/1', '', 'error label', '/ip4/192.0.2.1/tcp/1'],
+  ['/dns/a/tcp/1/ECH/ws', '', 'error misplaced-ech'],
+  ['/dns/a/tcp/1/ECH/tls/sni/b', '', 'error misplaced-ech', '/dns/a/tcp/1/tls/sni/b/ECH'],
+  ['/dns/a/udp/1/quic-v1/p2p/PEER/ECH', '', 'error misplaced-ech', '/dns/a/udp/1/quic-v1/ECH/p2p/PEER'],
+  ['/dns/a/tcp/1/tls/ECH/ECH', '', 'error repeated', '/dns/a/tcp/1/tls/ECH'],
+  ['/dns/a/tcp/1/tls/ECH/tls/ws', '', 'error repeated', '/dns/a/tcp/1/tls/ECH/ws'],
+  ['/dns/a/tcp/1/tls/ECH/wss', '', 'warning double-tls', '/dns/a/tcp/1/tls/ECH/ws'],
+  ['/dns/a/tcp/1/tls/ECH', '--target go', 'error dialect'],
+  ['/dns/a/tcp/1/tls/ECH', '--target js', 'error dialect'],
   ['/garlic64/A×515', '--target rust', 'error value-size'],
 ])('%s %s is %s', (example, flags, verdict, fix) => {
   expect(verdictOn(example, flags)).toEqual([verdict, fix && expand(fix)])
@@ -112,6 +118,9 @@ test.each([
   ['/dns/a/tcp/1/p2p/PEER/p2p-circuit', '--role listen --target rust'],
   ['/p2p/PEER/p2p-circuit', '--role announce'],
   ['/dns4/localhost/tcp/1', '--role listen --target go'],
+  ['/dns/a/tcp/1/tls/ECH/ws', ''],
+  ['/dns/a/tcp/1/tls/sni/b/ECH/http', ''],
+  ['/dns/a/udp/1/quic-v1/ECH/webtransport/certhash/HASH/p2p/PEER', '--role bootstrap'],
   ['/webrtc', '--role listen --target js'],
   ['/ip4/10.0.0.0/ipcidr/8/', '--role filter --target js'],
   ['/garlic32/A×52', '--target rust'],
