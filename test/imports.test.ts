@@ -22,7 +22,9 @@ const LAYERS = [
 ]
 const PACKAGES = {
   'node:': /^(node|cli)\//,
-  'jsonc-parser': /^check\//,
+  'jsonc-parser': /^check\/readers\//,
+  yaml: /^check\/readers\//,
+  'toml-eslint-parser': /^check\/readers\//,
   '@chainsafe/is-ip': /^encodings\//,
   '@scure/base': /^(encodings|dialects)\//,
   'uint8-varint': /^encodings\//,

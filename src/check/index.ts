@@ -1,4 +1,6 @@
 export { type ConfigFinding, type ConfigReport, checkConfig } from './config/check-config.js'
+export { type FixOptions, type FixResult, fixConfig } from './config/fix-config.js'
+export type { ConfigOptions } from './config/options.js'
 export { diagnose, type Finding } from './diagnose.js'
 export type { CheckOptions, Role, Target } from './options.js'
 export type { Span } from './rule.js'

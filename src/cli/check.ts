@@ -1,12 +1,8 @@
 import { existsSync } from 'node:fs'
 import { parseArgs } from 'node:util'
-import { candidatesIn, PLACEHOLDER } from '../check/config/candidates.js'
-import { type ConfigFinding, type ConfigReport, checkConfig } from '../check/config/check-config.js'
-import { diagnose } from '../check/diagnose.js'
-import { type CheckOptions, ROLES, TARGETS } from '../check/options.js'
-import { redact, worstOf } from '../check/reporting.js'
-import { HOST_PORT, URL_START } from '../check/rules/notation.js'
-import { Multiaddr } from '../multiaddr.js'
+import { looksLikeAddress } from '../check/config/argument.js'
+import { type ConfigFinding, checkAddress, checkConfig } from '../check/config/check-config.js'
+import { ROLES, TARGETS } from '../check/options.js'
 import type { Registry } from '../protocols/registry.js'
 import { type Command, choice, UsageError, usage } from './arguments.js'
 import { fileError, readSource } from './files.js'
@@ -35,7 +31,7 @@ export const check: Command = async (args) => {
   for (const input of positionals) {
     try {
       const isAddress = isMeantAsAddress(input, options.registry)
-      const report = isAddress ? checkArgument(input, options) : checkConfig(await readSource(input), options)
+      const report = isAddress ? checkAddress(input, options) : checkConfig(await readSource(input), options)
       const file = isAddress ? '<argument>' : input === '-' ? '<stdin>' : input
       totals.checked += report.checked
       totals.skipped += report.skipped
@@ -61,17 +57,5 @@ const count = (number: number, noun: string, plural = 's'): string => `${number}
 /** A missing file must not pass as an address, nor a mistyped address be reported as a missing file. */
 function isMeantAsAddress(input: string, registry: Registry): boolean {
   if (input === '-' || input === '' || existsSync(input)) return false
-  if (URL_START.test(input) || HOST_PORT.test(input) || Multiaddr.tryFrom(input, registry)) return true
-  return !candidatesIn(input, registry).next().done || /^\/(tcp|udp|p2p|ip[46])(\/|$)/.test(input)
-}
-
-function checkArgument(address: string, options: CheckOptions): ConfigReport {
-  if (PLACEHOLDER.test(address)) return { checked: 0, skipped: 1, findings: [] }
-  const finding = worstOf(diagnose(address, options))
-  const column = [...address.slice(0, finding?.span.start)].length + 1
-  return {
-    checked: 1,
-    skipped: 0,
-    findings: finding ? [{ line: 1, column, ...finding, address: redact(address) }] : [],
-  }
+  return looksLikeAddress(input, registry)
 }

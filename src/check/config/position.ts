@@ -1,21 +1,30 @@
-const LF = 10
-const CR = 13
+/** Both from 1. The column counts characters. */
+export interface Position {
+  line: number
+  column: number
+}
 
-/** Turns offsets into lines and columns from 1. Ask in rising order: each call goes on from the one before. */
-export function positionsIn(text: string): (offset: number) => { line: number; column: number } {
+const LF = 10
+
+const isSecondHalfOfPair = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff
+
+/** Finds the positions of these offsets in one pass, and gives the function to look them up by. */
+export function positionsIn(text: string, offsets: readonly number[]): (offset: number) => Position {
+  const positions = new Map<number, Position>()
   let at = 0
   let line = 1
   let column = 1
-  return (offset) => {
+  for (const offset of offsets.toSorted((a, b) => a - b)) {
     for (; at < offset; at++) {
-      const char = text.charCodeAt(at)
-      if (char === LF || (char === CR && text.charCodeAt(at + 1) !== LF)) {
+      const code = text.charCodeAt(at)
+      if (code === LF) {
         line++
         column = 1
-      } else if (char < 0xdc00 || char > 0xdfff) {
-        column++ // the second half of a surrogate pair is not a character of its own
+      } else if (!isSecondHalfOfPair(code)) {
+        column++
       }
     }
-    return { line, column }
+    positions.set(offset, { line, column })
   }
+  return (offset) => positions.get(offset) as Position
 }

@@ -1,33 +1,36 @@
 import type { Span } from '../rule.js'
+import { isJson } from './syntax.js'
+
+// For what no parser takes: broken files, very large ones, source code. They agree closely enough on strings and
+// comments for one reader. It starts afresh on each line, so a syntax error cannot hide the lines after it.
 
 /** A stretch of a file that is not a comment: the inside of a quoted string, or what lies between them. */
 export interface Region extends Span {
   readonly isQuoted: boolean
 }
 
-// JSON, TOML, YAML, .env and unit files agree closely enough on strings and comments for one reader.
-// It starts afresh on each line, so a syntax error cannot hide the lines after it.
-const QUOTE = String.raw`(?<![\w\\])["']`
-const LINE_COMMENT = String.raw`(?<![^\s"',\]])#|(?<![^\s,[{])//(?=\s|["'/#])|^[ \t]{0,80};`
-const TOKEN = new RegExp(`${QUOTE}|${LINE_COMMENT}`, 'gm')
-const JSON_TOKEN = new RegExp(`${QUOTE}|${LINE_COMMENT}|(?<![\\w:/])/[/*]`, 'gm')
+const QUOTE = /(?<![\w\\])["']/ // not an apostrophe
+const HASH_COMMENT = /(?<![^\s"',\]])#/
+const SLASH_COMMENT = /(?<![^\s,[{])\/\/(?=\s|["'/#])/ // not an address with a doubled slash
+const SEMICOLON_COMMENT = /^[ \t]{0,80};/
+const JSON_COMMENT = /(?<![\w:/])\/[/*]/
+const OPENERS = [QUOTE, HASH_COMMENT, SLASH_COMMENT, SEMICOLON_COMMENT]
 
-/** Whether the first thing after any comment or Markdown fence opens an object or an array, and not a `[section]`. */
-export function isJson(text: string): boolean {
-  return /^\s*(```\w*\s+)?(\{(?!\{)|\[\s*(["{]|\[\s*["{[]|\/[/*])|\/[/*])/.test(text.slice(0, 4096))
-}
+const anyOf = (patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'gm')
 
 export function* regionsOf(text: string): Generator<Region> {
-  const token = new RegExp(isJson(text) ? JSON_TOKEN : TOKEN)
+  const openers = anyOf(isJson(text) ? [...OPENERS, JSON_COMMENT] : OPENERS)
   let start = 0
-  for (let match = token.exec(text); match; match = token.exec(text)) {
+  for (let match = openers.exec(text); match; match = openers.exec(text)) {
     const [opener] = match
+    const inside = openers.lastIndex
     const isQuote = opener === '"' || opener === "'"
-    const close = isQuote ? stringEnd(text, token.lastIndex, opener) : commentEnd(text, token.lastIndex, opener)
+    const close = isQuote ? stringEnd(text, inside, opener) : commentEnd(text, inside, opener)
     if (isQuote && text[close] !== opener) continue // an apostrophe, or a string that goes on
     yield { start, end: match.index, isQuoted: false }
-    if (isQuote) yield { start: token.lastIndex, end: close, isQuoted: true }
-    start = token.lastIndex = isQuote ? close + 1 : close
+    if (isQuote) yield { start: inside, end: close, isQuoted: true }
+    start = isQuote ? close + 1 : close
+    openers.lastIndex = start
   }
   yield { start, end: text.length, isQuoted: false }
 }
@@ -44,7 +47,10 @@ function search(text: string, from: number, pattern: RegExp): number {
 /** Where the closing quote is, or else the end of the line. */
 function stringEnd(text: string, from: number, quote: string): number {
   let at = search(text, from, quote === '"' ? DOUBLE_QUOTED_STOP : SINGLE_QUOTED_STOP)
-  while (text[at] === '\\') at = search(text, at + (/["\\]/.test(text.charAt(at + 1)) ? 2 : 1), DOUBLE_QUOTED_STOP)
+  while (text[at] === '\\') {
+    const escapesStop = text[at + 1] === '"' || text[at + 1] === '\\'
+    at = search(text, escapesStop ? at + 2 : at + 1, DOUBLE_QUOTED_STOP)
+  }
   return at
 }
 

@@ -1,0 +1,89 @@
+import type { Registry } from '../../protocols/registry.js'
+import type { Use } from '../programs/known.js'
+import type { Program } from '../programs/program.js'
+import { candidatesIn } from '../readers/candidates.js'
+import { type Excerpt, slice, spanInFile, trim } from '../readers/excerpt.js'
+import { blankOut, splitAt } from '../readers/placeholders.js'
+import { isFragment } from '../readers/surroundings.js'
+import type { Span } from '../rule.js'
+import type { Occurrence } from './occurrence.js'
+
+// The last step of reading: from a value to the addresses in it.
+
+/** Where in a file the reading is. */
+export interface Scope {
+  readonly file: string
+  readonly registry: Registry
+  found(occurrence: Occurrence): void
+  /** How many layers of syntax are around it. */
+  readonly depth: number
+  /** The program that gets the arguments here, by the container's image or command. */
+  readonly program?: Program | undefined
+  /** What holds for each address here. */
+  readonly place: Omit<Occurrence, 'address'>
+}
+
+/** Takes what looks like an address, unless it starts in one of the spans `except`. */
+export function takeCandidates(text: Excerpt, scope: Scope, except: readonly Span[] = []): void {
+  for (const { start, end } of candidatesIn(text.text, scope.registry)) {
+    const isExcepted = except.some((span) => span.start <= start && start < span.end)
+    if (!isExcepted) takeCandidate(slice(text, start, end), scope)
+  }
+}
+
+// Mix networks write a public key after the peer id.
+const KEY_AFTER_PEER_ID = /(\/p2p\/[^/:]+|\/\w{40,200}):/i
+
+export function takeCandidate(candidate: Excerpt, { file, found, place }: Scope): void {
+  if (isFragment(file, spanInFile(candidate))) return
+  const key = candidate.text.includes(':') ? KEY_AFTER_PEER_ID.exec(blankOut(candidate.text)) : null
+  const address = key ? slice(candidate, 0, key.index + key[0].length - 1) : candidate
+  found({ ...place, address })
+}
+
+const MAX_PADDING = 8
+
+/** Takes a value that is one address, with the spaces around it, as they reach the program too. Says whether it did. */
+export function takeAsOneAddress(value: Excerpt, scope: Scope): boolean {
+  const [first] = candidatesIn(value.text, scope.registry)
+  const length = first ? first.end - first.start : -1
+  if (length !== value.text.trim().length || value.text.length - length >= MAX_PADDING) return false
+  takeCandidate(value, scope)
+  return true
+}
+
+/** Takes the value of a key, flag or variable that is in a program's table. */
+export function takeForSlot(value: Excerpt, use: Use, scope: Scope): void {
+  const { slot, target } = use
+  if (!target) {
+    takeCandidates(value, { ...scope, place: { ...scope.place, role: roleByLook(value, use) } })
+    return
+  }
+  const items = slot.separator ? itemsOf(value, slot.separator) : [value]
+  for (const item of items) takeItem(item, use, { ...scope, place: { ...scope.place, target } })
+}
+
+/** An address inside a placeholder is a default, or a part of something longer, and so has no role. */
+function roleByLook({ text }: Excerpt, { slot }: Use): Occurrence['role'] {
+  return blankOut(text).startsWith('\0') ? undefined : slot.role
+}
+
+function itemsOf(list: Excerpt, separator: RegExp): Excerpt[] {
+  const items = splitAt(list.text, separator).map(({ start, end }) => trim(slice(list, start, end)))
+  return items.filter(({ text }) => text !== '')
+}
+
+function takeItem(item: Excerpt, { slot }: Use, scope: Scope): void {
+  if (slot.alsoValid?.test(item.text)) return
+  const reading = slot.read ? slot.read(item.text) : {}
+  if (!reading) return
+  const { span, role = slot.role, fault } = reading
+  const address = span ? slice(item, span.start, span.end) : item
+
+  // A template may put out any number of addresses, and those that it spells out can still be checked.
+  const blanked = blankOut(address.text)
+  const isTemplate = blanked.startsWith('\0') || (blanked.includes('\0') && /[\s,]/.test(blanked))
+  const hasCandidates = isTemplate && !candidatesIn(address.text, scope.registry).next().done
+  if (hasCandidates) takeCandidates(address, scope)
+  else scope.found({ ...scope.place, address, slot, role, fault })
+}

@@ -1,0 +1,21 @@
+import { BOOTSTRAP_OR_DNSADDR, COMMAS, type Outline, type Program, type Slot } from './program.js'
+
+// From github.com/ethersphere/bee: cmd/bee/cmd/cmd.go and pkg/p2p/discover.go.
+// Its api-addr, p2p-addr and nat-addr are host:port, so only the bootnodes are multiaddrs.
+
+const OWN_KEYS = ['swap-enable', 'swap-initial-deposit', 'p2p-ws-enable', 'bootnode-mode', 'blockchain-rpc-endpoint']
+
+function recognises({ filename, has }: Outline): boolean {
+  return /^\.?bee\.ya?ml$/.test(filename) || OWN_KEYS.some(has)
+}
+
+const BOOTNODES: Slot = { ...BOOTSTRAP_OR_DNSADDR, separator: /[\s,]/g }
+
+export const bee: Program = {
+  target: 'go',
+  commands: ['bee'],
+  images: ['ethersphere/bee'],
+  file: { recognises, keysInAnyCase: true, keys: { bootnode: BOOTNODES } },
+  flags: { '--bootnode': { ...BOOTNODES, separator: COMMAS, reach: 'shared' } },
+  variables: { BEE_BOOTNODE: BOOTNODES },
+}

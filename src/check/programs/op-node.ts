@@ -1,0 +1,14 @@
+import { COMMAS, type Program, type Slot } from './program.js'
+
+// From github.com/ethereum-optimism/optimism, in op-node: flags/p2p_flags.go and p2p/cli/load_config.go.
+// Its bootnodes are ENRs and enode URLs, and it listens on an IP address and a port, so this is its one multiaddr.
+
+const STATIC_PEERS: Slot = { role: 'bootstrap', separator: COMMAS }
+
+export const opNode: Program = {
+  target: 'go',
+  commands: ['op-node'],
+  images: ['oplabs-tools-artifacts/images/op-node', 'ethereumoptimism/op-node'],
+  flags: { '--p2p.static': { ...STATIC_PEERS, reach: 'own' } },
+  variables: { OP_NODE_P2P_STATIC: STATIC_PEERS },
+}

@@ -1,0 +1,46 @@
+import type { Span } from '../rule.js'
+import { HOSTS, IPS, PORTS } from '../vocabulary.js'
+import { blankOut, placeholdersIn } from './placeholders.js'
+
+// Lets the common address, which has no hole, off the search below.
+const MAY_HAVE_HOLE = /[^\w/.:-]|\.\.\.|[xX][xX.]|\.[a-z]\.|\.[xX]\b|\b[A-Z_]{2}/
+
+const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
+
+/** The parts of an address that are yet to be filled in, by a program or by a person, in order. */
+export function holesIn(address: string): Span[] {
+  if (!MAY_HAVE_HOLE.test(address)) return []
+  if (isCapitalName(address)) return [{ start: 0, end: address.length }]
+
+  const segments = blankOut(address, placeholdersIn(address)).split('/')
+  const blanked = segments.map((segment, i) =>
+    isStandIn(segment, segments[i - 1] ?? '') ? '\0'.repeat(segment.length) : segment,
+  )
+  const holes = blanked.join('/').matchAll(/\0+/g)
+  return Array.from(holes, ({ 0: hole, index }) => ({ start: index, end: index + hole.length }))
+}
+
+/** Whether a segment is a person's way to say "yours goes here", or a wildcard. */
+function isStandIn(segment: string, label: string): boolean {
+  if (/\.\.\.|…/.test(segment)) return true
+  // Kubo listens on /sni/*.libp2p.direct, as it is written.
+  if (segment.includes('*')) return label !== 'sni'
+  if (!TAKE_VALUES.includes(label)) return false
+  if (isCapitalName(segment) || /^(Qm|12D3KooW)?x{2,}$/i.test(segment)) return true
+  return IPS.includes(label) && isLetteredIp(segment)
+}
+
+/** YOUR_IP, PORT or __HOST__, but not a protocol or `localhost` in capitals. */
+function isCapitalName(text: string): boolean {
+  return /^[A-Z_]{2}[A-Z\d_-]*$/.test(text) && ![...TAKE_VALUES, 'localhost'].includes(text.toLowerCase())
+}
+
+/** x.x.x.x, 192.168.x.x, a.b.c.d or 2001:db8::xxxx */
+function isLetteredIp(text: string): boolean {
+  const groups = text.split(/[.:]/)
+  const isCrossedOut = (group: string): boolean => /^x+$/i.test(group)
+  const isNumber = (group: string): boolean => /^[\da-f]*$/i.test(group)
+  if (groups.length < 3) return false
+  if (/^(a\.b\.c\.d|w\.x\.y\.z)$/i.test(text)) return true
+  return groups.some(isCrossedOut) && groups.every((group) => isCrossedOut(group) || isNumber(group))
+}

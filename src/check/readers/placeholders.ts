@@ -1,0 +1,105 @@
+import type { Span } from '../rule.js'
+
+// Placeholders are what a shell, a template engine or a person will replace before the program reads the address.
+
+/** No placeholder is looked for beyond this, which keeps a file of unclosed ones from taking quadratic time. */
+const MAX_LENGTH = 1000
+
+const PAIRS = [
+  ['{{', '}}'],
+  ['{%', '%}'],
+  ['{#', '#}'],
+  ['<%', '%>'],
+] as const
+
+/** Those that no more than a pattern is needed for, by their first character. */
+const SHAPES: Record<string, RegExp[]> = {
+  $: [/^\$env:\w+/, /^\$\w+/, /^\$[@*]/],
+  // {name}, Python's {}, and the shell's {1..3} and {a,b}
+  '{': [/^\{[\w.,:[\]-]{0,80}\}/],
+  '#': [/^#\{[^}\n]{1,80}\}/],
+  '<': [/^<[^\s<>/][^<>/\n]{0,79}>/],
+  // Not an IPv6 address in brackets.
+  '[': [/^\[[a-z][\w -]{0,79}\]/i],
+  '`': [/^`(\.?\/|\$)?\w[^`\n]*`/],
+  '@': [/^@\w+@/],
+  '%': [
+    /^%\{[^}\n]{1,80}\}/,
+    /^%\(\w+\)[sd]/,
+    // %NAME% in a batch file. In a percent escape, a hex digit follows.
+    /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
+    // printf's %s and %02d, a unit file's %i, and %% for one % in both
+    /^%(0\d)?[A-Za-z](?![A-Za-z\d])/,
+    /^%%/,
+  ],
+}
+
+/** Whether a placeholder can start with this character. */
+export const opensPlaceholder = (char: string): boolean => Object.hasOwn(SHAPES, char)
+
+/** The placeholder that starts at `at`, or else the empty string. */
+export function placeholderAt(text: string, at: number): string {
+  const first = text.charAt(at)
+  if (!opensPlaceholder(first)) return ''
+  const rest = text.slice(at, at + MAX_LENGTH)
+
+  // Compose and Make write $$ for a $ that is meant for the shell.
+  if (rest.startsWith('$$') && rest[2] !== '$') return `$${placeholderAt(rest, 1) || '$'}`
+  if (rest.startsWith('${')) return balanced(rest, '{', '}')
+  if (rest.startsWith('$(')) return balanced(rest, '(', ')')
+  for (const [opener, closer] of PAIRS) {
+    const end = rest.startsWith(opener) ? rest.indexOf(closer, opener.length) : -1
+    if (end >= 0) return rest.slice(0, end + closer.length)
+  }
+  for (const shape of SHAPES[first] ?? []) {
+    const match = shape.exec(rest)
+    if (match) return match[0]
+  }
+  return ''
+}
+
+/** From a `$` to the bracket that closes the one after it. Brackets in quotes do not count. */
+function balanced(text: string, opener: string, closer: string): string {
+  if (!text.includes(closer)) return ''
+  let depth = 0
+  for (let at = 1; at < text.length; at++) {
+    const char = text[at]
+    if (char === '\\') at++
+    else if (char === '"' || char === "'") at = Math.max(at, text.indexOf(char, at + 1))
+    else if (char === opener) depth++
+    else if (char === closer) depth--
+    if (depth === 0) return text.slice(0, at + 1)
+  }
+  return ''
+}
+
+/** Each placeholder that a shell or a template engine replaces. */
+export function placeholdersIn(text: string): Span[] {
+  const spans: Span[] = []
+  let at = 0
+  while (at < text.length) {
+    const { length } = placeholderAt(text, at)
+    if (length > 0) spans.push({ start: at, end: at + length })
+    at += length || 1
+  }
+  return spans
+}
+
+/** The text with a zero for each character of these spans, so that what is in them is not taken for syntax. */
+export function blankOut(text: string, spans: readonly Span[] = placeholdersIn(text)): string {
+  let blanked = ''
+  for (const { start, end } of spans) blanked += text.slice(blanked.length, start) + '\0'.repeat(end - start)
+  return blanked + text.slice(blanked.length)
+}
+
+/** What stands between the separators that are outside placeholders. */
+export function splitAt(text: string, separators: RegExp, holes?: readonly Span[]): Span[] {
+  const spans: Span[] = []
+  let start = 0
+  for (const { 0: separator, index } of blankOut(text, holes).matchAll(separators)) {
+    spans.push({ start, end: index })
+    start = index + separator.length
+  }
+  spans.push({ start, end: text.length })
+  return spans
+}
