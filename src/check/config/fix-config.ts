@@ -45,7 +45,7 @@ export function fixConfig<Source extends string | Uint8Array>(
   source: Source,
   options?: FixOptions,
 ): FixResult<Source extends string ? string : Uint8Array> {
-  const { output, fixed, findings } = planFixes(source, options)
+  const { output, fixed, findings } = planFixes<string | Uint8Array>(source, options)
   return { output: output as Source extends string ? string : Uint8Array, fixed, findings }
 }
 
