@@ -14,6 +14,16 @@ export class Binding {
     return Binding.#default
   }
 
+  /** The default with these classes. One that the default has a subclass of, as the drop-in does, gives way to it. */
+  static defaultWith(protocols: readonly ProtocolClass[]): Binding {
+    let binding = Binding.#default
+    for (const protocol of protocols) {
+      const standIn = defaultRegistry().get(protocol?.code)
+      binding = binding.#with(standIn && Object.getPrototypeOf(standIn) === protocol ? standIn : protocol)
+    }
+    return binding
+  }
+
   static setDefault(registry: Registry): void {
     Binding.#default = new Binding(registry, [])
   }
@@ -44,11 +54,11 @@ export class Binding {
   /** The binding for what is derived from an address now. */
   current(): Binding {
     if (this === Binding.#default || !this.#added) return this
-    return this.#added.reduce((binding, protocol) => binding.with(protocol), Binding.#default)
+    return Binding.defaultWith(this.#added)
   }
 
   /** This binding with one more class. It is remembered, since a registry costs far more to build than an address. */
-  with(protocol: ProtocolClass): Binding {
+  #with(protocol: ProtocolClass): Binding {
     if (protocol && this.#registry.get(protocol.code) === protocol) return this
     let extension = this.#extensions.get(protocol)
     if (!extension) {

@@ -11,7 +11,7 @@ import {
 } from './codec/components.js'
 import { parseText, printText } from './codec/text.js'
 import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
-import { attempt, expected, Fault, MultiaddrError, orThrow, quote, refuse } from './errors.js'
+import { attempt, expected, Fault, MultiaddrError, orThrow, printable, quote, refuse } from './errors.js'
 import { classOf, isSameProtocol, type Protocol, type ProtocolClass } from './protocols/contract.js'
 import { P2pCircuit } from './protocols/flags.js'
 import { P2p } from './protocols/peer.js'
@@ -52,9 +52,7 @@ export class Multiaddr {
 
   /** Builds an address from instances. Its registry is the default one with their classes added. */
   static of(...components: Protocol[]): Multiaddr {
-    let binding = Binding.default
-    for (const component of components) binding = binding.with(classOf(component))
-    return orThrow(Multiaddr.#readWith(components, binding))
+    return orThrow(Multiaddr.#readWith(components, Binding.defaultWith(components.map(classOf))))
   }
 
   /** Orders addresses by their bytes, for `sort`. */
@@ -269,7 +267,7 @@ export class Multiaddr {
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return `Multiaddr(${this})`
+    return `Multiaddr(${printable(this.toString())})`
   }
 }
 

@@ -49,5 +49,8 @@ function fill(segment: string, unused: string[], entry: Entry | undefined): stri
   }
   const packed = packDecoded(entry, value)
   if (packed instanceof Fault) throw packed.at(undefined, entry.prefix).toError()
-  return entry.print(packed, 0, packed.length)
+  const text = entry.print(packed, 0, packed.length)
+  // The drop-in holds some values that no text stands for.
+  const isKept = text === value || entry.parse(text, 0, text.length) === packed
+  return isKept ? text : refuse(`a value that ${entry.prefix} can hold in text`, value)
 }

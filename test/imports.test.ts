@@ -10,6 +10,7 @@ const LAYERS = [
   /^encodings\//,
   /^protocols\//,
   /^codec\//,
+  /^drop-in\//,
   /^(initial-registry|binding)\.ts/,
   /^(multiaddr|template)\.ts/,
   /^compat\//,
@@ -27,6 +28,7 @@ const PACKAGES = {
   'toml-eslint-parser': /^check\/readers\//,
   '@chainsafe/is-ip': /^encodings\//,
   '@scure/base': /^(encodings|dialects)\//,
+  multiformats: /^drop-in\//,
   'uint8-varint': /^encodings\//,
 }
 

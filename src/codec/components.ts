@@ -1,6 +1,6 @@
 import type { Packed } from '../encodings/packed.js'
 import { expected, Fault, orFault } from '../errors.js'
-import { classOf, decodedValue, isSameProtocol, type Protocol, type ProtocolClass } from '../protocols/contract.js'
+import { classOf, decodedValue, fromDecodedValue, isSameProtocol, type Protocol } from '../protocols/contract.js'
 import type { Entry } from '../protocols/entry.js'
 import { checkLength, checkTextLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
@@ -84,16 +84,21 @@ export function packDecoded(entry: Entry, value: unknown): Packed | Fault {
 function packInstance(entry: Entry, component: Protocol): Packed | Fault {
   const protocol = classOf(component)
   if (protocol === entry.protocol && entry.size !== 0) return entry.packInstance(component)
-  return carryValue(protocol, protocol.size === 0 ? '' : decodedValue(component), entry)
+  return carryValue(component, entry)
 }
 
-/** The bytes that mean for `entry` what `meaning` does for another class of the same protocol. */
-function carryValue(source: ProtocolClass, meaning: string, entry: Entry): Packed | Fault {
+/** The bytes that mean for `entry` what an instance of another class for the same protocol does. */
+function carryValue(component: Protocol, entry: Entry): Packed | Fault {
+  const source = classOf(component)
   if (!isSameProtocol(entry, source)) return unknownProtocol(source.prefix)
+  const meaning = source.size === 0 ? '' : decodedValue(component)
   const value = packDecoded(entry, meaning)
   if (value instanceof Fault || value === '') return value
+
   const print = entry.printDecoded ?? entry.print
-  const isKept = print(value, 0, value.length) === meaning
+  const carried = print(value, 0, value.length)
+  // Another spelling will do, if the instance's own class reads it as the same.
+  const isKept = carried === meaning || decodedValue(fromDecodedValue(source, carried)) === meaning
   return isKept ? value : expected('a value that is kept as it is', meaning)
 }
 

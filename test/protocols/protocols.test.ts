@@ -210,7 +210,7 @@ describe("a user's class", () => {
         return this.value.toLowerCase()
       }
     }
-    expect(errorOf(() => Multiaddr.from(fromHex('070142'), Registry.standard.with(Folding))).code).toBe('invalid-value')
+    expect(errorOf(() => Multiaddr.from(fromHex('070141'), Registry.standard.with(Folding))).code).toBe('invalid-value')
   })
 
   test('cannot write the wrong number of bytes, or something else', () => {

@@ -1,0 +1,39 @@
+// Packs the build a second time, with the registry of src/drop-in/ as its default and without the command.
+// The arguments go to `npm pack`, so `--pack-destination` works.
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { fileURLToPath } from 'node:url'
+
+const INITIAL_REGISTRY = "export { version13Registry as initialRegistry } from './drop-in/registry.js'\n"
+
+const root = fileURLToPath(new URL('..', import.meta.url))
+const plain = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const { version, license, type, engines, types, exports } = plain
+
+const manifest = {
+  name: `${plain.name}-drop-in`,
+  description: `${plain.name} in place of @multiformats/multiaddr 13: the same on the wire and on disk.`,
+  version,
+  license,
+  type,
+  engines,
+  sideEffects: false,
+  types,
+  exports,
+  dependencies: { ...plain.dependencies, multiformats: plain.devDependencies.multiformats },
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'multiaddr-drop-in-'))
+try {
+  cpSync(join(root, 'dist'), join(folder, 'dist'), { recursive: true })
+  rmSync(join(folder, 'dist/cli'), { recursive: true })
+  cpSync(join(root, 'LICENSE'), join(folder, 'LICENSE'))
+  writeFileSync(join(folder, 'dist/initial-registry.js'), INITIAL_REGISTRY)
+  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`)
+  const npmPack = [process.env.npm_execpath, 'pack', folder, '--loglevel=warn', ...process.argv.slice(2)]
+  execFileSync(process.execPath, npmPack, { cwd: root, stdio: 'inherit' })
+} finally {
+  rmSync(folder, { recursive: true })
+}

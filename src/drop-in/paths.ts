@@ -1,0 +1,55 @@
+import type { Packed } from '../encodings/packed.js'
+import { percentDecode, percentEncoder } from '../encodings/percent.js'
+import { decodeUtf8 } from '../encodings/utf8.js'
+import { expected, Fault } from '../errors.js'
+import { type ProtocolClass, V } from '../protocols/contract.js'
+import { instanceWith, type Kind } from '../protocols/kind.js'
+import { HttpPath, Unix } from '../protocols/path.js'
+import { packAnyText, packAnyValue } from './utf8.js'
+import { variantOf } from './variant.js'
+
+// What `encodeURIComponent` leaves as it is.
+const escapePath = percentEncoder(/[\w.~!'()*-]/)
+
+function parsePath(text: string, start: number, end: number): Packed | Fault {
+  const escaped = text.slice(start, end)
+  return percentDecode(packAnyText(escaped)) ?? expected('two hex digits after each "%"', escaped)
+}
+
+const pathAt = (packed: Packed, start: number, end: number): string => decodeUtf8(packed.slice(start, end))
+
+const socketPaths: Kind = {
+  size: V,
+  parse: parsePath,
+  print: escapePath,
+  parseDecoded: packAnyValue,
+  printDecoded: pathAt,
+  instantiate: (protocol, packed, start, end) => instanceWith(protocol, { path: pathAt(packed, start, end) }),
+}
+
+// Version 13 writes an `http-path` with its leading "/", and Go and Rust without. Either keeps its bytes here.
+
+const pastSlash = (packed: Packed, start: number): number => (packed[start] === '/' ? start + 1 : start)
+
+const requestPaths: Kind = {
+  size: V,
+  parse(text, start, end) {
+    const path = parsePath(text, start, end)
+    return path instanceof Fault ? path : `/${path}`
+  },
+  // A value cannot be empty in text, so the path "/" keeps its slash.
+  print: (packed, start, end) => escapePath(packed, pastSlash(packed, start), end) || '%2F',
+  parseDecoded: (value) => packAnyValue(value.startsWith('/') ? value : `/${value}`),
+  printDecoded: (packed, start, end) => `/${pathAt(packed, pastSlash(packed, start), end)}`,
+  instantiate(protocol, packed, start, end) {
+    const path = pathAt(packed, pastSlash(packed, start), end)
+    return instanceWith(protocol, packed[start] === '/' ? { path } : { path, lacksSlash: true })
+  },
+}
+
+export const pathProtocols: ProtocolClass[] = [
+  variantOf(Unix, socketPaths),
+  variantOf(HttpPath, requestPaths, (instance) => {
+    return packAnyValue('lacksSlash' in instance ? instance.path : `/${instance.path}`)
+  }),
+]

@@ -1,0 +1,15 @@
+import { PlaintextV2 } from '../protocols/flags.js'
+import { Registry } from '../protocols/registry.js'
+import { Ech } from '../protocols/tls.js'
+import { hashProtocols } from './hashes.js'
+import { hostProtocols } from './hosts.js'
+import { nameProtocols } from './names.js'
+import { pathProtocols } from './paths.js'
+
+/**
+ * The drop-in's default: it reads what @multiformats/multiaddr 13 reads, and writes the same bytes.
+ * It lacks the protocols that version 13 lacks, since one such address in a peer store would stop a move back.
+ */
+export const version13Registry: Registry = Registry.standard
+  .with(...nameProtocols, ...pathProtocols, ...hashProtocols, ...hostProtocols)
+  .without(PlaintextV2, Ech)
