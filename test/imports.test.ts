@@ -26,6 +26,8 @@ const PACKAGES = {
   'jsonc-parser': /^check\/readers\//,
   yaml: /^check\/readers\//,
   'toml-eslint-parser': /^check\/readers\//,
+  ignore: /^cli\//,
+  picomatch: /^cli\//,
   '@chainsafe/is-ip': /^encodings\//,
   '@scure/base': /^(encodings|dialects)\//,
   multiformats: /^drop-in\//,

@@ -20,7 +20,7 @@ export interface Finding {
 
 const MAX_MISTAKES = 24
 
-const HIDDEN_FAULT = 'this is not valid; the details are left out, as they could show a secret'
+export const HIDDEN_FAULT = 'this is not valid; the details are left out, as they could show a secret'
 
 /** What is wrong with an address, in the order of its text. An empty list means that nothing is. */
 export function diagnose(text: string, options?: CheckOptions): Finding[] {

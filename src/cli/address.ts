@@ -1,48 +1,79 @@
-import { diagnose } from '../check/diagnose.js'
-import { redact, worstOf } from '../check/reporting.js'
+import { diagnose, HIDDEN_FAULT } from '../check/diagnose.js'
+import { worstOf } from '../check/reporting.js'
+import { wholeOf } from '../check/rule.js'
+import { HOST_PORT, URL_START } from '../check/rules/notation.js'
+import { redact } from '../check/secrets.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
+import { fromUrl } from '../net/from-url.js'
+import { fromHostPort } from '../net/socket.js'
 import type { Registry } from '../protocols/registry.js'
-import { describeFault, type Fault, fail, painterFor } from './terminal.js'
-
-const isHex = (input: string): boolean => /^0x[^.:/]*$/i.test(input)
+import { describeFault, type Fault } from './fault.js'
+import { fail, painterFor, printError } from './terminal.js'
 
 export const toHex = (bytes: Uint8Array): string => `0x${Buffer.from(bytes).toString('hex')}`
 
-/** Reads text, or bytes as `0x` and hex. */
+/** The digits, if the input is meant as hex. After `0x`, they may still be wrong. */
+function hexDigitsOf(input: string): string | undefined {
+  if (/^0x[^.:/@]*$/i.test(input)) return input.slice(2)
+  return /^[\da-f]+$/i.test(input) ? input : undefined
+}
+
+/** Reads an address as people have it: as text, as hex, as a URL, or as host:port. */
 export function readAddress(input: string, registry: Registry): Multiaddr {
-  if (!isHex(input)) return Multiaddr.from(input, registry)
-  const digits = input.slice(2)
+  if (URL_START.test(input)) return Multiaddr.from(fromUrl(input), registry)
+  if (HOST_PORT.test(input) && !input.includes('/')) return Multiaddr.from(fromHostPort(input), registry)
+  const digits = hexDigitsOf(input)
+  if (digits === undefined) return Multiaddr.from(input, registry)
   // `Buffer.from` would stop at the first bad digit without a word.
-  if (digits.length % 2 || /[^\da-f]/i.test(digits)) refuse('pairs of hex digits after 0x', input, 'invalid-input')
+  if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits)) refuse('pairs of hex digits', input, 'invalid-input')
   return Multiaddr.from(Buffer.from(digits, 'hex'), registry)
 }
 
+type Action<T> = (input: string) => T
+
 /** The result of `action`. If that refuses `input`, this says why on standard error and gives undefined. */
-export function orExplain<T>(input: string, registry: Registry, place: string, action: () => T): T | undefined {
+export function orExplain<T>(action: Action<T>, input: string, registry: Registry, place = ''): T | undefined {
   try {
-    return action()
+    return action(input)
   } catch (error) {
     if (!(error instanceof MultiaddrError)) throw error
     fail(1)
-    const fault = {
-      ...faultOf(input, registry, error),
-      severity: 'error',
-      address: isHex(input) ? input : redact(input),
-    } as const
-    console.error(describeFault(place, fault, painterFor(process.stderr)))
+    printError(describeFault(place, faultOf(error, action, input, registry), painterFor(process.stderr)))
     return undefined
   }
 }
 
-function faultOf(
-  input: string,
-  registry: Registry,
-  { offset, message }: MultiaddrError,
-): Pick<Fault, 'message' | 'span' | 'fix'> {
-  if (offset !== undefined && isHex(input)) return { message, span: { start: 2 + 2 * offset, end: 4 + 2 * offset } }
-  // Without an offset, the address was read, and what was asked of it failed.
-  const finding = offset === undefined ? undefined : worstOf(diagnose(input, { registry }))
-  if (finding?.rule !== 'dialect') return finding ?? { message, span: { start: 0, end: input.length } }
-  return { ...finding, message: `${finding.message}; see --dialect` }
+function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, registry: Registry): Fault {
+  const digits = hexDigitsOf(input)
+  if (digits !== undefined) return faultInHex(error, input, digits)
+  const address = redact(input)
+  // Without an offset, no parser is complaining: the address was read, and what was asked of it failed.
+  const finding = error.offset === undefined ? undefined : worstOf(diagnose(input, { registry }))
+  if (!finding) {
+    const message = address === input ? error.message : refusalOf(action, address)
+    return { severity: 'error', message, address, span: wholeOf(input) }
+  }
+  const hint = finding.rule === 'dialect' ? '; see --dialect' : ''
+  return { ...finding, severity: 'error', message: finding.message + hint, address }
+}
+
+const PRIVATE_KEY_DIGITS = 64
+
+function faultInHex({ message, offset }: MultiaddrError, input: string, digits: string): Fault {
+  const fault: Fault = { severity: 'error', message, address: input, span: wholeOf(input) }
+  if (digits.length === PRIVATE_KEY_DIGITS) return { ...fault, message: HIDDEN_FAULT, address: redact(input) }
+  if (offset === undefined) return fault
+  const start = input.length - digits.length + 2 * offset
+  return { ...fault, span: { start, end: start + 2 } }
+}
+
+/** An error's message may quote a secret. Refusing the masked input gives one that cannot. */
+function refusalOf(action: Action<unknown>, masked: string): string {
+  try {
+    action(masked)
+  } catch (error) {
+    if (error instanceof MultiaddrError) return error.message
+  }
+  return HIDDEN_FAULT
 }

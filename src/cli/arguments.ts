@@ -1,29 +1,39 @@
+import { redact } from '../check/secrets.js'
 import { quote } from '../errors.js'
 
-/** A subcommand. It reports a bad address through `fail`, and throws for a wrong call. */
-export type Command = (args: string[]) => Promise<void>
-
 export class UsageError extends Error {}
+
+/** Shows an argument in a message. One in the wrong place may hold a secret. */
+export const quoteArgument = (argument: string): string => quote(redact(argument))
 
 /** Runs `parseArgs`, whose errors are wrong calls. */
 export function usage<T>(parse: () => T): T {
   try {
     return parse()
   } catch (error) {
-    throw new UsageError((error as Error).message.split('. To specify')[0])
+    // What follows is advice on "--" that fits few mistakes.
+    const [complaint = ''] = (error as Error).message.split('. To specify')
+    const masked = complaint.replace(/(?<=').*(?=')/s, redact)
+    throw new UsageError(masked.replaceAll('\n', ' '))
   }
 }
 
+/** The value of an option that takes one of a few words. */
 export function choice<T extends string>(
   option: string,
   value: string | undefined,
   choices: readonly T[],
 ): T | undefined {
-  if (value === undefined || choices.includes(value as T)) return value as T | undefined
-  throw new UsageError(`--${option} takes one of ${choices.join(', ')}, not ${quote(value)}`)
+  if (value === undefined) return undefined
+  const chosen = choices.find((word) => word === value)
+  if (!chosen) throw new UsageError(`--${option} takes one of ${choices.join(', ')}, not ${quoteArgument(value)}`)
+  return chosen
 }
 
 export function onlyAddress(positionals: string[]): string {
-  if (positionals.length !== 1) throw new UsageError(`expected one address, found ${positionals.length}`)
-  return positionals[0] as string
+  const [address, ...others] = positionals
+  if (address === undefined || others.length > 0) {
+    throw new UsageError(`expected one address, found ${positionals.length}`)
+  }
+  return address
 }

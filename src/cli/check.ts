@@ -1,61 +1,97 @@
 import { existsSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { looksLikeAddress } from '../check/config/argument.js'
-import { type ConfigFinding, checkAddress, checkConfig } from '../check/config/check-config.js'
+import { checkAddress } from '../check/config/check-config.js'
 import { ROLES, TARGETS } from '../check/options.js'
+import { otherNotationOf } from '../check/rules/notation.js'
 import type { Registry } from '../protocols/registry.js'
-import { type Command, choice, UsageError, usage } from './arguments.js'
-import { fileError, readSource } from './files.js'
+import { choice, UsageError, usage } from './arguments.js'
+import { checkFile, checkStandardInput } from './check-file.js'
+import { STDIN } from './files.js'
+import { startProgress } from './progress.js'
 import { registryFrom } from './registry.js'
-import { complain, describeFault, fail, painterFor, print, printJson } from './terminal.js'
+import { githubReporter } from './reporters/github.js'
+import { jsonReporter } from './reporters/json.js'
+import { ARGUMENT_NAME, type Mode, STDIN_NAME } from './reporters/reporter.js'
+import { sarifReporter } from './reporters/sarif.js'
+import { textReporter } from './reporters/text.js'
+import { filesFor } from './repository/inputs.js'
+import { loadSettings, useOf } from './repository/settings.js'
+import { Tally } from './tally.js'
+import { drained } from './terminal.js'
 
 const OPTIONS = {
   target: { type: 'string' },
   role: { type: 'string' },
   protocols: { type: 'string' },
-  json: { type: 'boolean' },
-  strict: { type: 'boolean' },
+  format: { type: 'string' },
+  json: { type: 'boolean', default: false },
+  strict: { type: 'boolean', default: false },
+  fix: { type: 'boolean', default: false },
+  diff: { type: 'boolean', default: false },
+  'force-exclude': { type: 'boolean', default: false },
 } as const
 
-export const check: Command = async (args) => {
+const REPORTERS = { text: textReporter, json: jsonReporter, github: githubReporter, sarif: sarifReporter }
+
+export async function checkCommand(args: string[]): Promise<void> {
   const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
-  if (positionals.length === 0) throw new UsageError('check needs a file, an address, or - for standard input')
-  const options = {
-    target: choice('target', values.target, TARGETS),
-    role: choice('role', values.role, ROLES),
-    registry: await registryFrom(values),
-  }
+  if (positionals.length === 0) throw new UsageError('check needs a file, a folder such as ".", an address, or "-"')
+  const target = choice('target', values.target, TARGETS)
+  const role = choice('role', values.role, ROLES)
+  const mode = modeOf(values)
+  const format = formatOf(values, mode)
+  const registry = await registryFrom(values)
+  const settings = await loadSettings()
 
-  const totals = { checked: 0, skipped: 0 }
-  const findings: (ConfigFinding & { file: string })[] = []
-  for (const input of positionals) {
-    try {
-      const isAddress = isMeantAsAddress(input, options.registry)
-      const report = isAddress ? checkAddress(input, options) : checkConfig(await readSource(input), options)
-      const file = isAddress ? '<argument>' : input === '-' ? '<stdin>' : input
-      totals.checked += report.checked
-      totals.skipped += report.skipped
-      for (const finding of report.findings) findings.push({ file, ...finding })
-    } catch (error) {
-      complain(fileError(input, error), 2)
-    }
-  }
+  const { addresses, hasStdin, paths } = sortArguments(positionals, registry)
+  if (mode !== 'check' && addresses.length > 0) throw new UsageError(`--${mode} is for files, not for an address`)
+  if (mode === 'fix' && hasStdin) throw new UsageError('--fix cannot write to standard input; try --diff')
 
-  const errors = findings.filter(({ severity }) => severity === 'error').length
-  if (values.strict ? findings.length : errors) fail(1)
-  if (values.json) return printJson({ ...totals, findings: findings.map(({ span: _, ...finding }) => finding) })
-  const paint = painterFor(process.stdout)
-  for (const finding of findings)
-    print(`${describeFault(`${finding.file}:${finding.line}:${finding.column}`, finding, paint)}\n`)
-  const skipped = totals.skipped ? `, ${totals.skipped} skipped for placeholders` : ''
-  const faults = `${count(errors, 'error')}, ${count(findings.length - errors, 'warning')}`
-  print(`${count(totals.checked, 'address', 'es')} checked${skipped}: ${faults}`)
+  const { ignore, vendorProtocols, isExcluded } = settings
+  const options = { target, role, registry, ignore, vendorProtocols, strict: values.strict }
+  const tally = new Tally(REPORTERS[format](mode), values.strict)
+  const showProgress = startProgress()
+
+  for (const address of addresses) tally.add(ARGUMENT_NAME, checkAddress(address, options))
+  if (hasStdin) tally.addFile(STDIN_NAME, await checkStandardInput(options, mode))
+  for (const file of filesFor(paths, { isExcluded, forceExclude: values['force-exclude'] })) {
+    const use = useOf(file.path, settings)
+    const fileOptions = { ...options, target: target ?? use.target, role: role ?? use.role }
+    tally.addFile(file.path, await checkFile(file, fileOptions, mode))
+    showProgress(tally.files)
+    await drained()
+  }
+  tally.end()
 }
 
-const count = (number: number, noun: string, plural = 's'): string => `${number} ${noun}${number === 1 ? '' : plural}`
+function modeOf({ fix, diff }: { fix: boolean; diff: boolean }): Mode {
+  if (diff) return 'diff'
+  return fix ? 'fix' : 'check'
+}
+
+function formatOf(values: { format?: string | undefined; json: boolean }, mode: Mode): keyof typeof REPORTERS {
+  const named = choice('format', values.format, ['text', 'json', 'github', 'sarif'])
+  const format = named ?? (values.json ? 'json' : 'text')
+  if (values.json && format !== 'json') throw new UsageError(`--json and --format ${format} ask for different things`)
+  if (mode === 'diff' && format !== 'text' && format !== 'json') {
+    throw new UsageError(`--diff prints text or json, not ${format}`)
+  }
+  return format
+}
 
 /** A missing file must not pass as an address, nor a mistyped address be reported as a missing file. */
-function isMeantAsAddress(input: string, registry: Registry): boolean {
-  if (input === '-' || input === '' || existsSync(input)) return false
-  return looksLikeAddress(input, registry)
+function sortArguments(
+  args: string[],
+  registry: Registry,
+): { addresses: string[]; hasStdin: boolean; paths: string[] } {
+  const addresses: string[] = []
+  const paths: string[] = []
+  for (const argument of args) {
+    if (argument === STDIN) continue
+    const isLikeAddress = looksLikeAddress(argument, registry) || otherNotationOf(argument) !== undefined
+    if (isLikeAddress && !existsSync(argument)) addresses.push(argument)
+    else paths.push(argument)
+  }
+  return { addresses, hasStdin: args.includes(STDIN), paths }
 }

@@ -1,16 +1,15 @@
-import { once } from 'node:events'
 import { parseArgs } from 'node:util'
-import { HOST_PORT, URL_START } from '../check/rules/notation.js'
 import { MultiaddrError, printable } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
-import { fromUrl } from '../net/from-url.js'
-import { fromHostPort } from '../net/socket.js'
 import { toUrl } from '../net/to-url.js'
-import { additions, type Registry } from '../protocols/registry.js'
+import { additions } from '../protocols/registry.js'
 import { orExplain, readAddress, toHex } from './address.js'
-import { type Command, choice, UsageError, usage } from './arguments.js'
+import { choice, UsageError, usage } from './arguments.js'
 import { lineBatches } from './lines.js'
 import { dialectNamed, REGISTRY_OPTIONS, registryFrom } from './registry.js'
+import { drained, print } from './terminal.js'
+
+const OPTIONS = { ...REGISTRY_OPTIONS, to: { type: 'string' }, 'to-dialect': { type: 'string' } } as const
 
 const WRITERS = {
   // Into a pipe the text goes exactly as it is.
@@ -19,37 +18,41 @@ const WRITERS = {
   url: (address: Multiaddr): string => toUrl(address).href,
 }
 
-export const convert: Command = async (args) => {
-  const options = { ...REGISTRY_OPTIONS, to: { type: 'string' }, 'to-dialect': { type: 'string' } } as const
-  const { values, positionals } = usage(() => parseArgs({ args, options, allowPositionals: true }))
-  const to = choice('to', values.to, ['text', 'hex', 'url'] as const) ?? (values['to-dialect'] && 'text')
-  if (!to) throw new UsageError('convert needs --to text, hex or url')
+export async function convertCommand(args: string[]): Promise<void> {
+  const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
+  const form = choice('to', values.to, ['text', 'hex', 'url'])
+  if (!form && !values['to-dialect']) throw new UsageError('convert needs --to text, hex or url')
+  const write = WRITERS[form ?? 'text']
   const source = await registryFrom(values)
   const fromCsv = additions(source, dialectNamed('dialect', values.dialect))
   const target = dialectNamed('to-dialect', values['to-dialect'] ?? values.dialect).with(...fromCsv)
 
-  const converted = (input: string, place: string): string =>
-    orExplain(input, source, place, () => `${WRITERS[to](Multiaddr.from(read(input, source), target))}\n`) ?? ''
-
-  if (positionals.length > 0 && positionals.join() !== '-') {
-    for (const input of positionals) process.stdout.write(converted(input, ''))
-    return
-  }
-  let number = 0
-  for await (const lines of lineBatches(process.stdin)) {
-    let output = ''
-    for (const line of lines) {
-      number++
-      if (line.trim()) output += converted(line, `line ${number}`)
+  const convert = (input: string): string => {
+    // The decoder has put this mark in the place of bytes that it could not read.
+    if (input.includes('\ufffd')) {
+      throw new MultiaddrError('invalid-input', 'the input is not UTF-8; give such bytes as hex')
     }
-    if (!process.stdout.write(output)) await once(process.stdout, 'drain')
-    if (process.stderr.writableNeedDrain) await once(process.stderr, 'drain')
+    return write(Multiaddr.from(readAddress(input, source), target))
+  }
+
+  const isStream = positionals.length === 0 || (positionals.length === 1 && positionals[0] === '-')
+  if (isStream) return convertLines((line, number) => orExplain(convert, line, source, `line ${number}`))
+  for (const input of positionals) {
+    const output = orExplain(convert, input, source)
+    if (output !== undefined) print(output)
   }
 }
 
-function read(input: string, registry: Registry): Multiaddr {
-  if (input.includes('\ufffd'))
-    throw new MultiaddrError('invalid-input', 'the input is not UTF-8; give such bytes as 0x and hex')
-  if (URL_START.test(input)) return fromUrl(input)
-  return HOST_PORT.exec(input)?.[0] === input ? fromHostPort(input) : readAddress(input, registry)
+async function convertLines(convert: (line: string, number: number) => string | undefined): Promise<void> {
+  let number = 0
+  for await (const lines of lineBatches(process.stdin)) {
+    const outputs: string[] = []
+    for (const line of lines) {
+      number++
+      const output = line.trim() === '' ? undefined : convert(line, number)
+      if (output !== undefined) outputs.push(output)
+    }
+    if (outputs.length > 0) print(outputs.join('\n'))
+    await drained()
+  }
 }

@@ -1,15 +1,29 @@
-import { createReadStream } from 'node:fs'
-import { stat } from 'node:fs/promises'
+import { closeSync, createReadStream, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { getSystemErrorMap } from 'node:util'
 import { MAX_SOURCE_SIZE, tooLarge } from '../check/config/decode.js'
+import { redact } from '../check/secrets.js'
 import { shorten } from '../errors.js'
 
-/** The bytes of a file, or of standard input for `-`. The limit holds for pipes and devices too. */
-export async function readSource(path: string): Promise<Uint8Array> {
-  if (path !== '-' && (await stat(path)).size > MAX_SOURCE_SIZE) throw tooLarge()
+export const STDIN = '-'
+
+/** The bytes of a file, or of standard input for `-`. */
+export function readSource(argument: string): Promise<Uint8Array> {
+  return argument === STDIN ? readStream(process.stdin) : readFile(argument)
+}
+
+/** The limit on size holds for pipes and devices too. */
+export async function readFile(path: string): Promise<Uint8Array> {
+  const stats = statSync(path)
+  if (!stats.isFile()) return readStream(createReadStream(path))
+  if (stats.size > MAX_SOURCE_SIZE) throw tooLarge()
+  // Several times as fast as the thread pool, for the small files that a repository is made of.
+  return readFileSync(path)
+}
+
+async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   const chunks: Buffer[] = []
   let size = 0
-  for await (const chunk of path === '-' ? process.stdin : createReadStream(path)) {
+  for await (const chunk of stream) {
     size += chunk.length
     if (size > MAX_SOURCE_SIZE) throw tooLarge()
     chunks.push(chunk)
@@ -17,7 +31,29 @@ export async function readSource(path: string): Promise<Uint8Array> {
   return Buffer.concat(chunks)
 }
 
-export function fileError(path: string, error: unknown): Error {
+/** Up to `length` bytes from the start of a file. */
+export function readHead(path: string, length: number): Uint8Array {
+  const descriptor = openSync(path, 'r')
+  try {
+    const head = Buffer.allocUnsafe(length)
+    return head.subarray(0, readSync(descriptor, head))
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/** The cause in words, without the name of the system call. */
+export function reasonOf(error: unknown): string {
   const { errno = 0, message } = error as NodeJS.ErrnoException
-  return new Error(`${shorten(path, 200)}: ${getSystemErrorMap().get(errno)?.[1] ?? message}`)
+  const [, description = message] = getSystemErrorMap().get(errno) ?? []
+  return description
+}
+
+const CONFIG_EXTENSION = /\.(json|ya?ml|toml|env|conf|service|sh|txt|csv)$/
+
+export function fileError(path: string, error: unknown): Error {
+  // What names no file may be a secret in the wrong place.
+  const isLikeFileName = CONFIG_EXTENSION.test(path) && !/[:?#%]/.test(path)
+  const shown = isLikeFileName || existsSync(path) ? path : redact(path)
+  return new Error(`${shorten(shown, 200)}: ${reasonOf(error)}`)
 }

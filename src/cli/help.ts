@@ -1,25 +1,115 @@
-export const HELP = `Read, convert, check and resolve multiaddrs.
+export const OVERVIEW = `Read, convert, check and resolve multiaddrs.
 
 Usage
-  multiaddr inspect [--json] ADDR
-  multiaddr convert --to text|hex|url [--to-dialect NAME] [ADDR…]
-  multiaddr check [--target NAME] [--role ROLE] [--json] [--strict] FILE|ADDR|-…
-  multiaddr resolve [--server HOST:PORT] ADDR
-  multiaddr protocols [--json]
+  multiaddr ADDR          the same as inspect
+  multiaddr inspect       show an address's components, bytes and scope
+  multiaddr convert       turn addresses into text, hex or URLs
+  multiaddr check         find and fix bad addresses in files and folders
+  multiaddr resolve       look up the names in an address
+  multiaddr protocols     list the known protocols
 
-ADDR is text, or bytes as 0x and hex. convert also takes a URL or host:port, and
-reads standard input line by line when it is given no address.
-
-Options
-  --dialect NAME      read addresses as go, rust or js does (not for check)
-  --to-dialect NAME   write them for go, rust, js or standard
-  --target NAME       check that go, rust or js reads them as meant
-  --role ROLE         check them for listen, announce, bootstrap or filter
-  --strict            fail on warnings too
-  --protocols FILE    also know the protocols in this CSV file
-  --server HOST:PORT  ask this DNS server, not the system's resolver
-  --json              print data
-  --help, --version
+Examples
+  multiaddr /ip4/192.0.2.1/tcp/4001
+  multiaddr check .
 
 Exit status
-  0 fine    1 a bad address    2 a wrong call or an unreadable file`
+  0 fine    1 a bad address    2 a wrong call, a bad setting or a failed file
+
+"multiaddr COMMAND --help" lists a command's options, and --version the version.`
+
+const ADDR = 'ADDR is a multiaddr, its bytes in hex (with or without 0x), a URL or host:port.'
+const DIALECT = '--dialect NAME      read addresses as go, rust or js does'
+const PROTOCOLS = '--protocols FILE    also know the protocols in this CSV file'
+
+export const HELP = {
+  inspect: `Show an address's components, bytes, transport and scope.
+
+Usage
+  multiaddr [inspect] [OPTIONS] ADDR
+
+${ADDR}
+
+Options
+  --json              print data
+  ${DIALECT}
+  ${PROTOCOLS}
+
+Examples
+  multiaddr inspect /dns/example.com/tcp/443/tls/ws
+  multiaddr inspect 047f000001910204d2`,
+
+  convert: `Turn addresses into text, hex or URLs, or into another dialect.
+
+Usage
+  multiaddr convert --to text|hex|url [OPTIONS] [ADDR…]
+
+${ADDR}
+Without one, each line of standard input is converted.
+
+Options
+  --to FORM           write text, hex or url
+  --to-dialect NAME   write for go, rust, js or standard
+  ${DIALECT}
+  ${PROTOCOLS}
+
+Examples
+  multiaddr convert --to text wss://example.com 192.0.2.1:4001
+  multiaddr convert --dialect go --to-dialect js /unix/run/node.sock`,
+
+  check: `Find bad addresses in config files, and fix them.
+
+Usage
+  multiaddr check [OPTIONS] FILE|FOLDER|GLOB|ADDR|-…
+
+In a folder, it passes over what git ignores, node_modules, links, binary files,
+Markdown and source code. A file that is named is always checked.
+
+Options
+  --fix               mend the errors that have a fix, in place
+  --diff              show what --fix would change, and write nothing
+  --strict            fail on warnings too, and with --fix mend them
+  --format NAME       print text, json, github (annotations) or sarif
+  --json              the same as --format json
+  --target NAME       check that go, rust or js reads each address as meant
+  --role ROLE         check them for listen, announce, bootstrap or filter
+  --force-exclude     pass over named files as if they were found in a folder
+  ${PROTOCOLS}
+
+To accept a finding, put the comment "multiaddr-ignore" on its line or above it.
+Settings go in .multiaddr.json: exclude, ignore, vendorProtocols and overrides.
+
+Examples
+  multiaddr check .
+  multiaddr check --fix 'deploy/**/*.yaml'
+  multiaddr check --role announce /ip4/0.0.0.0/tcp/4001`,
+
+  resolve: `Look up the names in an address, and print the addresses behind them.
+
+Usage
+  multiaddr resolve [OPTIONS] ADDR
+
+${ADDR}
+
+Options
+  --server HOST:PORT  ask this DNS server, not the system's resolver
+  ${DIALECT}
+  ${PROTOCOLS}
+
+Example
+  multiaddr resolve /dns/example.com/tcp/443/tls/ws`,
+
+  protocols: `List the known protocols, with their codes and sizes.
+
+Usage
+  multiaddr protocols [OPTIONS]
+
+Options
+  --json              print data
+  --dialect NAME      list those of go, rust or js
+  ${PROTOCOLS}
+
+Example
+  multiaddr protocols --dialect rust`,
+}
+
+export type CommandName = keyof typeof HELP

@@ -4,16 +4,17 @@ import { transportOf } from '../match/transport.js'
 import { scopeOf } from '../net/scope.js'
 import { toUrl } from '../net/to-url.js'
 import { orExplain, readAddress, toHex } from './address.js'
-import { type Command, onlyAddress, usage } from './arguments.js'
+import { onlyAddress, usage } from './arguments.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
-import { print, printJson, printTable } from './terminal.js'
+import { print, printTable, toJson } from './terminal.js'
 
-export const inspect: Command = async (args) => {
-  const options = { ...REGISTRY_OPTIONS, json: { type: 'boolean' } } as const
-  const { values, positionals } = usage(() => parseArgs({ args, options, allowPositionals: true }))
+const OPTIONS = { ...REGISTRY_OPTIONS, json: { type: 'boolean' } } as const
+
+export async function inspectCommand(args: string[]): Promise<void> {
+  const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
   const input = onlyAddress(positionals)
   const registry = await registryFrom(values)
-  const address = orExplain(input, registry, '', () => readAddress(input, registry))
+  const address = orExplain((text) => readAddress(text, registry), input, registry)
   if (!address) return
 
   const facts = {
@@ -27,13 +28,11 @@ export const inspect: Command = async (args) => {
   const components = address
     .getComponents()
     .map(({ name, code, value }, i) => ({ name, code, value, hex: toHex(address.slice(i, i + 1).bytes) }))
-  if (values.json) return printJson({ ...facts, components })
+  if (values.json) return print(toJson({ ...facts, components }))
 
-  printTable(Object.entries(facts).flatMap(([label, fact]) => (fact ? [[label, fact]] : [])))
+  printTable(Object.entries(facts).filter((row): row is [string, string] => Boolean(row[1])))
   if (components.length === 0) return
+  const rows = components.map(({ name, code, value = '', hex }) => [name, `${code}`, value, hex.slice('0x'.length)])
   print('')
-  printTable([
-    ['name', 'code', 'value', 'bytes'],
-    ...components.map(({ name, code, value = '', hex }) => [name, `${code}`, value, hex.slice(2)]),
-  ])
+  printTable([['name', 'code', 'value', 'bytes'], ...rows])
 }

@@ -9,17 +9,25 @@ const MAX_LINE_LENGTH = 2_000_000
  */
 export async function* lineBatches(input: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
   let decoder: TextDecoder | undefined
-  let partial = ''
+  let unfinished = ''
   let endedWithReturn = false
   for await (const chunk of input) {
     decoder ??= new TextDecoder(utf16Order(chunk) ?? 'utf-8')
-    const text = decoder.decode(chunk, { stream: true })
-    const lines = text.slice(endedWithReturn && text.startsWith('\n') ? 1 : 0).split(/\r\n?|\n/)
+    let text = decoder.decode(chunk, { stream: true })
+    // A chunk may end between the two characters of a CRLF.
+    if (endedWithReturn && text.startsWith('\n')) text = text.slice(1)
     endedWithReturn = text.endsWith('\r')
-    lines[0] = partial.length > MAX_LINE_LENGTH ? partial : partial + lines[0]
-    if (partial.length <= MAX_LINE_LENGTH && lines[0].length > MAX_LINE_LENGTH) lines[0] += '\0'
-    partial = lines.pop() as string
+
+    const lines = text.split(/\r\n?|\n/)
+    lines[0] = extended(unfinished, lines[0] ?? '')
+    unfinished = lines.pop() ?? ''
     yield lines
   }
-  yield [partial + (decoder?.decode() ?? '')]
+  yield [unfinished + (decoder?.decode() ?? '')]
+}
+
+function extended(line: string, more: string): string {
+  if (line.length > MAX_LINE_LENGTH) return line
+  const longer = line + more
+  return longer.length > MAX_LINE_LENGTH ? `${longer}\0` : longer
 }

@@ -1,22 +1,21 @@
 import { parseArgs } from 'node:util'
 import { V } from '../protocols/contract.js'
-import { type Command, usage } from './arguments.js'
+import { usage } from './arguments.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
-import { printJson, printTable } from './terminal.js'
+import { print, printTable, toJson } from './terminal.js'
 
-export const protocols: Command = async (args) => {
-  const { values } = usage(() => parseArgs({ args, options: { ...REGISTRY_OPTIONS, json: { type: 'boolean' } } }))
-  const rows = [...(await registryFrom(values))]
+const OPTIONS = { ...REGISTRY_OPTIONS, json: { type: 'boolean' } } as const
+
+export async function protocolsCommand(args: string[]): Promise<void> {
+  const { values } = usage(() => parseArgs({ args, options: OPTIONS }))
+  const registry = await registryFrom(values)
+  const protocols = [...registry]
     .sort((a, b) => a.code - b.code)
     .map(({ prefix: name, code, size, aliases = [] }) => ({ name, code, size, aliases }))
-  if (values.json) return printJson(rows)
-  printTable([
-    ['name', 'code', 'bytes', 'aliases'],
-    ...rows.map(({ name, code, size, aliases }) => [
-      name,
-      `${code}`,
-      size === V ? 'variable' : `${size}`,
-      aliases.join(' '),
-    ]),
-  ])
+  if (values.json) return print(toJson(protocols))
+
+  const rows = protocols.map(({ name, code, size, aliases }) => {
+    return [name, `${code}`, size === V ? 'variable' : `${size}`, aliases.join(' ')]
+  })
+  printTable([['name', 'code', 'bytes', 'aliases'], ...rows])
 }

@@ -1,5 +1,5 @@
 import { decodeSource } from '../check/config/decode.js'
-import { DIALECTS } from '../check/options.js'
+import { DIALECTS, TARGETS } from '../check/options.js'
 import { protocolsFromCsv } from '../dialects/csv.js'
 import { Registry } from '../protocols/registry.js'
 import { choice } from './arguments.js'
@@ -9,8 +9,10 @@ export const REGISTRY_OPTIONS = { dialect: { type: 'string' }, protocols: { type
 
 const REGISTRIES = { ...DIALECTS, standard: Registry.standard }
 
-export function dialectNamed(option: string, name: string | undefined): Registry {
-  return REGISTRIES[choice(option, name, Object.keys(REGISTRIES) as (keyof typeof REGISTRIES)[]) ?? 'standard']
+/** The registry that this value of `--dialect` or `--to-dialect` names. */
+export function dialectNamed(option: string, value: string | undefined): Registry {
+  const name = choice(option, value, [...TARGETS, 'standard'])
+  return REGISTRIES[name ?? 'standard']
 }
 
 /** The registry that `--dialect` and `--protocols` ask for. */
@@ -21,7 +23,8 @@ export async function registryFrom(values: {
   const dialect = dialectNamed('dialect', values.dialect)
   if (values.protocols === undefined) return dialect
   try {
-    return dialect.with(...protocolsFromCsv(decodeSource(await readSource(values.protocols))))
+    const csv = decodeSource(await readSource(values.protocols))
+    return dialect.with(...protocolsFromCsv(csv))
   } catch (error) {
     throw fileError(values.protocols, error)
   }

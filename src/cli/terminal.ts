@@ -1,5 +1,6 @@
-import type { Span } from '../check/rule.js'
+import { once } from 'node:events'
 import { printable, quote } from '../errors.js'
+import { clearProgress } from './progress.js'
 
 const COLOURS = { error: 31, fix: 32, warning: 33 }
 
@@ -11,23 +12,57 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
 }
 
 export function print(text: string): void {
+  clearProgress()
   process.stdout.write(`${text}\n`)
 }
 
-/** `JSON.stringify` leaves some characters that a terminal acts on. */
-export function printJson(data: unknown): void {
-  const escapeUnits = (char: string): string =>
-    char.replace(/[\s\S]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`)
-  print(JSON.stringify(data, null, 2).replace(/(?![ \n])[\p{C}\p{Z}]/gu, escapeUnits))
+export function printError(text: string): void {
+  clearProgress()
+  process.stderr.write(`${text}\n`)
 }
 
+/** Waits for a slow reader, so that output does not pile up in memory. */
+export async function drained(): Promise<void> {
+  for (const stream of [process.stdout, process.stderr]) {
+    if (stream.writableNeedDrain) await once(stream, 'drain')
+  }
+}
+
+/** Indented JSON, with escapes also for the characters that `JSON.stringify` leaves and a terminal acts on. */
+export function toJson(data: unknown): string {
+  const escapeUnit = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const escapeCharacter = (character: string): string => character.split('').map(escapeUnit).join('')
+  return JSON.stringify(data, null, 2).replace(/(?![ \n])[\p{C}\p{Z}]/gu, escapeCharacter)
+}
+
+// One long value should not push every other row out.
+const MAX_COLUMN_WIDTH = 56
+
 export function printTable(rows: string[][]): void {
-  // One long value should not push every other row out.
-  const widths = (rows[0] ?? []).map((_, i) =>
-    Math.min(56, Math.max(...rows.map((row) => widthOf(printable(row[i] ?? ''))))),
-  )
-  const pad = (cell: string, i: number): string => cell + ' '.repeat(Math.max(0, (widths[i] ?? 0) - widthOf(cell)))
-  for (const row of rows) print(row.map(printable).map(pad).join('  ').trimEnd())
+  const shownRows = rows.map((row) => row.map(printable))
+  const widths: number[] = []
+  for (const row of shownRows) {
+    for (const [column, cell] of row.entries()) {
+      widths[column] = Math.max(widths[column] ?? 0, Math.min(widthOf(cell), MAX_COLUMN_WIDTH))
+    }
+  }
+  for (const row of shownRows) {
+    const padded = row.map((cell, column) => padToWidth(cell, widths[column] ?? 0))
+    print(padded.join('  ').trimEnd())
+  }
+}
+
+const padToWidth = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)))
+
+// East Asian wide characters, and emoji.
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/u
+
+/** In a terminal's cells: none for a combining mark, and two for a wide character. */
+export function widthOf(text: string): number {
+  let width = 0
+  for (const character of text.replace(/\p{M}/gu, '')) width += WIDE.test(character) ? 2 : 1
+  return width
 }
 
 /** Raises the exit status. It is set as faults are found, since a closed pipe can end the run at any time. */
@@ -37,37 +72,5 @@ export function fail(status: 1 | 2): void {
 
 export function complain(error: unknown, status: 1 | 2): void {
   fail(status)
-  console.error(`multiaddr: ${printable(error instanceof Error ? error.message : quote(error))}`)
-}
-
-/** Terminal cells: none for a combining mark, two for East Asian wide characters and emoji. */
-function widthOf(text: string): number {
-  const wide =
-    /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff01-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/gu
-  return [...text.replace(/\p{M}/gu, '').replace(wide, '..')].length
-}
-
-export interface Fault {
-  readonly severity: 'error' | 'warning'
-  readonly message: string
-  readonly address: string
-  readonly span: Span
-  readonly fix?: string | undefined
-}
-
-const CONTEXT = 120
-
-/** The message, the address with carets under the fault, and the fix. */
-export function describeFault(place: string, { severity, message, address, span, fix }: Fault, paint: Paint): string {
-  const end = Math.min(span.end, span.start + CONTEXT)
-  const before =
-    (span.start > CONTEXT ? '…' : '') + printable(address.slice(Math.max(0, span.start - CONTEXT), span.start))
-  const fault = printable(address.slice(span.start, end))
-  const after = printable(address.slice(end, end + CONTEXT)) + (address.length > end + CONTEXT ? '…' : '')
-  return [
-    `${place && `${printable(place)}  `}${paint(severity, severity)}  ${message}`,
-    `  ${before}${fault}${after}`,
-    `  ${' '.repeat(widthOf(before))}${paint(severity, '^'.repeat(Math.max(1, widthOf(fault))))}`,
-    ...(fix ? [`  try: ${paint('fix', printable(fix))}`] : []),
-  ].join('\n')
+  printError(`multiaddr: ${printable(error instanceof Error ? error.message : quote(error))}`)
 }

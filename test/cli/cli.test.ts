@@ -1,39 +1,79 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
+import { readFileSync } from 'node:fs'
 import { text } from 'node:stream/consumers'
-import { afterAll, describe, expect, test } from 'vitest'
+import fc from 'fast-check'
+import { describe, expect, test } from 'vitest'
+import { folderWith, run } from '../support/cli.js'
 import { MAIN, node, pathTo } from '../support/command.js'
-import { RSA } from '../support/helpers.ts'
-import { dnsServer } from '../support/servers.ts'
+import { RSA } from '../support/helpers.js'
+import { Registry } from '../support/kit.js'
+import { MARK, textWithSecret } from '../support/secrets.js'
+import { dnsServer } from '../support/servers.js'
 
-const folder = mkdtempSync(join(tmpdir(), 'multiaddr-'))
-afterAll(() => rmSync(folder, { recursive: true }))
+const COMMANDS = ['inspect', 'convert', 'check', 'resolve', 'protocols']
 
-function file(name, content) {
-  writeFileSync(join(folder, name), content)
-  return name
-}
-
-const run = (args, input) => node([MAIN, ...args], { input, cwd: folder })
 const prints = (...lines) => ({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' })
 
 describe('the command', () => {
-  test('has help and a version', async () => {
-    expect(await run(['check', '--help'])).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage') })
-    expect(await run(['--version'])).toEqual(prints(JSON.parse(readFileSync(pathTo('package.json'))).version))
+  test('runs as a program, and has a version', async () => {
+    const { version } = JSON.parse(readFileSync(pathTo('package.json')))
+    expect(await node([MAIN, '--version'])).toEqual(prints(version))
+  })
+
+  test('prints its help when it is given nothing', async () => {
+    const help = await run([])
+    expect(help).toMatchObject({ status: 0, stdout: expect.stringContaining('Usage'), stderr: '' })
+    for (const args of [['help'], ['--help'], ['-h']]) expect(await run(args)).toEqual(help)
+  })
+
+  test.each(COMMANDS)('%s has its own help, with an example', async (name) => {
+    const help = await run([name, '--help'])
+    expect(help.stdout).toMatch(new RegExp(`^Examples?\n  multiaddr ${name} `, 'm'))
+    expect(await run(['help', name])).toEqual(help)
+  })
+
+  test('says what to do with a file in the place of a command', async () => {
+    folderWith({ 'a.env': '' })
+    expect(await run(['a.env'])).toMatchObject({ status: 2, stderr: expect.stringContaining('multiaddr check') })
+  })
+
+  test('shows no secret in an error or a finding', async () => {
+    folderWith({})
+    const calls = (secret) => [
+      [secret],
+      ['inspect', secret],
+      ['convert', '--to', 'url', secret],
+      ['check', secret],
+      ['check', '--format', 'sarif', secret],
+      ['check', '--target', secret, '.'],
+      ['protocols', secret],
+      ['protocols', '--protocols', secret],
+    ]
+    const property = fc.asyncProperty(textWithSecret, async (secret) => {
+      for (const args of calls(secret)) {
+        const { status, stdout, stderr } = await run(args)
+        // What is printed for a valid address is that address.
+        const isResult = status === 0 && args[0] !== 'check'
+        expect((isResult ? stderr : stdout + stderr).toLowerCase()).not.toContain(MARK)
+      }
+    })
+    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) })
   })
 
   test.each([
-    [[]],
+    [['chek', '.']],
     [['constructor']],
     [['inspect']],
     [['inspect', '--nope', '/tcp/1']],
     [['inspect', '--dialect', 'java', '/tcp/1']],
     [['convert', '/tcp/1']],
     [['check']],
+    [['check', '--format', 'xml', '.']],
+    [['check', '--json', '--format', 'sarif', '.']],
+    [['check', '--diff', '--format', 'github', '.']],
+    [['check', '--fix', '-']],
+    [['check', '--fix', '/ip4/192.0.2.1/tpc/1']],
     [['resolve', '--server', 'a b', '/dns/a.example']],
     [['protocols', '--protocols', 'missing.csv']],
   ])('exits with 2 and no stack for %j', async (args) => {
@@ -43,22 +83,22 @@ describe('the command', () => {
   })
 
   test('colours only a terminal, and not with NO_COLOR', async () => {
-    const terminal = ['--import', 'data:text/javascript,process.stderr.isTTY=true;process.stderr.getColorDepth=()=>8']
-    const isColoured = async (flags, env) =>
-      (await node([...flags, MAIN, 'inspect', '/x'], { env })).stderr.includes('\x1b[')
-    expect(await isColoured(terminal, {})).toBe(true)
-    expect(await isColoured(terminal, { NO_COLOR: '1' })).toBe(false)
-    expect(await isColoured([], {})).toBe(false)
+    const isColoured = async (options) => (await run(['inspect', '/x'], options)).stderr.includes('\x1b[')
+    expect(await isColoured({ isTerminal: true })).toBe(true)
+    expect(await isColoured({ isTerminal: true, env: { NO_COLOR: '1' } })).toBe(false)
+    expect(await isColoured({})).toBe(false)
   })
 
   test('never passes an escape sequence on to the terminal', async () => {
     const hostile = '/dns/a\x1b[2J\u009b\u202e'
+    folderWith({ 'a\u009b\x1b.txt': '/ip4/192.0.2.1/tpc/1/http-path/\x1b\u009b\u202e' })
     for (const args of [
       ['inspect', hostile],
       ['inspect', '--json', '/unix/%1B%C2%9B'],
       ['inspect', '/unix/%1B%C2%9B'],
       ['check', '--json', hostile],
-      ['check', file('a\u009b.txt', hostile)],
+      ...['text', 'json', 'github', 'sarif'].map((format) => ['check', '--format', format, '.']),
+      ['check', '--diff', '.'],
     ]) {
       const { stdout, stderr } = await run(args)
       expect(stdout + stderr).toMatch(/^[\P{C}\n]+$/u)
@@ -83,6 +123,19 @@ describe('inspect', () => {
     expect(await run(['inspect', '0x047F000001910204d2'])).toEqual(expected)
   })
 
+  test.each([
+    ['/ip4/192.0.2.1/tcp/80', '/ip4/192.0.2.1/tcp/80'],
+    ['04c0000201060050', '/ip4/192.0.2.1/tcp/80'],
+    ['0x060050', '/tcp/80'],
+    ['[::1]:80', '/ip6/::1/tcp/80'],
+    ['wss://example.com', '/dns/example.com/tcp/443/tls/ws'],
+  ])('takes %s, with or without its name', async (input, expected) => {
+    const result = await run(['inspect', '--json', input])
+    expect(JSON.parse(result.stdout).text).toBe(expected)
+    expect(await run([input, '--json'])).toEqual(result)
+    expect(await run(['--json', input])).toEqual(result)
+  })
+
   test('gives the same as data', async () => {
     const { stdout } = await run(['inspect', '--json', `/dns/example.com/tcp/443/wss/p2p/${RSA}`])
     expect(JSON.parse(stdout)).toMatchObject({
@@ -101,7 +154,8 @@ describe('inspect', () => {
       `${' '.repeat(7)}^^^^^^^^^^^\n  try: /dns4/example.com/tcp/1`,
     ],
     ['0x0600012900000000000000', 'error  ip6: 16 bytes are needed and 7 remain', `${' '.repeat(10)}^^`],
-    ['0x06zz', 'error  expected pairs of hex digits after 0x, found "0x06zz"', '  ^^^^^^'],
+    ['060001290000', 'error  ip6: 16 bytes are needed and 2 remain', `${' '.repeat(8)}^^`],
+    ['0x06zz', 'error  expected pairs of hex digits, found "0x06zz"', '  ^^^^^^'],
   ])('puts a caret under the fault in %s', async (input, message, below) => {
     expect(await run(['inspect', input])).toEqual({
       status: 1,
@@ -123,14 +177,16 @@ describe('convert', () => {
   })
 
   test('reports a bad line with its number, and goes on', async () => {
-    const { status, stdout, stderr } = await run(['convert', '--to', 'hex'], '\ufeff/tcp/1\r\n\n/tpc/2\r/tcp/3')
+    const { status, stdout, stderr } = await run(['convert', '--to', 'hex'], {
+      input: '\ufeff/tcp/1\r\n\n/tpc/2\r/tcp/3',
+    })
     expect([status, stdout]).toEqual([1, '0x060001\n0x060003\n'])
     expect(stderr).toMatch(/^line 3 {2}error .*try: \/tcp\/2\n$/s)
   })
 
   test('refuses a line that is not UTF-8 or has no end, instead of changing it', async () => {
     const input = Buffer.from(`/dns/caf\xe9\n/tcp/1${'/'.repeat(3e6)}x\n/tcp/2`, 'latin1')
-    const { stdout, stderr } = await run(['convert', '--to', 'text'], input)
+    const { stdout, stderr } = await run(['convert', '--to', 'text'], { input })
     expect([stdout, stderr.match(/^line \d/gm)]).toEqual(['/tcp/2\n', ['line 1', 'line 2']])
   })
 
@@ -143,16 +199,15 @@ describe('convert', () => {
 })
 
 describe('protocols', () => {
-  const csv = () => file('mine.csv', 'code, size, name, comment\n0x300001, V, service,\n')
-
   test('lists the registry', async () => {
     const { stdout } = await run(['protocols'])
-    expect(stdout.trim().split('\n')).toHaveLength(1 + 42)
+    expect(stdout.trim().split('\n')).toHaveLength(1 + [...Registry.standard].length)
     expect(stdout).toMatch(/^p2p +421 +variable +ipfs$/m)
   })
 
   test('of a file are known to every subcommand', async () => {
-    const own = ['--protocols', csv()]
+    folderWith({ 'mine.csv': 'code, size, name, comment\n0x300001, V, service,\n' })
+    const own = ['--protocols', 'mine.csv']
     const listed = JSON.parse((await run(['protocols', '--json', '--dialect', 'rust', ...own])).stdout)
     expect(listed.map(({ name }) => name)).toEqual(expect.arrayContaining(['service', 'x-parity-ws']))
     expect(await run(['convert', '--to-dialect', 'go', ...own, '/service/a'])).toEqual(prints('/service/a'))
@@ -160,7 +215,8 @@ describe('protocols', () => {
   })
 
   test('of a bad file are refused with its name and line', async () => {
-    const { status, stderr } = await run(['protocols', '--protocols', file('bad.csv', '\n9000, 7, odd')])
+    folderWith({ 'bad.csv': '\n9000, 7, odd' })
+    const { status, stderr } = await run(['protocols', '--protocols', 'bad.csv'])
     expect([status, stderr]).toEqual([2, expect.stringMatching(/bad\.csv: line 2/)])
   })
 })
@@ -175,56 +231,6 @@ describe('resolve', () => {
       status: 1,
       stderr: expect.stringMatching(/could not/),
     })
-  })
-})
-
-describe('check', () => {
-  const bad = () => file('bad.env', 'A=/ip4/0.0.0.0/tcp/1\nB=SECRET:/ip4/example.com/tcp/1\nC=/ip4/$C/tcp/1\n')
-
-  test('prints the place, the caret, the fix and a summary', async () => {
-    expect(await run(['check', bad()])).toEqual({
-      ...prints(
-        'bad.env:2:15  error  "example.com" is a host name, not an IPv4 address',
-        '  /ip4/example.com/tcp/1',
-        '       ^^^^^^^^^^^',
-        '  try: /dns4/example.com/tcp/1',
-        '',
-        '2 addresses checked, 1 skipped for placeholders: 1 error, 0 warnings',
-      ),
-      status: 1,
-    })
-  })
-
-  test('prints data, and goes on after a file that it cannot read', async () => {
-    const { status, stdout, stderr } = await run(['check', '--json', 'missing', '.', file('bin', '\0\0\0'), bad()])
-    expect([status, stderr.match(/^multiaddr: /gm).length]).toEqual([2, 3])
-    expect(JSON.parse(stdout)).toEqual({
-      checked: 2,
-      skipped: 1,
-      findings: [
-        {
-          file: 'bad.env',
-          line: 2,
-          column: 15,
-          severity: 'error',
-          rule: 'host-name',
-          address: '/ip4/example.com/tcp/1',
-          message: '"example.com" is a host name, not an IPv4 address',
-          fix: '/dns4/example.com/tcp/1',
-        },
-      ],
-    })
-  })
-
-  test.each([
-    ['/ip4/192.0.2.1/udp/1/quic', 0],
-    ['--strict /ip4/192.0.2.1/udp/1/quic', 1],
-    ['--target rust /unix/run/a.sock', 1],
-    ['--role announce /ip4/0.0.0.0/tcp/1', 1],
-    ['192.0.2.1:4001', 1],
-    ['/etc/missing/config.json', 2],
-    ['-', 1],
-  ])('%s exits with %i', async (args, status) => {
-    expect((await run(['check', ...args.split(' ')], '/ip4/192.0.2.1/tpc/1')).status).toBe(status)
+    expect((await resolve('/dns/user:secret@b.example')).stderr).toMatch(/^multiaddr: .*\*+@b\.example"\n$/)
   })
 })

@@ -2,7 +2,7 @@ import { attempt, MultiaddrError } from '../../errors.js'
 import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/socket.js'
-import { type Draft, matchIn, type Rules, segmentAt, splice } from '../rule.js'
+import { type Draft, matchIn, type Rules, type Span, segmentAt, splice } from '../rule.js'
 import { LABELS, lookalikes, PEER_ID_START, portUnder } from '../vocabulary.js'
 
 export const URL_START = /^[a-z][a-z\d+.-]{0,30}:\/\//i
@@ -20,15 +20,21 @@ const OTHER_NOTATIONS: [start: RegExp, name: string][] = [
   [/^[\da-f*]{66}@/i, 'a Lightning node, key@host:port'],
 ]
 
+/** The name of another network's notation, and the start of the text that shows it. */
+export function otherNotationOf(text: string): { name: string; at: Span } | undefined {
+  if (text.startsWith('/')) return undefined
+  for (const [start, name] of OTHER_NOTATIONS) {
+    const at = matchIn(text, start)
+    if (at) return { name, at }
+  }
+  return undefined
+}
+
 /** Other ways to write an address, taken for a multiaddr. */
 export const notationRules: Rules<Draft> = {
   'other-notation'({ text }) {
-    if (text.startsWith('/')) return undefined
-    for (const [start, name] of OTHER_NOTATIONS) {
-      const at = matchIn(text, start)
-      if (at) return { at, message: `this is ${name}, not a multiaddr` }
-    }
-    return undefined
+    const notation = otherNotationOf(text)
+    return notation && { at: notation.at, message: `this is ${notation.name}, not a multiaddr` }
   },
 
   label({ text }) {

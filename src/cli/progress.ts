@@ -1,0 +1,24 @@
+// One line on a terminal's standard error. Anything else that is printed clears it first.
+
+const FIRST_DELAY_MS = 500
+const INTERVAL_MS = 100
+const CLEAR_LINE = '\r\x1b[K'
+
+let isShown = false
+
+/** Gives a function to call with the count after each file. A short run shows nothing. */
+export function startProgress(): (files: number) => void {
+  const canRedraw = process.stderr.isTTY && process.env.TERM !== 'dumb'
+  let dueAt = performance.now() + FIRST_DELAY_MS
+  return (files) => {
+    if (!canRedraw || performance.now() < dueAt) return
+    dueAt = performance.now() + INTERVAL_MS
+    process.stderr.write(`${CLEAR_LINE}Files checked: ${files}…`)
+    isShown = true
+  }
+}
+
+export function clearProgress(): void {
+  if (isShown) process.stderr.write(CLEAR_LINE)
+  isShown = false
+}

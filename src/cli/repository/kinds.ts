@@ -1,0 +1,33 @@
+import { extname } from 'node:path'
+import { decodeSource } from '../../check/config/decode.js'
+import { attempt } from '../../errors.js'
+import { readHead } from '../files.js'
+
+// The addresses in prose and in code are examples, test data and pieces of strings, and often wrong on purpose.
+const PROSE = 'md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch'
+const CODE = `
+  js mjs cjs jsx ts mts cts tsx vue svelte astro css scss less map snap
+  go rs c h cc cpp cxx hh hpp hxx m mm swift zig nim d cr v wat asm s
+  java kt kts scala groovy clj cljs cljc cs fs vb dart
+  py pyi pyx rb php pl pm lua r jl ex exs erl hrl hs ml mli elm gleam lisp el scm rkt
+  sol move cairo vy proto sql`
+
+const SKIPPED_EXTENSIONS = new Set(`${PROSE} ${CODE}`.split(/\s+/))
+
+const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.svn', '.jj'])
+
+export const isSkippedFolder = (name: string): boolean => SKIPPED_FOLDERS.has(name)
+
+/** Whether its name shows a file to be documentation or source code. Shell scripts count as configs. */
+export function isProseOrCode(path: string): boolean {
+  return SKIPPED_EXTENSIONS.has(extname(path).slice(1).toLowerCase())
+}
+
+const HEAD_LENGTH = 1024
+const PROGRAM_SHEBANG = /^#!.*\b(python|node|deno|bun|ruby|perl|php|lua)[\d.]*(\s|$)/
+
+/** Whether a file starts as binary data does, or as a program that is no shell script. */
+export function startsAsBinaryOrProgram(path: string): boolean {
+  const head = attempt(() => decodeSource(readHead(path, HEAD_LENGTH)))
+  return head === undefined || (extname(path) === '' && PROGRAM_SHEBANG.test(head))
+}

@@ -1,0 +1,135 @@
+import { existsSync } from 'node:fs'
+import { dirname, isAbsolute, join, relative } from 'node:path'
+import { decodeSource } from '../../check/config/decode.js'
+import { isRuleId } from '../../check/config/options.js'
+import { ROLES, type Role, TARGETS, type Target } from '../../check/options.js'
+import { quote } from '../../errors.js'
+import { fileError, readSource } from '../files.js'
+import { anyOf, type PathTest } from './globs.js'
+import { ancestorsOf, tidyPath } from './paths.js'
+
+const FILE_NAME = '.multiaddr.json'
+
+interface Use {
+  target?: Target | undefined
+  role?: Role | undefined
+}
+
+interface Override extends Use {
+  readonly matches: PathTest
+}
+
+/** What a repository's .multiaddr.json says. */
+export interface RepositorySettings {
+  readonly isExcluded: PathTest
+  readonly ignore: string[]
+  readonly vendorProtocols: string[]
+  readonly overrides: Override[]
+}
+
+/** Reads the nearest .multiaddr.json, in the current folder or above. Throws, with the name of a bad setting. */
+export async function loadSettings(): Promise<RepositorySettings> {
+  const candidates = ancestorsOf(process.cwd()).map((folder) => join(folder, FILE_NAME))
+  const file = candidates.find((candidate) => existsSync(candidate))
+  if (!file) return settingsFrom({}, process.cwd())
+  try {
+    const text = decodeSource(await readSource(file))
+    return settingsFrom(parseJson(text), dirname(file))
+  } catch (error) {
+    throw fileError(relative('', file), error)
+  }
+}
+
+/** The target and role that the overrides give a file. A later override wins. */
+export function useOf(path: string, { overrides }: RepositorySettings): Use {
+  const use: Use = {}
+  for (const { matches, target, role } of overrides) {
+    if (!matches(path)) continue
+    use.target = target ?? use.target
+    use.role = role ?? use.role
+  }
+  return use
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text)
+  } catch (error) {
+    throw new Error(`this is not JSON: ${(error as Error).message}`)
+  }
+}
+
+function settingsFrom(json: unknown, root: string): RepositorySettings {
+  const keys = ['exclude', 'ignore', 'vendorProtocols', 'overrides']
+  const { exclude = [], ignore = [], vendorProtocols = [], overrides = [] } = objectAt('the settings', json, keys)
+  return {
+    isExcluded: globsAt('exclude', exclude, root),
+    ignore: listAt('ignore', ignore, ruleAt),
+    vendorProtocols: listAt('vendorProtocols', vendorProtocols, protocolNameAt),
+    overrides: listAt('overrides', overrides, (key, value) => overrideAt(key, value, root)),
+  }
+}
+
+// Each function below checks the value at `key`, and names that key if the value is bad.
+
+function expected(key: string, what: string, value: unknown): Error {
+  const found = Array.isArray(value) ? 'a list' : quote(value)
+  return new Error(`${key}: expected ${what}, found ${value === undefined ? 'nothing' : found}`)
+}
+
+function objectAt(key: string, value: unknown, knownKeys: string[]): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw expected(key, 'an object', value)
+  const unknown = Object.keys(value).find((name) => !knownKeys.includes(name))
+  if (unknown !== undefined) {
+    throw new Error(`unknown key ${quote(unknown)} in ${key}; the keys are ${knownKeys.join(', ')}`)
+  }
+  return value as Record<string, unknown>
+}
+
+function listAt<T>(key: string, value: unknown, itemAt: (key: string, value: unknown) => T): T[] {
+  if (!Array.isArray(value)) throw expected(key, 'a list', value)
+  return value.map((item, index) => itemAt(`${key}[${index}]`, item))
+}
+
+function overrideAt(key: string, value: unknown, root: string): Override {
+  const { files, target, role } = objectAt(key, value, ['files', 'target', 'role'])
+  return {
+    matches: globsAt(`${key}.files`, files, root),
+    target: choiceAt(`${key}.target`, target, TARGETS),
+    role: choiceAt(`${key}.role`, role, ROLES),
+  }
+}
+
+function choiceAt<T extends string>(key: string, value: unknown, choices: readonly T[]): T | undefined {
+  const chosen = choices.find((word) => word === value)
+  if (value !== undefined && !chosen) throw expected(key, `one of ${choices.join(', ')}`, value)
+  return chosen
+}
+
+function ruleAt(key: string, value: unknown): string {
+  if (typeof value === 'string' && isRuleId(value)) return value
+  throw new Error(`${key}: unknown rule ${quote(value)}; --json shows the rule of each finding`)
+}
+
+function protocolNameAt(key: string, value: unknown): string {
+  if (typeof value === 'string' && /^[^\s/]+$/.test(value)) return value
+  throw expected(key, 'the name of a protocol, without "/"', value)
+}
+
+function globAt(key: string, value: unknown): string {
+  if (typeof value !== 'string' || /^\.?\/?$/.test(value)) throw expected(key, 'a glob', value)
+  if (value.startsWith('!')) throw expected(key, 'a glob that is not negated', value)
+  return value
+}
+
+/** The globs are relative to the folder of the settings, and match nothing outside it. */
+function globsAt(key: string, value: unknown, root: string): PathTest {
+  const globs = listAt(key, value, globAt)
+  if (globs.length === 0) return () => false
+  const matches = anyOf(globs)
+  return (path) => {
+    const fromRoot = tidyPath(relative(root, path))
+    const isOutside = fromRoot.split('/')[0] === '..' || isAbsolute(fromRoot)
+    return !isOutside && matches(fromRoot)
+  }
+}

@@ -1,0 +1,42 @@
+import type { Outcome, Reporter, Totals } from './reporters/reporter.js'
+import { fail } from './terminal.js'
+
+/** Counts the outcomes of a run, sets the exit status by them, and hands them to the reporter. */
+export class Tally {
+  readonly #totals: Totals = { files: 0, checked: 0, skipped: 0, errors: 0, warnings: 0, changes: 0 }
+  readonly #reporter: Reporter
+  readonly #isStrict: boolean
+
+  constructor(reporter: Reporter, isStrict: boolean) {
+    this.#reporter = reporter
+    this.#isStrict = isStrict
+  }
+
+  get files(): number {
+    return this.#totals.files
+  }
+
+  /** A file without an outcome was not checked, and does not count. */
+  addFile(name: string, outcome: Outcome | undefined): void {
+    if (!outcome) return
+    this.#totals.files++
+    this.add(name, outcome)
+  }
+
+  add(name: string, outcome: Outcome): void {
+    const totals = this.#totals
+    totals.checked += outcome.checked
+    totals.skipped += outcome.skipped
+    totals.changes += outcome.changes?.length ?? 0
+    for (const { severity } of outcome.findings) {
+      if (severity === 'error') totals.errors++
+      else totals.warnings++
+    }
+    if (totals.errors > 0 || (this.#isStrict && totals.warnings > 0)) fail(1)
+    this.#reporter.add(name, outcome)
+  }
+
+  end(): void {
+    this.#reporter.end(this.#totals)
+  }
+}

@@ -1,0 +1,213 @@
+import { spawnSync } from 'node:child_process'
+import {
+  chmodSync,
+  linkSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs'
+import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'
+import Ajv from 'ajv-draft-04'
+import addFormats from 'ajv-formats'
+import { describe, expect, test } from 'vitest'
+import { rewrite } from '../../src/cli/rewrite.js'
+import { checkJson, folderWith, run } from '../support/cli.js'
+import { MAIN } from '../support/command.js'
+
+const read = (path) => readFileSync(path, 'utf8')
+
+const BAD_ENV = 'A=/ip4/0.0.0.0/tcp/1\nB=SECRET:/ip4/example.com/tcp/1\nC=/ip4/$C/tcp/1\n'
+
+test.each([
+  ['/ip4/192.0.2.1/udp/1/quic', 0],
+  ['--strict /ip4/192.0.2.1/udp/1/quic', 1],
+  ['--target rust /unix/run/a.sock', 1],
+  ['--role announce /ip4/0.0.0.0/tcp/1', 1],
+  ['192.0.2.1:4001', 1],
+  ['enr:-IS4QAbCd', 1],
+  ['/etc/missing/config.json', 2],
+  ['-', 1],
+])('%s exits with %i', async (args, status) => {
+  expect((await run(['check', ...args.split(' ')], { input: '/ip4/192.0.2.1/tpc/1' })).status).toBe(status)
+})
+
+describe('--format', () => {
+  test('text has the place, the caret, the fix and a summary', async () => {
+    folderWith({ 'bad.env': BAD_ENV })
+    const lines = [
+      'bad.env:2:15  error  "example.com" is a host name, not an IPv4 address',
+      '  /ip4/example.com/tcp/1',
+      '       ^^^^^^^^^^^',
+      '  try: /dns4/example.com/tcp/1',
+      '',
+      '2 addresses checked, 1 skipped for placeholders: 1 error, 0 warnings',
+    ]
+    expect(await run(['check', 'bad.env'])).toEqual({ status: 1, stdout: `${lines.join('\n')}\n`, stderr: '' })
+  })
+
+  test('json is whole also after files that cannot be read', async () => {
+    folderWith({ 'bad.env': BAD_ENV, bin: '\0\0\0' })
+    expect(await checkJson('--format', 'json', 'missing', 'bin', 'bad.env')).toEqual({
+      status: 2,
+      stderr: expect.stringMatching(/^(multiaddr: .*\n){2}$/),
+      files: 1,
+      checked: 2,
+      skipped: 1,
+      findings: [
+        {
+          file: 'bad.env',
+          line: 2,
+          column: 15,
+          severity: 'error',
+          rule: 'host-name',
+          address: '/ip4/example.com/tcp/1',
+          message: '"example.com" is a host name, not an IPv4 address',
+          fix: '/dns4/example.com/tcp/1',
+        },
+      ],
+    })
+  })
+
+  const AWKWARD_NAME = 'a,b:%0A #?é\n::error::c'
+
+  test('github has one command for each finding, whatever the name and the address hold', async () => {
+    folderWith({ [AWKWARD_NAME]: '/dns/a/udp/1/quic/http-path/%0A' })
+    const { status, stdout } = await run(['check', '--format', 'github', '.', '/tcp/x\n::error::y'])
+    const [argument, file, ...rest] = stdout.split('\n')
+    expect([status, rest]).toEqual([1, ['']])
+    expect(argument).toMatch(/^::error title=invalid-value::/)
+    const [, properties, text] = /^::warning (.*?)::(.*)/.exec(file)
+    expect(properties.split(',').map(decodeURIComponent)).toEqual([
+      `file=${AWKWARD_NAME}`,
+      'line=1',
+      'col=14',
+      'title=retired-transport',
+    ])
+    expect(decodeURIComponent(text)).toMatch(/\ntry: \/dns\/a\/udp\/1\/quic-v1\/http-path\/%0A$/)
+  })
+
+  test('sarif is valid by the schema of 2.1.0, and holds no link or placeholder', async () => {
+    const folder = folderWith({ [AWKWARD_NAME]: '/ip6/[::1]/tcp/1', 'warn.txt': '/dns/a/udp/1/quic', empty: '' })
+    // One of the schema's patterns is not valid under the `u` flag.
+    const validate = addFormats(new Ajv({ unicodeRegExp: false })).compile(schema)
+    const runOf = async (...args) => {
+      const log = JSON.parse((await run(['check', '--format', 'sarif', ...args])).stdout)
+      validate(log)
+      expect(validate.errors).toBe(null)
+      return log.runs[0]
+    }
+
+    const { results, tool } = await runOf('.')
+    expect(tool.driver.rules).toEqual([{ id: 'brackets' }, { id: 'retired-transport' }])
+    expect(results.map(({ level }) => level)).toEqual(['error', 'warning'])
+    const { artifactLocation, region } = results[0].locations[0].physicalLocation
+    expect(decodeURIComponent(new URL(artifactLocation.uri, 'file:///').pathname)).toBe(`/${AWKWARD_NAME}`)
+    expect(region).toEqual({ startLine: 1, startColumn: 6 })
+    expect(results[0].message.text).toContain(String.raw`/ip6/\[::1\]/tcp/1`)
+
+    expect((await runOf('/tcp/1{0,1}x/tpc/1', `${folder}/warn.txt`)).results[0].message.text).toContain('{{0,1}}')
+    expect(await runOf('empty')).toMatchObject({ results: [], invocations: [{ executionSuccessful: true }] })
+    expect(await runOf('missing')).toMatchObject({ invocations: [{ executionSuccessful: false }] })
+  })
+})
+
+describe('--fix', () => {
+  const BROKEN = 'A=/ip4/192.0.2.1/tpc/1 # a secret\r\nB=/ip4/192.0.2.1/udp/1/quic\r\n'
+  const MENDED = BROKEN.replace('tpc', 'tcp')
+
+  test('mends errors, and with --strict warnings too', async () => {
+    folderWith({ 'a.env': BROKEN })
+    const { status, stdout } = await run(['check', '--fix', '.'])
+    expect([status, read('a.env')]).toEqual([0, MENDED])
+    expect(stdout).toMatch(/^a\.env:1:\d+ {2}fixed\n- .*tpc\/1\n\+ .*tcp\/1\n.*, 1 fixed: 0 errors, 1 warning\n$/s)
+    expect(await checkJson('--fix', '--strict', '.')).toMatchObject({ status: 0, fixed: 1, findings: [] })
+    expect(read('a.env')).toBe(MENDED.replace('quic', 'quic-v1'))
+  })
+
+  test('has the status of what remains, and does not write a file that it cannot mend', async () => {
+    folderWith({ 'a.env': BROKEN, 'b.env': 'A=/ip4/192.0.2.300/tcp/1' })
+    const { ino, mtimeMs } = statSync('b.env')
+    expect(await checkJson('--fix', '.')).toMatchObject({ status: 1, fixed: 1, findings: [{}, { file: 'b.env' }] })
+    expect(statSync('b.env')).toMatchObject({ ino, mtimeMs })
+  })
+
+  test('replaces a file in one step, and keeps its mode and a link to it', async () => {
+    folderWith({ 'real/a.env': BROKEN })
+    chmodSync('real/a.env', 0o751)
+    symlinkSync('real/a.env', 'link.env')
+    const before = statSync('real/a.env')
+    await run(['check', '--fix', 'link.env'])
+    const after = statSync('real/a.env')
+    expect([read('real/a.env'), after.mode, lstatSync('link.env').isSymbolicLink()]).toEqual([
+      MENDED,
+      before.mode,
+      true,
+    ])
+    expect(after.ino).not.toBe(before.ino)
+    expect(readdirSync('real')).toEqual(['a.env'])
+  })
+
+  test('keeps hard links', async () => {
+    folderWith({ 'a.env': 'A=/ipv4/192.0.2.1/tcp/1\n' })
+    linkSync('a.env', 'b.env')
+    await run(['check', '--fix', 'a.env'])
+    expect([read('b.env'), statSync('b.env').nlink]).toEqual(['A=/ip4/192.0.2.1/tcp/1\n', 2])
+    expect(readdirSync('.')).toEqual(['a.env', 'b.env'])
+  })
+
+  test('leaves a file alone that has changed since it was read', () => {
+    folderWith({ 'a.env': 'old' })
+    const asRead = readFileSync('a.env')
+    writeFileSync('a.env', 'new')
+    expect(() => rewrite('a.env', asRead, Buffer.from('fixed'))).toThrow('it changed')
+    expect([read('a.env'), readdirSync('.')]).toEqual(['new', ['a.env']])
+  })
+
+  test('leaves the old file whole when a write fails halfway, and goes on', () => {
+    const large = BROKEN + '# padding\n'.repeat(1000)
+    folderWith({ 'a.env': large, 'b.env': large, 'c.env': BROKEN })
+    linkSync('b.env', 'b.link')
+    // The limit is one block for each file that the command writes.
+    const limited = [
+      '-c',
+      'ulimit -f 1 && exec "$@"',
+      'sh',
+      process.execPath,
+      MAIN,
+      'check',
+      '--fix',
+      '--json',
+      '*.env',
+    ]
+    const { status, stdout, stderr } = spawnSync('sh', limited, { encoding: 'utf8' })
+    expect([status, stderr]).toEqual([
+      2,
+      expect.stringMatching(/^(multiaddr: [ab]\.env: not fixed: file too large\n){2}$/),
+    ])
+    expect(JSON.parse(stdout)).toMatchObject({
+      fixed: 1,
+      findings: [{ file: 'a.env', severity: 'error' }, {}, {}, {}, {}],
+    })
+    expect(['a.env', 'b.env', 'c.env'].map(read)).toEqual([large, large, MENDED])
+    expect(readdirSync('.')).toEqual(['a.env', 'b.env', 'b.link', 'c.env'])
+  })
+
+  test('with --diff shows only the addresses, and writes nothing', async () => {
+    folderWith({ 'a.env': BROKEN })
+    const result = await run(['check', '--diff', '.'])
+    expect(result.stdout.split('\n')).toEqual([
+      expect.stringMatching(/^a\.env:1:\d+$/),
+      '- /ip4/192.0.2.1/tpc/1',
+      '+ /ip4/192.0.2.1/tcp/1',
+      '',
+      '2 addresses checked: 1 error, 1 warning; --fix would mend 1',
+      '',
+    ])
+    expect(await run(['check', '--fix', '--diff', '.'])).toEqual(result)
+    expect((await checkJson('--diff', '.')).changes).toMatchObject([{ file: 'a.env', after: '/ip4/192.0.2.1/tcp/1' }])
+    expect([result.status, read('a.env')]).toEqual([1, BROKEN])
+  })
+})
