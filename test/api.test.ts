@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { HELP } from '../src/cli/help.ts'
+import { HELP, OVERVIEW } from '../src/cli/help.ts'
 import { node, pathTo } from './support/command.js'
 import { publicDeclarations } from './support/declarations.ts'
 
@@ -13,7 +13,8 @@ test('the public API is the one in api-report.txt (`npm test -- -u` rewrites it)
     ...entry.hidden.map(({ text }) => text),
     '',
   ])
-  await expect(`${sections.join('\n')}\n# multiaddr\n\n${HELP}\n`).toMatchFileSnapshot('../api-report.txt')
+  const help = [OVERVIEW, ...Object.values(HELP)].join('\n\n')
+  await expect(`${sections.join('\n')}\n# multiaddr\n\n${help}\n`).toMatchFileSnapshot('../api-report.txt')
 })
 
 test('every export has a doc comment', () => {
