@@ -7,40 +7,13 @@ import type { Registry } from './protocols/registry.js'
  * address made without one follows the default, which `addProtocol` and `removeProtocol` replace.
  */
 export class Binding {
-  static #default = new Binding(initialRegistry, [])
-  static readonly #pinned = new WeakMap<Registry, Binding>()
-
-  static get default(): Binding {
-    return Binding.#default
-  }
-
-  /** The default with these classes. One that the default has a subclass of, as the drop-in does, gives way to it. */
-  static defaultWith(protocols: readonly ProtocolClass[]): Binding {
-    let binding = Binding.#default
-    for (const protocol of protocols) {
-      const standIn = defaultRegistry().get(protocol?.code)
-      binding = binding.#with(standIn && Object.getPrototypeOf(standIn) === protocol ? standIn : protocol)
-    }
-    return binding
-  }
-
-  static setDefault(registry: Registry): void {
-    Binding.#default = new Binding(registry, [])
-  }
-
-  static pinnedTo(registry: Registry): Binding {
-    const binding = Binding.#pinned.get(registry) ?? new Binding(registry, undefined)
-    Binding.#pinned.set(registry, binding)
-    return binding
-  }
-
   // All is private, so that the deep equality of two addresses sees no difference in their bindings.
   readonly #registry: Registry
-  /** The classes that it adds to the default. Undefined if it is pinned. */
   readonly #added: readonly ProtocolClass[] | undefined
   readonly #extensions = new WeakMap<ProtocolClass, Binding>()
 
-  private constructor(registry: Registry, added: readonly ProtocolClass[] | undefined) {
+  /** `added` is the classes that it adds to the default, and undefined for a registry that was given. */
+  constructor(registry: Registry, added: readonly ProtocolClass[] | undefined) {
     this.#registry = registry
     this.#added = added
     // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
@@ -53,12 +26,11 @@ export class Binding {
 
   /** The binding for what is derived from an address now. */
   current(): Binding {
-    if (this === Binding.#default || !this.#added) return this
-    return Binding.defaultWith(this.#added)
+    return this === theDefault || !this.#added ? this : defaultWith(this.#added)
   }
 
   /** This binding with one more class. It is remembered, since a registry costs far more to build than an address. */
-  #with(protocol: ProtocolClass): Binding {
+  with(protocol: ProtocolClass): Binding {
     if (protocol && this.#registry.get(protocol.code) === protocol) return this
     let extension = this.#extensions.get(protocol)
     if (!extension) {
@@ -69,5 +41,33 @@ export class Binding {
   }
 }
 
+let theDefault = new Binding(initialRegistry, [])
+const pinned = new WeakMap<Registry, Binding>()
+
+export const defaultBinding = (): Binding => theDefault
+
 /** The registry of addresses that are given none. */
-export const defaultRegistry = (): Registry => Binding.default.registry
+export const defaultRegistry = (): Registry => theDefault.registry
+
+export function setDefaultRegistry(registry: Registry): void {
+  theDefault = new Binding(registry, [])
+}
+
+/** The default with these classes. One that the default has a subclass of, as the drop-in does, gives way to that. */
+export function defaultWith(protocols: readonly ProtocolClass[]): Binding {
+  let binding = theDefault
+  for (const protocol of protocols) {
+    const standIn = theDefault.registry.get(protocol?.code)
+    binding = binding.with(standIn && Object.getPrototypeOf(standIn) === protocol ? standIn : protocol)
+  }
+  return binding
+}
+
+export function pinnedTo(registry: Registry): Binding {
+  let binding = pinned.get(registry)
+  if (!binding) {
+    binding = new Binding(registry, undefined)
+    pinned.set(registry, binding)
+  }
+  return binding
+}

@@ -1,4 +1,4 @@
-import { Binding } from './binding.js'
+import { type Binding, defaultBinding, defaultWith, pinnedTo } from './binding.js'
 import { checkJoined, lastOccurrence, lastStartOfCode, parseBytes, type Span, spansOf } from './codec/binary.js'
 import {
   type Component,
@@ -52,7 +52,7 @@ export class Multiaddr {
 
   /** Builds an address from instances. Its registry is the default one with their classes added. */
   static of(...components: Protocol[]): Multiaddr {
-    return orThrow(Multiaddr.#readWith(components, Binding.defaultWith(components.map(classOf))))
+    return orThrow(Multiaddr.#readWith(components, defaultWith(components.map(classOf))))
   }
 
   /** Orders addresses by their bytes, for `sort`. */
@@ -64,10 +64,10 @@ export class Multiaddr {
   }
 
   static #read(input: unknown, registry: Registry | undefined): Multiaddr | Fault {
-    if (registry instanceof Registry) return Multiaddr.#readWith(input, Binding.pinnedTo(registry))
+    if (registry instanceof Registry) return Multiaddr.#readWith(input, pinnedTo(registry))
     // A number is the index that `Array.prototype.map` passes.
     if (registry !== undefined && typeof registry !== 'number') return expected('a Registry', registry, 'invalid-input')
-    return input instanceof Multiaddr ? input : Multiaddr.#readWith(input, Binding.default)
+    return input instanceof Multiaddr ? input : Multiaddr.#readWith(input, defaultBinding())
   }
 
   static #readWith(input: unknown, binding: Binding): Multiaddr | Fault {

@@ -1,4 +1,4 @@
-import { Binding, defaultRegistry } from '../binding.js'
+import { defaultRegistry, setDefaultRegistry } from '../binding.js'
 import { refuse } from '../errors.js'
 import type { ProtocolClass } from '../protocols/contract.js'
 import { unknownProtocol } from '../protocols/registry.js'
@@ -32,7 +32,7 @@ export const registry = {
     if (typeof codec !== 'object' || !codec) refuse('a protocol codec', codec, 'invalid-protocol')
     const protocol = builtIns.get(codec) ?? classFromCodec(codec)
     const displaced = holdersOf([codec.code, codec.name, codec.aliases ?? []].flat())
-    Binding.setDefault(
+    setDefaultRegistry(
       defaultRegistry()
         .without(...displaced)
         .with(protocol),
@@ -42,6 +42,6 @@ export const registry = {
 
   /** Removes the protocol with this code, if there is one. */
   removeProtocol(code: number): void {
-    Binding.setDefault(defaultRegistry().without(...holdersOf([code])))
+    setDefaultRegistry(defaultRegistry().without(...holdersOf([code])))
   },
 }

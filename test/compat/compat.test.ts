@@ -1,7 +1,7 @@
 import * as peer from '@multiformats/multiaddr'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
-import { Binding, defaultRegistry } from '../../src/binding.ts'
+import { defaultRegistry, setDefaultRegistry } from '../../src/binding.ts'
 import { componentsIn, VALUES } from '../support/arbitraries.js'
 import { errorOf, fromHex, RSA, Service, toHex } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
@@ -10,7 +10,7 @@ const { Multiaddr, multiaddr, isMultiaddr, registry, Registry, V } = kit
 const exported = { ...kit }
 
 afterEach(() => {
-  Binding.setDefault(Registry.standard)
+  setDefaultRegistry(Registry.standard)
 })
 
 test('it exports everything that @multiformats/multiaddr does, with the same constants', () => {

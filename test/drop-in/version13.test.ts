@@ -4,7 +4,7 @@ import fc from 'fast-check'
 import { bases } from 'multiformats/basics'
 import { encode as varint } from 'uint8-varint'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { Binding } from '../../src/binding.ts'
+import { setDefaultRegistry } from '../../src/binding.ts'
 import { version13Registry } from '../../src/drop-in/registry.ts'
 import { awkwardCharacter, componentsIn, mutated, VALUES } from '../support/arbitraries.js'
 import { CERTHASH, errorOf, fromHex, RSA, toHex } from '../support/helpers.ts'
@@ -12,8 +12,8 @@ import * as kit from '../support/kit.ts'
 
 const { Multiaddr, multiaddr, Registry } = kit
 
-beforeAll(() => Binding.setDefault(version13Registry))
-afterAll(() => Binding.setDefault(Registry.standard))
+beforeAll(() => setDefaultRegistry(version13Registry))
+afterAll(() => setDefaultRegistry(Registry.standard))
 
 function orUndefined(action) {
   try {
