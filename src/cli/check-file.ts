@@ -4,7 +4,7 @@ import { MultiaddrError } from '../errors.js'
 import { fileError, readFile, readSource, reasonOf, STDIN } from './files.js'
 import { type Mode, type Outcome, STDIN_NAME } from './reporters/reporter.js'
 import type { InputFile } from './repository/inputs.js'
-import { startsAsBinaryOrProgram } from './repository/kinds.js'
+import { readIfConfig } from './repository/kinds.js'
 import { rewrite } from './rewrite.js'
 import { complain } from './terminal.js'
 
@@ -15,8 +15,8 @@ export async function checkFile(
   mode: Mode,
 ): Promise<Outcome | undefined> {
   try {
-    if (!isNamed && startsAsBinaryOrProgram(path)) return undefined
-    const source = await readFile(path)
+    const source = await (isNamed ? readFile(path) : readIfConfig(path))
+    if (!source) return undefined
     const fileOptions = { ...options, filename: path }
     return mode === 'fix' ? fix(path, source, fileOptions) : check(source, fileOptions, mode)
   } catch (error) {

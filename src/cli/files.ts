@@ -31,12 +31,18 @@ async function readStream(stream: AsyncIterable<Buffer>): Promise<Uint8Array> {
   return Buffer.concat(chunks)
 }
 
-/** Up to `length` bytes from the start of a file. */
+/** The first `length` bytes of a file, or all of a shorter one. */
 export function readHead(path: string, length: number): Uint8Array {
   const descriptor = openSync(path, 'r')
   try {
     const head = Buffer.allocUnsafe(length)
-    return head.subarray(0, readSync(descriptor, head))
+    let size = 0
+    while (size < length) {
+      const count = readSync(descriptor, head, size, length - size, null)
+      if (count === 0) break
+      size += count
+    }
+    return head.subarray(0, size)
   } finally {
     closeSync(descriptor)
   }

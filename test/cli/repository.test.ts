@@ -24,13 +24,18 @@ describe('a folder', () => {
       ...badFiles(...named, '.git/config'),
       tool: `#!/usr/bin/env python3\n${BAD}`,
       'logo.png': `\x89PNG\0\0\0${BAD}`,
-      'late.bin': `${BAD.repeat(100)}\0`,
+      'late.bin': `${BAD.repeat(500)}\0`,
       'huge.bin': '',
     })
     truncateSync('huge.bin', 2 ** 28)
     expect(await checkJson('.')).toEqual({ status: 0, stderr: '', files: 0, checked: 0, skipped: 0, findings: [] })
     expect(await reportedBy('.', ...named)).toEqual(named)
     expect(await checkJson('logo.png')).toMatchObject({ status: 2, stderr: expect.stringContaining('binary') })
+  })
+
+  test('has long files, which are read to their end', async () => {
+    folderWith({ long: '# padding\n'.repeat(2000) + BAD })
+    expect((await checkJson('.')).findings).toMatchObject([{ line: 2001 }])
   })
 
   test('has files in UTF-16 that are not binary', async () => {

@@ -1,7 +1,7 @@
 import { extname } from 'node:path'
 import { decodeSource } from '../../check/config/decode.js'
 import { attempt } from '../../errors.js'
-import { readHead } from '../files.js'
+import { readFile, readHead } from '../files.js'
 
 // The addresses in prose and in code are examples, test data and pieces of strings, and often wrong on purpose.
 const PROSE = 'md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch'
@@ -23,11 +23,16 @@ export function isProseOrCode(path: string): boolean {
   return SKIPPED_EXTENSIONS.has(extname(path).slice(1).toLowerCase())
 }
 
-const HEAD_LENGTH = 1024
-const PROGRAM_SHEBANG = /^#!.*\b(python|node|deno|bun|ruby|perl|php|lua)[\d.]*(\s|$)/
+// Enough to tell what a file is, and to hold the whole of most configs.
+const HEAD_LENGTH = 8192
 
-/** Whether a file starts as binary data does, or as a program that is no shell script. */
-export function startsAsBinaryOrProgram(path: string): boolean {
-  const head = attempt(() => decodeSource(readHead(path, HEAD_LENGTH)))
-  return head === undefined || (extname(path) === '' && PROGRAM_SHEBANG.test(head))
+const INTERPRETER = /^#!.*\b(python|node|deno|bun|ruby|perl|php|lua)[\d.]*(\s|$)/
+
+/** The bytes of a file, unless it starts as binary data does, or as a program that is no shell script. */
+export async function readIfConfig(path: string): Promise<Uint8Array | undefined> {
+  const head = readHead(path, HEAD_LENGTH)
+  const text = attempt(() => decodeSource(head))
+  const isBinary = text === undefined
+  if (isBinary || INTERPRETER.test(text)) return undefined
+  return head.length < HEAD_LENGTH ? head : readFile(path)
 }
