@@ -28,11 +28,12 @@ function credentials(text: string): Span[] {
   return start === undefined ? [] : [{ start, end }]
 }
 
+/** After a URL's `://`, or else at the first segment with a `:` or an `@` that is no IPv6 address. */
 function credentialsStart(text: string): number | undefined {
   let isInPath = false
   for (const segment of segmentsOf(text)) {
-    const isScheme = segment.text.indexOf(':') === segment.text.length - 1 && text.startsWith('://', segment.end - 1)
-    if (isScheme) return segment.end + 2
+    const isScheme = /^[^:@]*:$/.test(segment.text) && text.startsWith('//', segment.end)
+    if (isScheme) return segment.end + '//'.length
     // An `@` is at home in a path, as in /unix/@abstract.
     if (segment.text === 'unix' || segment.text === 'http-path') isInPath = true
     const isMarked = isInPath ? /:|%3a/i.test(segment.text) : /[:@]/.test(segment.text)
@@ -48,20 +49,25 @@ function escapedCredentials(text: string): Span[] {
   return start !== undefined && start < end ? [{ start, end }] : []
 }
 
-/** `https://user:password`, cut off before its `@`. What follows the colon is no port and no placeholder. */
+/** `https://user:password`, cut off before its `@`. */
 function passwordWithoutHost(text: string): Span[] {
   const scheme = matchIn(text, /:\/\//)
   if (!scheme || text.includes('@')) return []
   const authority = segmentAt(text, scheme.end)
   const colon = authority.text.indexOf(':')
   if (colon < 0 || authority.text.startsWith('[')) return []
-  const isPort = /^(\d*\W*$|[$<{%])/.test(authority.text.slice(colon + 1).split(/[?#]/)[0] ?? '')
-  return isPort ? [] : [{ start: authority.start + colon + 1, end: text.length }]
+  const [afterColon = ''] = authority.text.slice(colon + 1).split(/[?#]/)
+  const isPort = /^\d*\W*$/.test(afterColon)
+  const isPlaceholder = /^[$<{%]/.test(afterColon)
+  return isPort || isPlaceholder ? [] : [{ start: authority.start + colon + 1, end: text.length }]
 }
+
+const ANY_QUERY = /[?#]/
+const QUERY_WITH_KEY = /(\?|%3f)(?=[\w.-]{1,64}(=|%3d))/i
 
 /** A URL's query and fragment, and anything like `?key=` in an address, escaped or not. */
 function query(text: string): Span[] {
-  const mark = text.includes('://') ? matchIn(text, /[?#]/) : matchIn(text, /(\?|%3f)(?=[\w.-]{1,64}(=|%3d))/i)
+  const mark = matchIn(text, text.includes('://') ? ANY_QUERY : QUERY_WITH_KEY)
   if (!mark) return []
   // The mark may be part of a password, and the `@` after it is kept to show where that ends.
   const at = text.lastIndexOf('@')
@@ -77,13 +83,13 @@ const ADDRESS_START = new RegExp(`^/${STARTERS}/`)
 
 /** `TOKEN:/ip4/…` and `TOKEN:https://…`, as Lotus writes an API's address, also with the colon left out. */
 function leadingToken(text: string): Span[] {
+  // Quotes and spaces may come first.
   const start = text.search(/[\w/]/)
   if (start < 0 || text[start] === '/') return []
   const end = matchIn(text, ADDRESS_AFTER_COLON)?.start ?? segmentAt(text, start).end
-  const token = text.slice(start, end)
   const isBeforeAddress = text[end] === ':' || ADDRESS_START.test(text.slice(end))
-  const isDrive = /^[a-z]:?$/i.test(token)
-  const isLabel = LABELS.some((label) => label.startsWith(token.toLowerCase()))
+  const isDrive = /^[a-z]:?$/i.test(text.slice(start, end))
+  const isLabel = LABELS.some((label) => text.toLowerCase().startsWith(label, start))
   return isBeforeAddress && !isDrive && !isLabel ? [{ start, end }] : []
 }
 
@@ -95,8 +101,8 @@ function looseTokens(text: string): Span[] {
   return matchesOf(text, /[\w-]{20,}/g).filter(({ start, end }) => {
     const word = text.slice(start, end)
     const isRandom = /\d/.test(word) && /[a-z]/i.test(word)
-    const isHost = /^(\.[a-z\d-]+)*:\d/.test(text.slice(end, end + 256))
-    return start >= pathStart && isRandom && !isHost && !PEER_ID_START.test(word)
+    const startsHostPort = /^[a-z\d.-]{0,253}:\d/i.test(text.slice(end))
+    return start >= pathStart && isRandom && !startsHostPort && !PEER_ID_START.test(word)
   })
 }
 

@@ -44,7 +44,9 @@ export async function checkCommand(args: string[]): Promise<void> {
   const registry = await registryFrom(values)
   const settings = await loadSettings()
 
-  const { addresses, hasStdin, paths } = sortArguments(positionals, registry)
+  const hasStdin = positionals.includes(STDIN)
+  const addresses = positionals.filter((argument) => isMeantAsAddress(argument, registry))
+  const paths = positionals.filter((argument) => argument !== STDIN && !isMeantAsAddress(argument, registry))
   if (mode !== 'check' && addresses.length > 0) throw new UsageError(`--${mode} is for files, not for an address`)
   if (mode === 'fix' && hasStdin) throw new UsageError('--fix cannot write to standard input; try --diff')
 
@@ -81,17 +83,7 @@ function formatOf(values: { format?: string | undefined; json: boolean }, mode: 
 }
 
 /** A missing file must not pass as an address, nor a mistyped address be reported as a missing file. */
-function sortArguments(
-  args: string[],
-  registry: Registry,
-): { addresses: string[]; hasStdin: boolean; paths: string[] } {
-  const addresses: string[] = []
-  const paths: string[] = []
-  for (const argument of args) {
-    if (argument === STDIN) continue
-    const isLikeAddress = looksLikeAddress(argument, registry) || otherNotationOf(argument) !== undefined
-    if (isLikeAddress && !existsSync(argument)) addresses.push(argument)
-    else paths.push(argument)
-  }
-  return { addresses, hasStdin: args.includes(STDIN), paths }
+function isMeantAsAddress(argument: string, registry: Registry): boolean {
+  if (existsSync(argument)) return false
+  return looksLikeAddress(argument, registry) || otherNotationOf(argument) !== undefined
 }

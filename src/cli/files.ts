@@ -58,8 +58,11 @@ export function reasonOf(error: unknown): string {
 const CONFIG_EXTENSION = /\.(json|ya?ml|toml|env|conf|service|sh|txt|csv)$/
 
 export function fileError(path: string, error: unknown): Error {
+  const exists = existsSync(path)
   // What names no file may be a secret in the wrong place.
   const isLikeFileName = CONFIG_EXTENSION.test(path) && !/[:?#%]/.test(path)
-  const shown = isLikeFileName || existsSync(path) ? path : redact(path)
-  return new Error(`${shorten(shown, 200)}: ${reasonOf(error)}`)
+  const shown = exists || isLikeFileName ? path : redact(path)
+  // Node puts this mark in the place of such bytes, and then cannot find the file.
+  const reason = !exists && path.includes('\ufffd') ? 'its name is not UTF-8' : reasonOf(error)
+  return new Error(`${shorten(shown, 200)}: ${reason}`)
 }

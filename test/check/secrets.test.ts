@@ -38,6 +38,7 @@ test.each([
   ['https://user:a/b@example.com/c', 'https://********@example.com/c'],
   [' "wss://example.com/?key=a"', ' "wss://example.com/?******'],
   ['/dns4/user:a@example.com/tcp/1', '/dns4/******@example.com/tcp/1'],
+  ['a@b://c', '*@b://c'],
   ['A.B.C:/ip4/192.0.2.1/tcp/1', '*****:/ip4/192.0.2.1/tcp/1'],
   [`/p2p/${'ab'.repeat(32)}`, `/p2p/${'*'.repeat(64)}`],
 ])('masks %s', (text, masked) => {

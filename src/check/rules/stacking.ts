@@ -44,11 +44,11 @@ function takesEch(parts: readonly Written[], index: number): boolean {
 
 /** Lighthouse takes a node's libp2p port and its discovery port in one address. */
 function isForLighthouse({ parts, target, role }: ParsedDraft): boolean {
-  const afterHost = parts.slice(1).map(({ name }) => name)
-  const shape = afterHost.join('/').replace('udp/tcp', 'tcp/udp')
-  if (role === 'listen') return false
-  if (target === 'rust') return shape === 'tcp/udp/p2p' || shape === 'tcp/udp'
-  return target === undefined && shape === 'tcp/udp/p2p'
+  const [, first, second, peer, ...rest] = parts.map(({ name }) => name)
+  const hasBothPorts = (first === 'tcp' && second === 'udp') || (first === 'udp' && second === 'tcp')
+  if (!hasBothPorts || rest.length > 0 || role === 'listen') return false
+  if (target === 'rust') return peer === 'p2p' || peer === undefined
+  return target === undefined && peer === 'p2p'
 }
 
 /** A host that goes straight on to a web protocol, as in a URL. The transports of Go and Rust need the port. */

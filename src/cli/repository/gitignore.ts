@@ -36,10 +36,13 @@ export function handedDown(files: IgnoreFiles, name: string): IgnoreFiles {
 /** What the first folder of a walk inherits: from its repository's root, or outside one from the current folder. */
 export function inheritedBy(folder: string): IgnoreFiles {
   const start = resolve(folder)
-  let current = ancestorsOf(start).find(isRepository) ?? process.cwd()
-  if (!ancestorsOf(start).slice(1).includes(current)) return []
+  const ancestors = ancestorsOf(start)
+  const top = ancestors.find(isRepository) ?? process.cwd()
+  if (top === start || !ancestors.includes(top)) return []
+
+  let current = top
   let files: IgnoreFiles = []
-  for (const name of relative(current, start).split(sep)) {
+  for (const name of relative(top, start).split(sep)) {
     files = handedDown(withOwn(current, files), name)
     current = join(current, name)
   }

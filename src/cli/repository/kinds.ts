@@ -7,7 +7,7 @@ import { readFile, readHead } from '../files.js'
 const PROSE = 'md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch'
 const CODE = `
   js mjs cjs jsx ts mts cts tsx vue svelte astro css scss less map snap
-  go rs c h cc cpp cxx hh hpp hxx m mm swift zig nim d cr v wat asm s
+  go rs c h cc cpp cxx hh hpp hxx m mm swift zig nim cr wat asm
   java kt kts scala groovy clj cljs cljc cs fs vb dart
   py pyi pyx rb php pl pm lua r jl ex exs erl hrl hs ml mli elm gleam lisp el scm rkt
   sol move cairo vy proto sql`

@@ -5,8 +5,10 @@ export function tidyPath(path: string): string {
   const slashed = path.replaceAll(sep, '/')
   // Not `normalize`: after a link, ".." does not undo the name before it.
   const names = slashed.split('/').filter((name) => name !== '' && name !== '.')
-  const root = /^\/{0,2}/.exec(slashed)?.[0] ?? ''
-  return root + names.join('/') || '.'
+  // Two slashes start the name of a network share.
+  const [root = ''] = /^\/{0,2}/.exec(slashed) ?? []
+  const tidy = root + names.join('/')
+  return tidy === '' ? '.' : tidy
 }
 
 /** What comes before a name in a tidy folder's path. */
