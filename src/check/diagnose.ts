@@ -1,8 +1,8 @@
 import { refuse, safeMessage } from '../errors.js'
 import { examine, type Mistake } from './examine.js'
+import { withMaskedWording } from './masked-wording.js'
 import { type CheckOptions, type Settings, settingsOf } from './options.js'
 import type { Span } from './rule.js'
-import { redact } from './secrets.js'
 import { spanInFirstDraft } from './spans.js'
 
 /** One thing that is wrong with an address. */
@@ -20,8 +20,6 @@ export interface Finding {
 
 const MAX_MISTAKES = 24
 
-export const HIDDEN_FAULT = 'this is not valid; the details are left out, as they could show a secret'
-
 /** What is wrong with an address, in the order of its text. An empty list means that nothing is. */
 export function diagnose(text: string, options?: CheckOptions): Finding[] {
   if (typeof text !== 'string') refuse('the text of an address', text, 'invalid-input')
@@ -30,20 +28,7 @@ export function diagnose(text: string, options?: CheckOptions): Finding[] {
 
 /** As `diagnose`, for options that are already checked. */
 export function findingsFor(text: string, settings: Settings): Finding[] {
-  const findings = unmaskedFindings(text, settings)
-  if (findings.length === 0) return findings
-  const masked = redact(text)
-  if (masked === text) return findings
-
-  // The text decides what is wrong, but all wording comes from its masked copy, which has no secret to quote.
-  const maskedFindings = unmaskedFindings(masked, settings)
-  return findings.map(({ severity, rule, span, fix }) => {
-    const sameRule = maskedFindings.filter((finding) => finding.rule === rule)
-    const twin = sameRule.find((finding) => finding.span.start === span.start) ?? sameRule[0]
-    const finding: Finding = { severity, rule, message: twin?.message ?? HIDDEN_FAULT, span }
-    if (fix && fix === twin?.fix) finding.fix = fix
-    return finding
-  })
+  return withMaskedWording(text, (draft) => unmaskedFindings(draft, settings))
 }
 
 function unmaskedFindings(text: string, settings: Settings): Finding[] {

@@ -1,4 +1,5 @@
-import { diagnose, HIDDEN_FAULT } from '../check/diagnose.js'
+import { diagnose } from '../check/diagnose.js'
+import { HIDDEN_FAULT } from '../check/masked-wording.js'
 import { worstOf } from '../check/reporting.js'
 import { wholeOf } from '../check/rule.js'
 import { HOST_PORT, URL_START } from '../check/rules/notation.js'
