@@ -58,7 +58,7 @@ function passwordWithoutHost(text: string): Span[] {
   if (colon < 0 || authority.text.startsWith('[')) return []
   const [afterColon = ''] = authority.text.slice(colon + 1).split(/[?#]/)
   const isPort = /^\d*\W*$/.test(afterColon)
-  const isPlaceholder = /^[$<{%]/.test(afterColon)
+  const isPlaceholder = /^([$<{]|%[sd]$)/.test(afterColon)
   return isPort || isPlaceholder ? [] : [{ start: authority.start + colon + 1, end: text.length }]
 }
 
