@@ -1,4 +1,4 @@
-import type { Finding } from './diagnose.js'
+import type { Finding } from './finding.js'
 import { redact } from './secrets.js'
 
 export const HIDDEN_FAULT = 'this is not valid; the details are left out, as they could show a secret'

@@ -1,4 +1,4 @@
-import type { Finding } from './diagnose.js'
+import type { Finding } from './finding.js'
 
 export { redact } from './secrets.js'
 
