@@ -20,6 +20,9 @@ import { type Scope, takeAsOneAddress, takeCandidates, takeForSlot } from './tak
 
 const MAX_NESTING = 8
 
+/** Longer than any in a program's table. */
+const MAX_PATH_LENGTH = 200
+
 /** Where a node is in a program's config, if it is in one. */
 interface KeyPath {
   readonly program: Program | undefined
@@ -90,12 +93,11 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope)
   const container = programOfContainer(mapping)
   // Kubernetes writes a variable as { name, value }.
   const [name] = valuesOf(childOf(mapping, 'name'))
+  // Kubo writes a peer as { ID, Addrs }.
+  const [peerId] = valuesOf(childOf(mapping, 'ID', { inAnyCase: true }))
   for (const { key, node } of mapping.entries) {
-    const at = { program, path: path ? `${path}.${key.text}` : key.text }
-    const peerIdKey = program && slotOfKey(program, at.path)?.peerIdKey
-    const [peerId] = peerIdKey ? valuesOf(childOf(mapping, peerIdKey, { inAnyCase: true })) : []
+    const at = { program, path: (path ? `${path}.${key.text}` : key.text).slice(-MAX_PATH_LENGTH) }
     const scope = { ...outer, program: container, place: { ...outer.place, list: {}, peerId } }
-
     takeCandidates(key, scope)
     const use = useOfVariable(key.text === 'value' && name ? name.text : key.text)
     if (use && node.kind === 'scalar') readArgument(node.value, use, scope)
@@ -139,14 +141,14 @@ function readSetting(value: Excerpt, at: KeyPath, scope: Scope): void {
 
 /** The value of a known flag or variable. Help texts and prose name those too, so a mere word is passed over. */
 function readArgument(value: Excerpt, use: Use, scope: Scope): void {
-  const isAddressLike = /[/:\0]|\d\.\d/.test(blankOut(value.text))
-  const isProse = /[a-z] [a-z]+ /i.test(blankOut(value.text))
-  if (isProse) readValue(value, '', scope)
-  else if (isAddressLike) takeForSlot(value, use, scope)
+  const blanked = blankOut(value.text)
+  const isText = /[a-z] [a-z]+ /i.test(blanked) || blanked.includes('\\n')
+  if (isText) readValue(value, '', scope)
+  else if (/[/:\0]|\d\.\d/.test(blanked)) takeForSlot(value, use, scope)
 }
 
 const ASSIGNMENT = /^([A-Za-z_][\w.-]*)=/
-const SHELL_SYNTAX = /[ \t\n"'\\]/
+const SHELL_SYNTAX = /[ \t\n"']|\\\W/
 
 /** A value that no program's table speaks of. `key` may be the name of a file, as in a ConfigMap. */
 function readValue(value: Excerpt, key: string, scope: Scope): void {

@@ -27,7 +27,9 @@ export function findingsAroundGaps(
   vendorProtocols: readonly string[],
   settings: Settings,
 ): Finding[] {
-  const blanked = blankOut(address, holes)
+  let blanked = blankOut(address, holes)
+  // A script that has made this much of an address may go on to add the peer id.
+  if (!settings.role && holes.length > 0) blanked = blanked.replace(/\/p2p\/$/, '/\0\0\0\0')
   const findings: Finding[] = []
   let fix: string | undefined = address
   // From the last run to the first, so that mending one does not move the next.

@@ -50,7 +50,7 @@ export class Judge {
   }
 
   verdictOn(occurrence: Occurrence): Verdict {
-    const { address, target, role, fault } = occurrence
+    const { address, target, role, slot, fault } = occurrence
     if (fault) return { findings: [withoutSecrets(fault)], hasHoles: false }
     const settings = this.#settings.forAddress(target, role)
     const { vendorProtocols } = this.#settings
@@ -62,17 +62,19 @@ export class Judge {
       return { ...verdict, findings: [...judgeText(address.text, settings, declared).findings, vendor] }
     }
 
-    const isComparable = !verdict.hasHoles && verdict.findings.every(({ severity }) => severity === 'warning')
+    const findings = verdict.findings.filter(({ rule }) => !slot?.waives?.includes(rule))
+    const isComparable = !verdict.hasHoles && findings.every(({ severity }) => severity === 'warning')
     const conflict = isComparable ? this.#conflictOf(occurrence, settings) : undefined
-    if (conflict) verdict.findings.push(conflict)
-    return verdict
+    if (conflict) findings.push(conflict)
+    return { findings, hasHoles: verdict.hasHoles }
   }
 
   #conflictOf(occurrence: Occurrence, { registry }: Settings): Conflict | undefined {
     const { address, list, config, slot, peerId, isConditional } = occurrence
     if (isConditional) return undefined
     const listed = { text: address.text, offset: spanInFile(address).start, registry }
-    if (peerId) return conflictWithId(listed, { text: peerId.text, offset: spanInFile(peerId).start })
+    if (slot?.belongsToId && peerId)
+      return conflictWithId(listed, { text: peerId.text, offset: spanInFile(peerId).start })
     if (slot?.server && config) return kept(this.#ports, config, Ports).conflictOf(listed, slot.server)
     return kept(this.#endpoints, list, Endpoints).conflictOf(listed, slot?.refusesTwoIds ?? false)
   }

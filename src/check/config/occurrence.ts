@@ -19,6 +19,6 @@ export interface Occurrence {
   readonly slot?: Slot | undefined
   /** What the program's table found. */
   readonly fault?: Finding | undefined
-  /** The id of the peer that the address is listed under. */
+  /** The value of the key `ID` beside the address's own. */
   readonly peerId?: Excerpt | undefined
 }

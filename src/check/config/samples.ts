@@ -71,7 +71,7 @@ function* holesOfValue(blanked: string, value: Span, protocol: string): Generato
 }
 
 /** As `node-${N}.example.com`, which no value makes an IP address. */
-const isDomain = (word: string): boolean => /\.[a-z]{2,}$/.test(word) && !/\.x+$/.test(word)
+const isDomain = (word: string): boolean => /\.[a-z][a-z\d-]*\.[a-z]{2,}$/.test(word)
 
 /** A message or a fix with the holes back in the place of their samples. */
 export function withOriginals(text: string, { samples }: Filled, address: string): string {

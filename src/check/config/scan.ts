@@ -11,6 +11,7 @@ import { type Scope, takeAsOneAddress, takeCandidate } from './take.js'
 /** Takes the addresses of a text that no parser read, by their look and by what stands before them on their line. */
 export function scan(text: Excerpt, scope: Scope): void {
   const { file, registry, place } = scope
+  if (!text.text.includes('/') && !text.text.includes('\\')) return
   let list = {}
   let previousEnd = 0
   for (const { start, end, isQuoted } of regionsOf(text.text)) {

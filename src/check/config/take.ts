@@ -25,9 +25,9 @@ export interface Scope {
 
 /** Takes what looks like an address, unless it starts in one of the spans `except`. */
 export function takeCandidates(text: Excerpt, scope: Scope, except: readonly Span[] = []): void {
+  const blanked = blankOut(text.text, except)
   for (const { start, end } of candidatesIn(text.text, scope.registry)) {
-    const isExcepted = except.some((span) => span.start <= start && start < span.end)
-    if (!isExcepted) takeCandidate(slice(text, start, end), scope)
+    if (blanked[start] !== '\0') takeCandidate(slice(text, start, end), scope)
   }
 }
 

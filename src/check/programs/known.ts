@@ -52,10 +52,9 @@ export function useOfFlag(name: string, program: Program | undefined): Use | und
 
 export function slotOfKey({ file }: Program, path: string): Slot | undefined {
   if (!file) return undefined
-  const spelling = (key: string): string => (file.keysInAnyCase ? key.toLowerCase() : key)
-  const wanted = spelling(path)
-  const key = Object.keys(file.keys).find((key) => key.length === path.length && spelling(key) === wanted)
-  return key === undefined ? undefined : file.keys[key]
+  const isPath = (key: string): boolean =>
+    file.keysInAnyCase ? key.toLowerCase() === path.toLowerCase() : key === path
+  return Object.entries(file.keys).find(([key]) => isPath(key))?.[1]
 }
 
 export const baseName = (path: string): string =>

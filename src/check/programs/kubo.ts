@@ -4,7 +4,8 @@ import { holesIn } from '../readers/holes.js'
 import { wholeOf } from '../rule.js'
 import type { Outline, Program, Reading } from './program.js'
 
-// From github.com/ipfs/kubo: docs/config.md, config/addresses.go and core/node/libp2p/addrs.go.
+// From github.com/ipfs/kubo: docs/config.md, config/addresses.go, core/node/libp2p/addrs.go, and the help texts of
+// core/commands.
 
 const SECTIONS = ['Addresses', 'Bootstrap', 'Swarm', 'Peering', 'Identity.PeerID', 'Datastore']
 const OWN_KEYS = ['Addresses.Swarm', 'Swarm.AddrFilters', 'Swarm.ResourceMgr', 'Swarm.RelayClient', 'Peering.Peers']
@@ -61,7 +62,8 @@ export const kubo: Program = {
       'Addresses.NoAnnounce': {}, // networks and whole addresses alike
       Bootstrap: { role: 'bootstrap', alsoValid: /^auto$/ },
       'Peering.Peers.ID': { read: readPeerId },
-      'Peering.Peers.Addrs': { role: 'announce', peerIdKey: 'ID' },
+      // Dialled, with the peer id under another key, and perhaps on the same machine.
+      'Peering.Peers.Addrs': { role: 'announce', waives: ['unreachable'], belongsToId: true },
       'Swarm.AddrFilters': { role: 'filter' },
       'Swarm.RelayClient.StaticRelays': { role: 'bootstrap' },
       'Swarm.ResourceMgr.Allowlist': { read: readAllowed },

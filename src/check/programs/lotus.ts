@@ -2,11 +2,13 @@ import { matchIn } from '../rule.js'
 import { STARTERS } from '../vocabulary.js'
 import { COMMAS, type Outline, type Program, type Reading, type Slot } from './program.js'
 
-// From github.com/filecoin-project/lotus: documentation/en/default-lotus-config.toml, node/config/types.go,
-// node/modules/lp2p/addrs.go, cli/util/apiinfo.go and node/repo/fsrepo.go.
+// From github.com/filecoin-project/lotus: documentation/en/default-lotus-config.toml, node/builder.go,
+// addrs.go and pubsub.go in node/modules/lp2p, and apiinfo.go and api.go in cli/util.
+
+const API_KEY = 'API.ListenAddress'
 
 const KEYS: Record<string, Slot> = {
-  'API.ListenAddress': { role: 'listen' },
+  [API_KEY]: { role: 'listen' },
   'Libp2p.ListenAddresses': { role: 'listen' },
   'Libp2p.AnnounceAddresses': { role: 'announce' },
   'Libp2p.NoAnnounceAddresses': {}, // networks and whole addresses alike
@@ -18,10 +20,9 @@ const KEYS: Record<string, Slot> = {
 const SECTIONS = ['API', 'Backup', 'Logging', 'Libp2p', 'Pubsub', 'Wallet', 'Fees', 'Chainstore', 'Fevm', 'Events']
 
 function recognises({ has, topKeys }: Outline): boolean {
-  const [apiKey = '', ...ownKeys] = Object.keys(KEYS)
-  if (ownKeys.some(has)) return true
+  if (Object.keys(KEYS).some((path) => path !== API_KEY && has(path))) return true
   // Other programs have an API with a ListenAddress too.
-  return has(apiKey) && (has('Libp2p') || topKeys.every((key) => SECTIONS.includes(key)))
+  return has(API_KEY) && (has('Libp2p') || topKeys.every((key) => SECTIONS.includes(key)))
 }
 
 const ADDRESS_START = new RegExp(`/${STARTERS}/`, 'i')

@@ -9,14 +9,16 @@ export interface Slot {
   readonly alsoValid?: RegExp
   /** For a value that is more, or less, than an address in that role. Undefined if there is nothing to check. */
   read?(value: string): Reading | undefined
+  /** The ids of rules that go with the role, but do not hold here. */
+  readonly waives?: readonly string[]
   /** For a list in one string: a global pattern of what stands between its items. */
   readonly separator?: RegExp
   /** The program stops if the list has one endpoint under two peer ids. */
   readonly refusesTwoIds?: boolean
   /** The name of the server that listens here. Two servers cannot have one TCP port. */
   readonly server?: string
-  /** The key beside this one that holds the id of the peer. */
-  readonly peerIdKey?: string
+  /** The addresses are those of the peer whose `ID` stands beside this key. */
+  readonly belongsToId?: boolean
 }
 
 export interface Reading {

@@ -151,7 +151,8 @@ function isCertain(name: string, registry: Registry): boolean {
 function isBorneOutByValue(name: string, value: string, next: string, registry: Registry): boolean {
   switch (name.toLowerCase()) {
     case 'p2p':
-      return (PEER_ID_START.test(value) && !value.includes('.')) || hasHole(value)
+      if (hasHole(value)) return !next || registry.get(next) !== undefined
+      return PEER_ID_START.test(value) && !value.includes('.')
     case 'ipfs':
       return next === 'p2p-circuit' // otherwise it is a path to content, or a protocol id
     case 'memory':

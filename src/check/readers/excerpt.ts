@@ -79,7 +79,7 @@ function piecesOf(text: string, pattern: RegExp, read: (match: string) => string
 }
 
 /** The index of the last of these rising numbers that is not above `limit`. */
-function lastAtMost(numbers: readonly number[], limit: number): number {
+export function lastAtMost(numbers: readonly number[], limit: number): number {
   let low = 0
   let high = numbers.length - 1
   while (low < high) {

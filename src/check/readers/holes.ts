@@ -1,9 +1,9 @@
 import type { Span } from '../rule.js'
-import { HOSTS, IPS, PORTS } from '../vocabulary.js'
+import { HOSTS, IPS, NAMES, PORTS } from '../vocabulary.js'
 import { blankOut, placeholdersIn } from './placeholders.js'
 
 // Lets the common address, which has no hole, off the search below.
-const MAY_HAVE_HOLE = /[^\w/.:-]|\.\.\.|[xX][xX.]|\.[a-z]\.|\.[xX]\b|\b[A-Z_]{2}/
+const MAY_HAVE_HOLE = /[^\w/.:-]|\.\.|[xX]{2}|\b[a-z]\.|\b[xX]\b|\b[A-Z_]{2}|your/
 
 const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
 
@@ -22,12 +22,13 @@ export function holesIn(address: string): Span[] {
 
 /** Whether a segment is a person's way to say "yours goes here", or a wildcard. */
 function isStandIn(segment: string, label: string): boolean {
-  if (/\.\.\.|…/.test(segment)) return true
+  if (/\.\.\.|…/.test(segment) || /^\w*\.\.$/.test(segment)) return true
   // Kubo listens on /sni/*.libp2p.direct, as it is written.
-  if (segment.includes('*')) return label !== 'sni'
+  if (segment.includes('*') || segment.endsWith('.+')) return label !== 'sni'
   if (!TAKE_VALUES.includes(label)) return false
   if (isCapitalName(segment) || /^(Qm|12D3KooW)?x{2,}$/i.test(segment)) return true
-  return IPS.includes(label) && isLetteredIp(segment)
+  if (NAMES.includes(label)) return false
+  return /^your[\w.-]*$/.test(segment) || (IPS.includes(label) && isLetteredIp(segment))
 }
 
 /** YOUR_IP, PORT or __HOST__, but not a protocol or `localhost` in capitals. */

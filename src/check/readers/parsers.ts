@@ -1,3 +1,3 @@
 // The build replaces this file with these libraries' browser builds. scripts/inline-parsers.mjs says why.
 export { createScanner } from 'jsonc-parser'
-export { isMap, isScalar, isSeq, parseAllDocuments } from 'yaml'
+export { Composer, isMap, isScalar, isSeq, Lexer, Parser } from 'yaml'

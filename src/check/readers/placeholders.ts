@@ -30,9 +30,11 @@ const SHAPES: Record<string, RegExp[]> = {
     /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
     // printf's %s and %02d, a unit file's %i, and %% for one % in both
     /^%(0\d)?[A-Za-z](?![A-Za-z\d])/,
-    /^%%/,
+    /^%[s%]/,
   ],
 }
+
+const OPENER = new RegExp(`[${Object.keys(SHAPES).join('')}]`, 'g')
 
 /** Whether a placeholder can start with this character. */
 export const opensPlaceholder = (char: string): boolean => Object.hasOwn(SHAPES, char)
@@ -76,11 +78,13 @@ function balanced(text: string, opener: string, closer: string): string {
 /** Each placeholder that a shell or a template engine replaces. */
 export function placeholdersIn(text: string): Span[] {
   const spans: Span[] = []
-  let at = 0
-  while (at < text.length) {
-    const { length } = placeholderAt(text, at)
-    if (length > 0) spans.push({ start: at, end: at + length })
-    at += length || 1
+  OPENER.lastIndex = 0
+  while (OPENER.test(text)) {
+    const start = OPENER.lastIndex - 1
+    const end = start + placeholderAt(text, start).length
+    if (end === start) continue
+    spans.push({ start, end })
+    OPENER.lastIndex = end
   }
   return spans
 }
@@ -93,10 +97,10 @@ export function blankOut(text: string, spans: readonly Span[] = placeholdersIn(t
 }
 
 /** What stands between the separators that are outside placeholders. */
-export function splitAt(text: string, separators: RegExp, holes?: readonly Span[]): Span[] {
+export function splitAt(text: string, separators: RegExp): Span[] {
   const spans: Span[] = []
   let start = 0
-  for (const { 0: separator, index } of blankOut(text, holes).matchAll(separators)) {
+  for (const { 0: separator, index } of blankOut(text).matchAll(separators)) {
     spans.push({ start, end: index })
     start = index + separator.length
   }

@@ -3,15 +3,30 @@ import { lineBefore } from './lines.js'
 
 // What the text right around an address says about it, whatever the syntax.
 
-const STRING_TEST = /\b(starts_?with|ends_?with|contains|includes|test|match|g?sub|split|replace)\( ?\\?["']$/i
-const CONCATENATION = /^\\?["'] ?[+~]\s?[\w"'$(]/
+// As jq, Jinja and Ansible name them.
+const STRING_TESTS = [
+  'startswith',
+  'endswith',
+  'contains',
+  'test',
+  'match',
+  'search',
+  'sub',
+  'gsub',
+  'split',
+  'replace',
+]
+const CALL = /([a-z]+)\( ?\\?["']$/i
+const OPERATOR_AFTER = /^\\?["'] ?([+~]|(not )?in )/
+const PATTERN_AFTER = /^([[(]|\\{1,2}[.dwS])/
 
-/** Whether it is only a piece of an address: the start of a concatenation, or what another is compared with. */
+/** Whether it is only a piece of an address: the start of a concatenation, a pattern, or what is searched for. */
 export function isFragment(file: string, { start, end }: Span): boolean {
-  const opener = file[start - 1]
-  if (opener === '^') return true
-  if (opener !== '"' && opener !== "'") return false
-  return STRING_TEST.test(file.slice(Math.max(0, start - 20), start)) || CONCATENATION.test(file.slice(end, end + 8))
+  const before = file.slice(Math.max(0, start - 20), start)
+  const after = file.slice(end, end + 12)
+  if (before.endsWith('^') || PATTERN_AFTER.test(after) || OPERATOR_AFTER.test(after)) return true
+  const called = before.includes('(') ? CALL.exec(before)?.[1] : undefined
+  return called !== undefined && STRING_TESTS.includes(called.toLowerCase())
 }
 
 /** The words before a place on its line, for the scanner, which knows no commands. */

@@ -3,8 +3,13 @@ import { readEscapes } from './escapes.js'
 import { type Excerpt, slice } from './excerpt.js'
 import { type Entry, MAX_DEPTH, type Node, OTHER, type Parsed } from './tree.js'
 
-/** Undefined if it is not valid TOML. */
+/** Each of these marks may start a node, and the library keeps about a kilobyte for each node. */
+const NODE_MARK = /[[{,.=#]/g
+const MAX_NODES = 30_000
+
+/** Undefined if it is not valid TOML, or too large. */
 export function readToml(source: Excerpt, masked: string): Parsed | undefined {
+  if ((masked.match(NODE_MARK)?.length ?? 0) > MAX_NODES) return undefined
   try {
     const [{ body }] = parseTOML(masked).body
     return { roots: [tableOf(body, source, 0)], unread: [] }

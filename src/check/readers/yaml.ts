@@ -1,28 +1,51 @@
-import type { Scalar as YamlScalar } from 'yaml'
+import type { CST, Scalar as YamlScalar } from 'yaml'
 import { readEscapes } from './escapes.js'
 import { type Excerpt, rewrite, slice } from './excerpt.js'
 import { lineEnd } from './lines.js'
-import { isMap, isScalar, isSeq, parseAllDocuments } from './parsers.js'
+import { Composer, isMap, isScalar, isSeq, Lexer, Parser } from './parsers.js'
 import { MAX_DEPTH, type Node, OTHER, type Parsed } from './tree.js'
 
-// Both branches of a template may set a key, and the check for that takes quadratic time.
-const OPTIONS = { uniqueKeys: false, prettyErrors: false, logLevel: 'silent' } as const
+/** About 20,000 lines. The library keeps some hundreds of bytes for each. */
+const MAX_LEXEMES = 150_000
 
 /** Undefined if it is not valid YAML. An alias is not followed: its anchor is checked where that stands. */
 export function readYaml(source: Excerpt, masked: string): Parsed | undefined {
+  // Both branches of a template may set a key, and the check for that takes quadratic time.
+  const composer = new Composer({ uniqueKeys: false })
+  // Left alone, it collects an Error for each fault, which for a file of nothing else is more than a heap holds.
+  Object.assign(composer, { onError: stopAtError })
   try {
-    const documents = parseAllDocuments(masked, OPTIONS)
-    if (documents.some(({ errors }) => errors.length > 0)) return undefined
-    return { roots: documents.map(({ contents }) => treeOf(contents, source, 0)), unread: [] }
+    const documents = [...composer.compose(tokensOf(masked))]
+    return { roots: documents.map(({ contents }) => treeOf(contents, source)), unread: [] }
   } catch (error) {
-    if (error instanceof RangeError) return undefined // nested too deeply, for the library or for the tree
+    if (error instanceof Unreadable) return undefined
     throw error
   }
 }
 
-function treeOf(node: unknown, source: Excerpt, depth: number): Node {
-  if (depth > MAX_DEPTH) throw new RangeError('nested too deeply')
-  const childOf = (child: unknown): Node => treeOf(child, source, depth + 1)
+class Unreadable extends Error {}
+
+function stopAtError(_at: unknown, _code: string, message: string, isWarning?: boolean): void {
+  if (!isWarning) throw new Unreadable(message)
+}
+
+/** As `Parser.parse`, but within limits. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser()
+  let lexemes = 0
+  for (const lexeme of new Lexer().lex(text)) {
+    lexemes++
+    if (lexemes > MAX_LEXEMES || parser.stack.length > MAX_DEPTH) throw new Unreadable('too large or too deep')
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'error') throw new Unreadable(token.message)
+      yield token
+    }
+  }
+  yield* parser.end()
+}
+
+function treeOf(node: unknown, source: Excerpt): Node {
+  const childOf = (child: unknown): Node => treeOf(child, source)
   if (isSeq(node)) return { kind: 'sequence', items: node.items.map(childOf) }
   if (isMap(node)) {
     const entries = node.items.map(({ key, value }) => ({
