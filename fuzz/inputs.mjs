@@ -16,9 +16,13 @@ const short = (items) => items.filter(({ length }) => length < 1000)
 const TEXTS = short([...vectors('text'), ...vectors('mistakes')].map(({ input }) => input))
 const BYTES = short(vectors('binary').map(({ inputHex }) => fromHex(inputHex)))
 const URLS = vectors('dial').flatMap(({ call, args }) => (call === 'fromUrl' ? [args[0]] : []))
-const CONFIGS = readdirSync(pathTo('test/fixtures/configs')).map((file) =>
-  readFileSync(pathTo(`test/fixtures/configs/${file}`), 'utf8'),
-)
+const CONFIGS = [
+  ...readdirSync(pathTo('test/fixtures/configs')).map((file) =>
+    readFileSync(pathTo(`test/fixtures/configs/${file}`), 'utf8'),
+  ),
+  ...vectors('files').map(({ source }) => source),
+  ...readdirSync(pathTo('fuzz/configs')).map((file) => readFileSync(pathTo(`fuzz/configs/${file}`), 'utf8')),
+]
 const TABLE = 'code,\tsize,\tname,\tcomment\r\n4, 32, ip4,\n0x300001, V, a, "b, ""c"""\n\n900,0,d\n901,64,e\n902,72,f'
 
 const WORDS = [...REGISTRIES.rust].flatMap(({ prefix }) => [`/${prefix}`, `/${prefix}/`])
@@ -28,6 +32,8 @@ const token = fc.oneof(
   fc.nat(0x10ffff).map((code) => String.fromCodePoint(code)),
   oneOf([...WORDS, '%2F', '%25', '%ff', '%c3', '::', '..', '://', '\\/', '\\u002f', '${', '/*', '65535', '\r\n']),
 )
+const SYNTAX = [...'"\'`\\#,;:=[]{}()<>|&*$%\n ', ...'{{ }} {% %} $( """ \\\n <<E - --a &a *a |- >'.split(' ')]
+const configToken = fc.oneof(token, oneOf(SYNTAX), oneOf(['/tpc/', '/ipv4/', '/TCP/', ':1', '/quic', '/grpc']))
 const byte = fc.oneof(fc.nat(255), oneOf([0, 1, 3, 0x12, 0x20, 0x2f, 0x7f, 0x80, 0xff]))
 
 const edited = (texts) => mutated(oneOf(texts), token).map((pieces) => pieces.join(''))
@@ -44,10 +50,17 @@ export const bytes = (dialect, seed) => editedBytes([...BYTES, ...addresses(dial
 export const urls = edited(URLS)
 export const tables = edited([TABLE])
 export const configs = fc.oneof(
-  edited(CONFIGS),
+  { weight: 4, arbitrary: mutated(oneOf(CONFIGS), configToken).map((pieces) => pieces.join('')) },
   editedBytes(CONFIGS.flatMap((text) => [Buffer.from(text), Buffer.from(text, 'utf16le')])),
 )
 export const checkOptions = fc.record({
   target: oneOf([undefined, 'go', 'rust', 'js']),
   role: oneOf([undefined, 'listen', 'announce', 'bootstrap', 'filter']),
+})
+export const configOptions = fc.record({
+  target: oneOf([undefined, undefined, undefined, 'go', 'rust', 'js']),
+  role: oneOf([undefined, undefined, undefined, 'listen', 'announce', 'bootstrap', 'filter']),
+  filename: oneOf([undefined, undefined, undefined, 'a.json', 'a.yaml', 'a.toml', 'a.sh', 'a.go']),
+  vendorProtocols: oneOf([[], ['grpc']]),
+  strict: fc.boolean(),
 })

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { Multiaddr, MultiaddrError, Registry } from 'multiaddr-kit'
-import { checkConfig, diagnose } from 'multiaddr-kit/check'
+import { checkConfig, diagnose, fixConfig } from 'multiaddr-kit/check'
 import { protocolsFromCsv } from 'multiaddr-kit/dialects'
 import { fromUrl, scopeOf, toUrl } from 'multiaddr-kit/net'
-import { bytes, checkOptions, configs, REGISTRIES, tables, texts, urls } from './inputs.mjs'
+import { bytes, checkOptions, configOptions, configs, REGISTRIES, tables, texts, urls } from './inputs.mjs'
 
 const assertPrintable = ({ message }) => assert.match(message, /^\P{C}{1,399}$/u)
 
@@ -84,13 +84,29 @@ export const TARGETS = {
   },
 
   checkConfig: {
-    inputs: () => fc.tuple(configs, checkOptions),
+    inputs: () => fc.tuple(configs, configOptions),
     accepts([source, options]) {
       const report = attempt(() => checkConfig(source, options))
       if (!report) return false
       assert.ok(report.findings.length <= report.checked)
-      report.findings.forEach(assertPrintable)
+      for (const finding of report.findings) {
+        assertPrintable(finding)
+        const { line, column, span, address } = finding
+        assert.ok(line >= 1 && column >= 1)
+        assert.ok(span.start >= 0 && span.start <= span.end && span.end <= address.length)
+      }
       return true
+    },
+  },
+
+  fixConfig: {
+    inputs: () => fc.tuple(configs, configOptions),
+    accepts([source, options]) {
+      const once = attempt(() => fixConfig(source, options))
+      if (!once) return false
+      assert.deepEqual(once.findings, checkConfig(once.output, options).findings)
+      assert.deepEqual(fixConfig(once.output, options), { ...once, fixed: 0 })
+      return once.fixed > 0
     },
   },
 }

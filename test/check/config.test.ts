@@ -1,20 +1,22 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { errorOf, RSA } from '../support/helpers.ts'
+import { BAD, found, GOOD, SAVED_AS } from '../support/configs.ts'
+import { errorOf, RSA, vectors } from '../support/helpers.ts'
 import { checkConfig } from '../support/kit.ts'
 
 const fixture = (name) => readFileSync(new URL(`../fixtures/configs/${name}`, import.meta.url), 'utf8')
-const BAD = '/ip4/192.0.2.1/tpc/1'
 
-const SAVED_AS = {
-  'UTF-8': (text) => Buffer.from(text),
-  'UTF-8 with a mark': (text) => Buffer.from(`\ufeff${text}`),
-  'UTF-16LE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le'),
-  'UTF-16BE': (text) => Buffer.from(`\ufeff${text}`, 'utf16le').swap16(),
-  'UTF-16 without a mark': (text) => Buffer.from(text, 'utf16le'),
-  CRLF: (text) => text.replaceAll('\n', '\r\n'),
-  CR: (text) => text.replaceAll('\n', '\r'),
-}
+describe.each(vectors('files'))('$name', ({ name, source, hides, ...expected }) => {
+  test.each([name, undefined])('gives the expected findings, with the filename %s', (filename) => {
+    const report = checkConfig(source, { filename })
+    expect(report).toMatchObject(expected)
+    if (hides) expect(JSON.stringify(report)).not.toContain(hides)
+  })
+
+  test('gives the same however it is saved', () => {
+    for (const save of Object.values(SAVED_AS)) expect(checkConfig(save(source))).toEqual(checkConfig(source))
+  })
+})
 
 describe.each(Object.entries(JSON.parse(fixture('expected.json'))))('%s', (name, expected) => {
   test('gives the expected findings', () => {
@@ -88,4 +90,75 @@ test('refuses a binary file, a huge one, and what is no file', () => {
   expect(errorOf(() => checkConfig(readFileSync(process.execPath).subarray(0, 65536))).message).toMatch(/binary/)
   expect(errorOf(() => checkConfig(new Uint8Array(128 * 2 ** 20 + 1))).code).toBe('too-large')
   expect(errorOf(() => checkConfig({})).code).toBe('invalid-input')
+})
+
+test.each([{ ignore: ['no-such-rule'] }, { ignore: 'wildcard' }, { vendorProtocols: ['/grpc'] }, { filename: 1 }])(
+  'refuses the options %j',
+  (options) => {
+    expect(errorOf(() => checkConfig('', options)).code).toBe('invalid-input')
+  },
+)
+
+describe('accepting a finding', () => {
+  test.each([
+    `a: ${BAD} # multiaddr-ignore`,
+    `# multiaddr-ignore\na: ${BAD}`,
+    `a = "${BAD}" #multiaddr-ignore: wildcard, misspelt-protocol (theirs, not ours)`,
+    `{\n  // multiaddr-ignore: misspelt-protocol\n  "a": "${BAD}"\n}`,
+    `{ "a": "${BAD}" /* multiaddr-ignore */ }`,
+    `[Service]\n; multiaddr-ignore\nExecStart=node \\\n  --peer ${BAD}`,
+    `run: |\n  node --peer ${BAD} # multiaddr-ignore`,
+  ])('%j is accepted, and still counts as checked', (source) => {
+    for (const save of Object.values(SAVED_AS)) {
+      expect(checkConfig(save(source))).toEqual({ checked: 1, skipped: 0, findings: [] })
+    }
+  })
+
+  test.each([
+    `a: ${BAD} # multiaddr-ignore: wildcard`,
+    `b: 1 # multiaddr-ignore\na: ${BAD}`,
+    `# multiaddr-ignore\n\na: ${BAD}`,
+    `a: ${BAD}\n# multiaddr-ignore`,
+    `a: ${BAD} # multiaddr-ignored`,
+    `{ "a": "${BAD}", "note": "# multiaddr-ignore" }`,
+  ])('%j is not', (source) => {
+    expect(checkConfig(source).findings).toMatchObject([{ rule: 'misspelt-protocol' }])
+  })
+
+  test('an ignored rule hides no other finding in its address', () => {
+    const source = 'a: /ip4/192.0.2.1/udb/1/quic'
+    expect(found(source, { ignore: ['misspelt-protocol'] })).toEqual(['1 warning retired-transport'])
+  })
+
+  test('an unknown rule in a comment is named', () => {
+    const error = errorOf(() => checkConfig(`\na: ${GOOD} # multiaddr-ignore: wildcrad`))
+    expect(error.message).toMatch(/line 2.*"wildcrad"/)
+  })
+})
+
+describe('a protocol of a vendor', () => {
+  test.each([
+    [`${GOOD}/grpc`, 'warning vendor-protocol'],
+    [`${GOOD}/tls/noise-ik/ab12/handshake/0`, 'warning vendor-protocol'],
+    [`/dns4/\${HOST}/tcp/1/grpc`, 'warning vendor-protocol'],
+    ['/ip4/192.0.2.300/tcp/1/grpc', 'error ip4-numbers'],
+    [`${GOOD}/wws`, 'error misspelt-protocol'],
+    [`${GOOD}/tlsws`, 'error unknown-protocol'],
+    ['/ip4/192.0.2.1/grpc', 'error unknown-protocol'],
+  ])('%s is a %s', (address, finding) => {
+    expect(found(`a: ${address}`)).toEqual([`1 ${finding}`])
+  })
+
+  test('is an error for a known program or target', () => {
+    expect(found(`a: ${GOOD}/grpc`, { target: 'go' })).toEqual(['1 error unknown-protocol'])
+    expect(found(`{"Addresses": {"Swarm": ["${GOOD}/grpc"]}}`)).toEqual(['1 error unknown-protocol'])
+  })
+
+  test('passes once it is declared, as the warning says, and what is around it is still checked', () => {
+    const options = { vendorProtocols: ['grpc', 'wsx'] }
+    expect(checkConfig(`a: ${GOOD}/grpc`).findings[0].message).toContain('vendorProtocols')
+    expect(checkConfig(`a: [${GOOD}/grpc, ${GOOD}/wsx/1]`, options)).toEqual({ checked: 2, skipped: 0, findings: [] })
+    expect(found(`a: ${GOOD}/grpc/p2p/Qm0`, options)).toEqual(['1 error peer-id'])
+    for (const each of [options, {}]) expect(checkConfig(`a: ${BAD}/grpc`, each).findings[0].fix).toBe(`${GOOD}/grpc`)
+  })
 })

@@ -56,7 +56,7 @@ function readText(text: Excerpt, filename: string, outer: Scope): void {
 const KNOWN_WORD = new RegExp(KNOWN_WORDS.join('|').replaceAll('.', '\\.'), 'i')
 
 // Also for an address that shows only once its quotes and escapes are read.
-const SIGN_OF_ADDRESS = /\/(ip[46]|dns[46]?|p2p)\/|\\\/|\\u002f/i
+const SIGN_OF_ADDRESS = /\/(ipv?[46]|dns[46]?|p2p)\/|\/["']\$|\\\/|\\u002f/i
 
 function isOfInterest(text: string, registry: Registry): boolean {
   return SIGN_OF_ADDRESS.test(text) || KNOWN_WORD.test(text) || !candidatesIn(text, registry).next().done
@@ -111,8 +111,13 @@ function readScript(text: Excerpt, outer: Scope): void {
   // Addresses on lines of their own are one list.
   const lines = withNewList(outer)
   for (const words of commands) {
-    if (words[0]?.text === 'CMD') readWords(words.slice(1), { ...withNewList(outer), program: inDockerfile })
-    else readWords(words, words.length === 1 ? lines : withNewList(outer))
+    const scope = words.length === 1 ? lines : withNewList(outer)
+    // A Dockerfile has CMD, and may write a variable as `ENV NAME value`.
+    const [instruction, name, value] = words
+    const use = instruction?.text === 'ENV' && name ? useOfVariable(name.text) : undefined
+    if (use && value) readArgument(value, use, scope)
+    else if (instruction?.text === 'CMD') readWords(words.slice(1), { ...scope, program: inDockerfile })
+    else readWords(words, scope)
   }
   for (const document of documents) readText(document, '', { ...outer, program: undefined })
 }

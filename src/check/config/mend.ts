@@ -26,7 +26,10 @@ export function mendOf(fault: Fault, file: string, settings: ConfigSettings, str
   const wanted = wantedEdits(fault, settings, strict)
   const edits = wanted.flatMap((edit) => inFile(edit, address, file, settings.filename) ?? [])
   if (wanted.length === 0 || edits.length < wanted.length) return undefined
-  return { fault, after: applyEdits(address.text, wanted), edits }
+  const after = applyEdits(address.text, wanted)
+  // In YAML, the colon that ends /ip6/:: would make it a key.
+  const isQuoted = /["'\\]/.test(file.charAt(spanInFile(address).end))
+  return after.endsWith(':') && !isQuoted ? undefined : { fault, after, edits }
 }
 
 /** A finding's fix mends all of the address's mistakes. This leaves out the edits for those that are to stay. */

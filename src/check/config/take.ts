@@ -1,11 +1,13 @@
 import type { Registry } from '../../protocols/registry.js'
+import type { Finding } from '../diagnose.js'
 import type { Use } from '../programs/known.js'
 import type { Program } from '../programs/program.js'
 import { candidatesIn } from '../readers/candidates.js'
 import { type Excerpt, slice, spanInFile, trim } from '../readers/excerpt.js'
 import { blankOut, splitAt } from '../readers/placeholders.js'
 import { isFragment } from '../readers/surroundings.js'
-import type { Span } from '../rule.js'
+import { type Span, segmentsOf } from '../rule.js'
+import { PEER_ID_START } from '../vocabulary.js'
 import type { Occurrence } from './occurrence.js'
 
 // The last step of reading: from a value to the addresses in it.
@@ -31,14 +33,20 @@ export function takeCandidates(text: Excerpt, scope: Scope, except: readonly Spa
   }
 }
 
-// Mix networks write a public key after the peer id.
-const KEY_AFTER_PEER_ID = /(\/p2p\/[^/:]+|\/\w{40,200}):/i
-
 export function takeCandidate(candidate: Excerpt, { file, found, place }: Scope): void {
-  if (isFragment(file, spanInFile(candidate))) return
-  const key = candidate.text.includes(':') ? KEY_AFTER_PEER_ID.exec(blankOut(candidate.text)) : null
-  const address = key ? slice(candidate, 0, key.index + key[0].length - 1) : candidate
-  found({ ...place, address })
+  if (!isFragment(file, spanInFile(candidate))) found({ ...place, address: withoutKey(candidate) })
+}
+
+/** Mix networks write a colon and a key after the peer id. That is no part of the address, and is never shown. */
+function withoutKey(address: Excerpt): Excerpt {
+  if (!address.text.includes(':') || address.text.includes('://')) return address
+  let label = ''
+  for (const { text, start } of segmentsOf(blankOut(address.text))) {
+    const isPeerId = /^(p2p|ipfs)$/i.test(label) || PEER_ID_START.test(text)
+    if (isPeerId && text.includes(':')) return slice(address, 0, start + text.indexOf(':'))
+    label = text
+  }
+  return address
 }
 
 const MAX_PADDING = 8
@@ -84,6 +92,15 @@ function takeItem(item: Excerpt, { slot }: Use, scope: Scope): void {
   const blanked = blankOut(address.text)
   const isTemplate = blanked.startsWith('\0') || (blanked.includes('\0') && /[\s,]/.test(blanked))
   const hasCandidates = isTemplate && !candidatesIn(address.text, scope.registry).next().done
-  if (hasCandidates) takeCandidates(address, scope)
-  else scope.found({ ...scope.place, address, slot, role, fault })
+  if (hasCandidates) {
+    takeCandidates(address, scope)
+    return
+  }
+  const shown = withoutKey(address)
+  scope.found({ ...scope.place, address: shown, slot, role, fault: shown === address ? fault : keyRefused(shown) })
+}
+
+function keyRefused({ text }: Excerpt): Finding {
+  const message = 'the program takes nothing after the peer id, and a ":" follows it'
+  return { severity: 'error', rule: 'peer-id', message, span: { start: text.lastIndexOf('/') + 1, end: text.length } }
 }

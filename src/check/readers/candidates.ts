@@ -97,6 +97,8 @@ function wordEnd(text: string, start: number): number {
 function pieceLength(text: string, at: number): number {
   const placeholder = placeholderAt(text, at)
   if (placeholder) return placeholder.length
+  const bracketed = text[at] === '[' ? placeholderAt(text, at + 1) : ''
+  if (bracketed && text[at + 1 + bracketed.length] === ']') return bracketed.length + 2
   const piece = PIECES.find((pattern) => matchesAt(pattern, text, at))
   return piece ? piece.lastIndex - at : 0
 }

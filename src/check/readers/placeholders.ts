@@ -50,7 +50,7 @@ export function placeholderAt(text: string, at: number): string {
   if (rest.startsWith('${')) return balanced(rest, '{', '}')
   if (rest.startsWith('$(')) return balanced(rest, '(', ')')
   for (const [opener, closer] of PAIRS) {
-    const end = rest.startsWith(opener) ? rest.indexOf(closer, opener.length) : -1
+    const end = rest.startsWith(opener) && rest.includes(closer.slice(-1)) ? rest.indexOf(closer, opener.length) : -1
     if (end >= 0) return rest.slice(0, end + closer.length)
   }
   for (const shape of SHAPES[first] ?? []) {
