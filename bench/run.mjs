@@ -2,9 +2,10 @@ import { cpus } from 'node:os'
 import { command } from './command.mjs'
 import { footprint, scale } from './footprint.mjs'
 import { hostile } from './hostile.mjs'
+import { libp2p } from './libp2p.mjs'
 import { core, dialling, others, speed, spellings } from './speed.mjs'
 
-const parts = { speed, core, spellings, others, dialling, footprint, scale, command, hostile }
+const parts = { speed, core, spellings, others, dialling, libp2p, footprint, scale, command, hostile }
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)
 
 if (chosen.some((name) => !Object.hasOwn(parts, name))) {

@@ -1,7 +1,7 @@
 // Packs the build a second time, with the registry of src/drop-in/ as its default and without the command.
 // The arguments go to `npm pack`, so `--pack-destination` works.
 import { execFileSync } from 'node:child_process'
-import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -22,7 +22,14 @@ const manifest = {
   sideEffects: false,
   types,
   exports,
-  dependencies: { ...plain.dependencies, multiformats: plain.devDependencies.multiformats },
+}
+
+/** The plain package's dependencies, and multiformats, as far as the code in `dist` imports them. */
+function dependenciesOf(dist) {
+  const files = readdirSync(dist, { recursive: true }).filter((file) => file.endsWith('.js'))
+  const code = files.map((file) => readFileSync(join(dist, file), 'utf8')).join('\n')
+  const offered = Object.entries({ ...plain.dependencies, multiformats: plain.devDependencies.multiformats })
+  return Object.fromEntries(offered.filter(([name]) => code.includes(`from '${name}`)))
 }
 
 const folder = mkdtempSync(join(tmpdir(), 'multiaddr-drop-in-'))
@@ -31,7 +38,8 @@ try {
   rmSync(join(folder, 'dist/cli'), { recursive: true })
   cpSync(join(root, 'LICENSE'), join(folder, 'LICENSE'))
   writeFileSync(join(folder, 'dist/initial-registry.js'), INITIAL_REGISTRY)
-  writeFileSync(join(folder, 'package.json'), `${JSON.stringify(manifest, null, 2)}\n`)
+  const dependencies = dependenciesOf(join(folder, 'dist'))
+  writeFileSync(join(folder, 'package.json'), `${JSON.stringify({ ...manifest, dependencies }, null, 2)}\n`)
   const npmPack = [process.env.npm_execpath, 'pack', folder, '--loglevel=warn', ...process.argv.slice(2)]
   execFileSync(process.execPath, npmPack, { cwd: root, stdio: 'inherit' })
 } finally {

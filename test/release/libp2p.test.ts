@@ -1,31 +1,50 @@
-import { cpSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { beforeAll, expect, inject, test } from 'vitest'
+import { beforeAll, describe, expect, inject, test, vi } from 'vitest'
 import { pathTo } from '../support/command.js'
-import { install, run, scratchFolder } from './support/shell.js'
+import { installLibp2p } from './support/recipes.js'
+import { run, scratchFolder } from './support/shell.js'
 
-const REPLACED = '@multiformats/multiaddr'
+const REPLACED = 'node_modules/@multiformats/multiaddr'
 
-const [app, remove] = scratchFolder()
+const [root, remove] = scratchFolder()
+const [real, dropIn, plain] = ['real', 'drop-in', 'plain'].map((name) => join(root, name))
 
 beforeAll(() => {
-  cpSync(pathTo('test/release/libp2p'), app, { recursive: true })
-  const { dependencies } = JSON.parse(readFileSync(join(app, 'package.json')))
-  install(app, {
-    dependencies: { ...dependencies, [REPLACED]: `file:${inject('tarball')}` },
-    overrides: { [REPLACED]: `$${REPLACED}` },
-  })
+  installLibp2p(real)
+  installLibp2p(dropIn, inject('dropIn'))
+  installLibp2p(plain, inject('tarball'))
   return remove
 })
 
-test('the override leaves one copy of the package, and it is ours', () => {
-  const { packages } = JSON.parse(readFileSync(join(app, 'package-lock.json')))
-  const copies = Object.keys(packages).filter((path) => path.endsWith(`/${REPLACED}`))
-  expect(copies).toEqual([`node_modules/${REPLACED}`])
-  expect(JSON.parse(readFileSync(join(app, copies[0], 'package.json'))).name).toBe('multiaddr-kit')
+const lockOf = (folder) => JSON.parse(readFileSync(join(folder, 'package-lock.json'))).packages
+const versionsIn = (folder) =>
+  Object.entries(lockOf(folder))
+    .filter(([path]) => path !== '' && path !== REPLACED)
+    .map(([path, { version }]) => `${path.split('node_modules/').at(-1)}@${version}`)
+
+describe.each([
+  ['multiaddr-kit-drop-in', dropIn],
+  ['multiaddr-kit', plain],
+])('with %s', (name, app) => {
+  test('the override leaves one copy of the package, and it is ours', () => {
+    expect(Object.keys(lockOf(app)).filter((path) => path.endsWith(REPLACED))).toEqual([REPLACED])
+    expect(lockOf(app)[REPLACED].name).toBe(name)
+  })
+
+  test('all else is locked (test/release/libp2p/package.json lists our dependencies for that)', () => {
+    const locked = versionsIn(pathTo('test/release/libp2p'))
+    expect(versionsIn(app).filter((each) => !locked.includes(each))).toEqual([])
+  })
+
+  test('js-libp2p and its satellites run on it', () => {
+    expect(run(app, process.execPath, '--test-reporter=tap', 'transports.js')).toMatch(/^# pass 7\n# fail 0$/m)
+  })
 })
 
-test('js-libp2p and its satellites run on it', () => {
-  const output = run(app, process.execPath, '--import', './polyfills.js', '--test-reporter=tap', 'nodes.js')
-  expect(output).toMatch(/^# pass 7\n# fail 0$/m)
+test('nodes on version 13 and on the drop-in identify each other, and reopen their datastores', () => {
+  expect(lockOf(real)[REPLACED].version).toBe('13.0.3')
+  vi.stubEnv('REAL_APP', real)
+  vi.stubEnv('DROP_IN_APP', dropIn)
+  expect(run(real, process.execPath, '--test-reporter=tap', 'interop.js')).toMatch(/^# pass 6\n# fail 0$/m)
 })

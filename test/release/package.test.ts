@@ -5,8 +5,8 @@ import { run, tool } from './support/shell.js'
 
 const root = pathTo('')
 
-test('publint has nothing to say', () => {
-  expect(run(root, tool('publint'), '--strict', inject('tarball'))).toContain('All good')
+test.each(['tarball', 'dropIn'])('publint has nothing to say of the %s', (name) => {
+  expect(run(root, tool('publint'), '--strict', inject(name))).toContain('All good')
 })
 
 test('the types resolve for an ESM-only package', () => {

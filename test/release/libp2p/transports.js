@@ -1,30 +1,15 @@
-// An application that has never heard of multiaddr-kit. The override puts it under these imports.
+// js-libp2p's transports and the satellites, on whatever stands in for @multiformats/multiaddr.
 import assert from 'node:assert/strict'
 import { resolve } from 'node:path'
 import { test } from 'node:test'
-import { noise } from '@chainsafe/libp2p-noise'
-import { yamux } from '@chainsafe/libp2p-yamux'
-import { circuitRelayServer, circuitRelayTransport } from '@libp2p/circuit-relay-v2'
-import { identify } from '@libp2p/identify'
-import { memory } from '@libp2p/memory'
-import { ping } from '@libp2p/ping'
-import { tcp } from '@libp2p/tcp'
-import { webSockets } from '@libp2p/websockets'
+import { circuitRelayServer } from '@libp2p/circuit-relay-v2'
 import { multiaddr } from '@multiformats/multiaddr'
 import { Circuit, QUIC_V1, TCP, WebSocketsSecure } from '@multiformats/multiaddr-matcher'
 import { multiaddrToUri } from '@multiformats/multiaddr-to-uri'
-import { createLibp2p } from 'libp2p'
-
-const LOOPBACK = '/ip4/127.0.0.1/tcp/0'
+import { createNode, LOOPBACK } from './node.js'
 
 async function start(t, listen, services = {}) {
-  const node = await createLibp2p({
-    addresses: { listen },
-    transports: [tcp(), webSockets(), memory(), circuitRelayTransport()],
-    connectionEncrypters: [noise()],
-    streamMuxers: [yamux()],
-    services: { identify: identify(), ping: ping(), ...services },
-  })
+  const node = await createNode({ addresses: { listen }, services })
   t.after(() => node.stop())
   return node
 }
