@@ -5,6 +5,7 @@ import {
   type ComponentInput,
   carryOver,
   instanceAt,
+  isProtocolInstance,
   packComponent,
   packComponents,
   readRecords,
@@ -246,14 +247,16 @@ export class Multiaddr {
   startsWith(part: AddressLike): boolean {
     const { registry } = this
     const whole = orThrow(packInput(this, registry))
-    return whole.startsWith(orThrow(packPart(part, registry)))
+    const sought = packIfCarried(part, registry)
+    return sought !== undefined && whole.startsWith(sought)
   }
 
   /** Whether the last components are those of `part`. A trailing bare name matches any value. */
   endsWith(part: AddressLike): boolean {
     const { registry } = this
     const whole = orThrow(packInput(this, registry))
-    const sought = orThrow(packPart(part, registry))
+    const sought = packIfCarried(part, registry)
+    if (sought === undefined) return false
     const at = lastOccurrence(whole, sought, registry)
     // A bare name stops short of the end, so it is enough to reach into the last component.
     const lastStart = spansOf(whole, registry).at(-1)?.start ?? -1
@@ -295,6 +298,15 @@ function packPart(part: AddressLike, registry: Registry): Packed | Fault {
   if (typeof part !== 'string') return packInput(part, registry)
   const parsed = parseText(part, registry, true)
   return parsed instanceof Fault ? parsed : parsed.packed
+}
+
+/** As `packPart`. Undefined for what is a valid address, but not in `registry`, and so is in none of its addresses. */
+function packIfCarried(part: AddressLike, registry: Registry): Packed | undefined {
+  const packed = packPart(part, registry)
+  if (!(packed instanceof Fault)) return packed
+  const isValidElsewhere = Array.isArray(part) ? part.every(isProtocolInstance) : BRAND in Object(part)
+  if (isValidElsewhere) return undefined
+  throw packed.toError()
 }
 
 /** Reads and checks an address in the default registry. Nothing, or `null`, gives the empty address. */

@@ -1,5 +1,6 @@
 import { refuse } from '../errors.js'
-import { PathProtocol, Unix } from '../protocols/path.js'
+import { ParityWs, ParityWss } from '../protocols/parity.js'
+import { Unix } from '../protocols/path.js'
 import { Registry } from '../protocols/registry.js'
 import { isSegment } from '../protocols/string.js'
 import { Ech } from '../protocols/tls.js'
@@ -18,16 +19,6 @@ class RustUnix extends Unix {
   writeText(): string {
     return this.path
   }
-}
-
-class ParityWs extends PathProtocol {
-  static readonly code = 4770
-  static readonly prefix = 'x-parity-ws'
-}
-
-class ParityWss extends PathProtocol {
-  static readonly code = 4780
-  static readonly prefix = 'x-parity-wss'
 }
 
 /**

@@ -7,16 +7,26 @@ const KEY = 'dnsaddr='
 
 /** One level of `dnsaddr`: the records of `name` that end with `suffix`, or that may lead to ones that do. */
 export async function expandDnsaddr(name: string, suffix: Multiaddr, lookups: Lookups): Promise<Multiaddr[]> {
+  const found: Multiaddr[] = []
+  for (const text of await lookups.records('resolveTxt', `_dnsaddr.${name}`)) {
+    if (!text.startsWith(KEY)) continue
+    const record = Multiaddr.tryFrom(text.slice(KEY.length), suffix.registry)
+    if (!record || record.bytes.length === 0) continue
+    // A record is junk too if the suffix would take it past the limits.
+    const address = attempt(() => withSuffix(record, suffix))
+    if (address) found.push(address)
+  }
+  return found
+}
+
+/** The address that a record stands for, if it fits the suffix. */
+function withSuffix(record: Multiaddr, suffix: Multiaddr): Multiaddr | undefined {
+  if (record.endsWith(suffix)) return record
   // In a relayed address the name is the relay's, and its records do not go on to the circuit.
-  const hop = firstHop(suffix)
-  const circuit = suffix.slice(hop.components.length)
-  return (await lookups.records('resolveTxt', `_dnsaddr.${name}`)).flatMap((text) => {
-    const record = text.startsWith(KEY) && Multiaddr.tryFrom(text.slice(KEY.length), suffix.registry)
-    if (!record || record.components.length === 0) return []
-    if (record.endsWith(suffix)) return record
-    // A nested name with a looser suffix of its own takes on the stricter one.
-    const isLooser = record.startsWith('/dnsaddr') && hop.endsWith(record.slice(1))
-    if (isLooser) return record.slice(0, 1).encapsulate(suffix)
-    return (record.endsWith(hop) && attempt(() => record.encapsulate(circuit))) || []
-  })
+  const { length } = firstHop(suffix)
+  const relaySuffix = suffix.slice(0, length)
+  // A nested name with a looser suffix of its own takes on the stricter one.
+  const isLooser = record.startsWith('/dnsaddr') && relaySuffix.endsWith(record.slice(1))
+  if (isLooser) return record.slice(0, 1).encapsulate(suffix)
+  return record.endsWith(relaySuffix) ? record.encapsulate(suffix.slice(length)) : undefined
 }

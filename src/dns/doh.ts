@@ -1,8 +1,9 @@
-import { BASE64URL, encode } from '../encodings/bases.js'
+import { BASE64, BASE64URL, encode, pad } from '../encodings/bases.js'
 import { type Packed, pack, unpack } from '../encodings/packed.js'
+import { percentDecode } from '../encodings/percent.js'
 import { decodeUtf8 } from '../encodings/utf8.js'
 import { MultiaddrError, refuse } from '../errors.js'
-import { asciiHostname, tryUrl } from '../net/host.js'
+import { asciiHostname, tryUrl, withoutTrailingDot } from '../net/host.js'
 import { Ip4, Ip6 } from '../protocols/ip.js'
 import type { Resolver } from './lookups.js'
 import { decodeResponse, encodeQuery, malformed, splitStrings } from './wire.js'
@@ -16,15 +17,27 @@ const NO_SUCH_NAME = 3
 const TIMEOUT_MS = 10_000
 const MAX_MESSAGE_BYTES = 65535
 
-/** A resolver that asks the DNS-over-HTTPS (RFC 8484) server at `url`. A look-up gives up after 10 seconds. */
+/**
+ * A resolver that asks the DNS-over-HTTPS (RFC 8484) server at `url`. Credentials in the URL are sent as HTTP basic
+ * authentication, and appear in no message. A look-up gives up after 10 seconds.
+ */
 export function dohResolver(url: string | URL): Resolver {
   const server = tryUrl(String(url))
-  if (!server || !/^https?:$/.test(server.protocol)) refuse("a DNS-over-HTTPS server's URL", url, 'invalid-input')
+  if (server?.protocol !== 'https:' && server?.protocol !== 'http:') {
+    throw new MultiaddrError(
+      'invalid-input',
+      "expected a DNS-over-HTTPS server's URL, such as https://example.com/dns-query",
+    )
+  }
+  const headers = { accept: 'application/dns-message', ...authorizationFor(server) }
+  // `fetch` refuses a URL with credentials, in a message that quotes them.
+  server.username = ''
+  server.password = ''
 
   const ask = async (name: string, type: number): Promise<Packed[]> => {
     const request = new URL(server)
     request.searchParams.set('dns', encode(BASE64URL, encodeQuery(labelsOf(name), type)))
-    const { status, answers } = decodeResponse(await fetchMessage(request), type)
+    const { status, answers } = decodeResponse(await fetchMessage(request, headers), type)
     if (status === NO_ERROR || status === NO_SUCH_NAME) return answers
     throw new MultiaddrError('dns-failed', `the server answered with DNS error ${status}`)
   }
@@ -37,26 +50,36 @@ export function dohResolver(url: string | URL): Resolver {
   }
 }
 
+function authorizationFor({ username, password }: URL): Record<string, string> {
+  if (!username && !password) return {}
+  const credentials = [username, password].map((escaped) => percentDecode(escaped) ?? escaped).join(':')
+  return { authorization: `Basic ${pad(encode(BASE64, credentials), 4)}` }
+}
+
 function labelsOf(name: string): string[] {
-  const ascii = asciiHostname(name)?.replace(/\.$/, '') ?? ''
+  const ascii = withoutTrailingDot(asciiHostname(name) ?? '')
   const labels = ascii.split('.')
-  const fits = ascii.length <= 253 && labels.every((label) => label && label.length <= 63)
+  const fits = ascii.length <= 253 && labels.every((label) => label !== '' && label.length <= 63)
   return fits ? labels : refuse('a DNS name', name)
 }
 
-async function fetchMessage(url: URL): Promise<Packed> {
-  const headers = { accept: 'application/dns-message' }
+async function fetchMessage(url: URL, headers: Record<string, string>): Promise<Packed> {
   const response = await fetch(url, { headers, signal: AbortSignal.timeout(TIMEOUT_MS) })
   const reader = response.body?.getReader()
   try {
     if (!response.ok) throw new MultiaddrError('dns-failed', `the server answered with HTTP ${response.status}`)
-    let message = ''
-    for (let chunk = await reader?.read(); chunk?.value; chunk = await reader?.read()) {
-      if (message.length + chunk.value.length > MAX_MESSAGE_BYTES) throw malformed()
-      message += pack(chunk.value)
-    }
-    return message
+    return reader ? await readMessage(reader) : ''
   } finally {
     await reader?.cancel()
+  }
+}
+
+async function readMessage(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<Packed> {
+  let message = ''
+  while (true) {
+    const { done, value } = await reader.read()
+    if (done) return message
+    if (message.length + value.length > MAX_MESSAGE_BYTES) throw malformed()
+    message += pack(value)
   }
 }

@@ -1,10 +1,13 @@
 import { attempt } from '../errors.js'
 import type { Multiaddr } from '../multiaddr.js'
-import { firstHop, indexOf } from '../net/hop.js'
+import { firstHop } from '../net/hop.js'
+import { parseIp, withoutTrailingDot } from '../net/host.js'
 import { isInstance, type Protocol } from '../protocols/contract.js'
 import { Dns4, Dns6, Sni } from '../protocols/dns.js'
 import { Http, Https, Tls, Ws, Wss } from '../protocols/flags.js'
 import { Ip4, Ip6 } from '../protocols/ip.js'
+import { ParityWs, ParityWss } from '../protocols/parity.js'
+import { Ech } from '../protocols/tls.js'
 import type { Lookups } from './lookups.js'
 
 /** Each IP address of a `dns`, `dns4` or `dns6` name, followed by `rest`. */
@@ -18,20 +21,36 @@ export async function expandHostname(host: Protocol, rest: Multiaddr, lookups: L
     ...ip4s.flatMap((text) => attempt(() => new Ip4(text)) ?? []),
     ...ip6s.flatMap((text) => attempt(() => new Ip6(text)) ?? []),
   ]
-  const named = withServerName(rest, name)
-  return ips.map((ip) => rest.slice(0, 0).encapsulate([ip]).encapsulate(named))
+  const empty = rest.slice(0, 0)
+  const named = withServerName(rest, withoutTrailingDot(name))
+  return ips.map((ip) => empty.encapsulate([ip]).encapsulate(named))
 }
 
 /** A certificate is for the name, so TLS has to keep it once the host is an IP address. */
 function withServerName(rest: Multiaddr, name: string): Multiaddr {
-  const hop = firstHop(rest)
-  const at = indexOf(hop, Tls, Wss, Https)
-  if (at < 0 || hop.has(Sni)) return rest
-  const secure = hop.slice(at, at + 1)
-  const inner = secure.has(Wss) ? [new Ws()] : secure.has(Https) ? [new Http()] : []
-  const sni = new Sni(name.replace(/(?<=.)\.$/, '')) // RFC 6066: no trailing dot
+  const hop = rest.slice(0, firstHop(rest).length)
+  // RFC 6066 allows no IP address as a server name.
+  if (hop.has(Sni) || parseIp(name)) return rest
+  const layers = hop.components
+  for (const [at, layer] of layers.entries()) {
+    const inner = insideTls(layer)
+    if (!inner) continue
+    // `ech` has to stay directly after `tls`.
+    const next = layers[at + 1]
+    const ech = next && isInstance(next, Ech) ? [next] : []
+    const secure = [new Tls(), ...ech, new Sni(name), ...inner]
+    return rest
+      .slice(0, at)
+      .encapsulate(secure)
+      .encapsulate(rest.slice(at + 1 + ech.length))
+  }
   return rest
-    .slice(0, at)
-    .encapsulate([new Tls(), sni, ...inner])
-    .encapsulate(rest.slice(at + 1))
+}
+
+/** For a layer that starts TLS, what it runs inside it. */
+function insideTls(layer: Protocol): Protocol[] | undefined {
+  if (isInstance(layer, ParityWss)) return [new ParityWs(layer.path)]
+  if (isInstance(layer, Wss)) return [new Ws()]
+  if (isInstance(layer, Https)) return [new Http()]
+  return isInstance(layer, Tls) ? [] : undefined
 }

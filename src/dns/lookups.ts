@@ -36,7 +36,8 @@ export class Lookups {
 
   async #ask(method: keyof Resolver, name: string): Promise<string[]> {
     try {
-      return (await this.resolver[method](name)).map((record) => [record].flat().join(''))
+      const records = await this.resolver[method](name)
+      return records.map((record) => (Array.isArray(record) ? record.join('') : String(record)))
     } catch (cause) {
       if (!NO_RECORDS.includes((cause as { code?: unknown })?.code)) {
         const reason = cause instanceof Error ? cause.message : quote(cause)

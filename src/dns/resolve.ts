@@ -1,7 +1,7 @@
 import { MultiaddrError, refuse } from '../errors.js'
-import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { indexOf } from '../net/hop.js'
-import { isInstance, type Protocol } from '../protocols/contract.js'
+import { type AddressLike, Multiaddr, spansIn } from '../multiaddr.js'
+import { inScopes, type Scope, scopeOf } from '../net/scope.js'
+import { isInstance, isSameProtocol, type Protocol, type ProtocolClass } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
 import { expandDnsaddr } from './dnsaddr.js'
 import { expandHostname } from './hostname.js'
@@ -13,6 +13,8 @@ const MAX_ADDRESSES = 4096
 /** Options of `resolve`. */
 export interface ResolveOptions {
   resolver: Resolver
+  /** Keeps only the results whose first hop is in one of these. A Unix socket, for one, is in none. */
+  scopes?: readonly Scope[] | undefined
   /** Aborting rejects with the signal's reason. */
   signal?: AbortSignal | undefined
 }
@@ -23,43 +25,65 @@ export interface ResolveOptions {
  * rejects with `dns-failed`. Past 32 names deep, 128 look-ups or 4,096 addresses it rejects with `too-large`.
  */
 export async function resolve(address: AddressLike, options: ResolveOptions): Promise<Multiaddr[]> {
-  const { resolver, signal } = options ?? {}
+  const { resolver, scopes, signal } = options ?? {}
   if (typeof resolver?.resolve4 !== 'function') refuse('a resolver in the options', resolver, 'invalid-input')
+  const isWanted = scopes === undefined ? () => true : inScopes(scopes)
+  signal?.throwIfAborted()
+
   const lookups = new Lookups(resolver)
-  const seen = new Set<string>()
+  const all = await expandAll(Multiaddr.from(address), lookups, signal)
+  const wanted = all.filter((found) => isWanted(scopeOf(found)))
+  if (wanted.length === 0 && lookups.failure) throw lookups.failure
+  return wanted
+}
+
+/** Expands one name of every address at a time, until none is left. */
+async function expandAll(address: Multiaddr, lookups: Lookups, signal: AbortSignal | undefined): Promise<Multiaddr[]> {
+  const seen = new Set([address.toString()])
+
   // Dropping what was seen before removes duplicates and ends cycles.
-  const isNew = (found: Multiaddr): boolean => {
+  function isNew(found: Multiaddr): boolean {
     if (seen.size > MAX_ADDRESSES) throw new MultiaddrError('too-large', `stopped after ${MAX_ADDRESSES} addresses`)
-    return seen.size < seen.add(found.toString()).size
+    const text = found.toString()
+    if (seen.has(text)) return false
+    seen.add(text)
+    return true
   }
 
-  signal?.throwIfAborted()
-  let addresses = [Multiaddr.from(address)].filter(isNew)
+  async function expandOnce(found: Multiaddr): Promise<Multiaddr[]> {
+    const at = nextName(found)
+    if (at < 0) return [found]
+    const expanded = await expand(found, at, lookups)
+    return expanded.filter(isNew)
+  }
+
+  let addresses = [address]
   for (let depth = 0; addresses.some((found) => nextName(found) >= 0); depth++) {
     if (depth === MAX_DEPTH) throw new MultiaddrError('too-large', `stopped at names nested ${MAX_DEPTH} deep`)
-    const level = addresses.map(async (found) => {
-      const at = nextName(found)
-      return at < 0 ? [found] : (await expand(found, at, lookups)).filter(isNew)
-    })
-    addresses = (await unlessAborted(Promise.all(level), signal)).flat()
+    const level = await unlessAborted(Promise.all(addresses.map(expandOnce)), signal)
+    addresses = level.flat()
   }
-  if (addresses.length === 0 && lookups.failure) throw lookups.failure
   return addresses
 }
 
 /** The index of the name to resolve next, or -1. A `dnsaddr` goes first: its suffix must still match as written. */
 function nextName(address: Multiaddr): number {
-  const dnsaddr = indexOf(address, Dnsaddr)
-  return dnsaddr < 0 ? indexOf(address, Dns, Dns4, Dns6) : dnsaddr
+  const dnsaddr = indexOf(address, [Dnsaddr])
+  return dnsaddr < 0 ? indexOf(address, [Dns, Dns4, Dns6]) : dnsaddr
+}
+
+function indexOf(address: Multiaddr, protocols: ProtocolClass[]): number {
+  return spansIn(address).findIndex(({ entry }) => protocols.some((protocol) => isSameProtocol(entry, protocol)))
 }
 
 async function expand(address: Multiaddr, at: number, lookups: Lookups): Promise<Multiaddr[]> {
   const name = address.components[at] as Protocol
   const rest = address.slice(at + 1)
   const tails = isInstance(name, Dnsaddr)
-    ? expandDnsaddr(name.writeText(), rest, lookups)
-    : expandHostname(name, rest, lookups)
-  return (await tails).map((tail) => address.slice(0, at).encapsulate(tail))
+    ? await expandDnsaddr(name.writeText(), rest, lookups)
+    : await expandHostname(name, rest, lookups)
+  const head = address.slice(0, at)
+  return tails.map((tail) => head.encapsulate(tail))
 }
 
 function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {

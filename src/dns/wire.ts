@@ -23,15 +23,21 @@ export const malformed = (): MultiaddrError =>
 /** The response code, and the data of each answer of this type. Aliases that led to them are passed over. */
 export function decodeResponse(message: Packed, type: number): { status: number; answers: Packed[] } {
   const flags = uint16At(message, 2)
-  if (message.length < HEADER_BYTES || !(flags & RESPONSE) || flags & TRUNCATED) throw malformed()
+  const isWholeResponse = (flags & RESPONSE) !== 0 && (flags & TRUNCATED) === 0
+  if (message.length < HEADER_BYTES || !isWholeResponse) throw malformed()
+  const questionCount = uint16At(message, 4)
+  const answerCount = uint16At(message, 6)
   let at = HEADER_BYTES
-  for (let questions = uint16At(message, 4); questions > 0; questions--) at = skipName(message, at) + 4
+  // After its name, a question has a type and a class.
+  for (let i = 0; i < questionCount; i++) at = skipName(message, at) + 4
   const answers: Packed[] = []
-  for (let count = uint16At(message, 6); count > 0; count--) {
-    const fields = skipName(message, at) // type, class, time to live, length
-    at = fields + 10 + uint16At(message, fields + 8)
+  for (let i = 0; i < answerCount; i++) {
+    // After its name, an answer has a type, a class, four bytes of time to live, and its data's length.
+    const typeAt = skipName(message, at)
+    const dataAt = typeAt + 10
+    at = dataAt + uint16At(message, dataAt - 2)
     if (at > message.length) throw malformed()
-    if (uint16At(message, fields) === type) answers.push(message.slice(fields + 10, at))
+    if (uint16At(message, typeAt) === type) answers.push(message.slice(dataAt, at))
   }
   return { status: flags & 0xf, answers }
 }

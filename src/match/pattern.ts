@@ -1,7 +1,12 @@
 import { defaultRegistry } from '../binding.js'
+import type { Span } from '../codec/binary.js'
+import { instanceAt } from '../codec/components.js'
 import { refuse } from '../errors.js'
-import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { isInstance, type Protocol, type ProtocolClass } from '../protocols/contract.js'
+import { type AddressLike, Multiaddr, spansIn } from '../multiaddr.js'
+import type { Protocol, ProtocolClass } from '../protocols/contract.js'
+import type { Registry } from '../protocols/registry.js'
+import { type Plan, Search, type Term } from './search.js'
+import { compile } from './shapes.js'
 
 /** A shape of address, which captures a `T`. It can be a part of another pattern. */
 export interface Pattern<T = unknown> {
@@ -17,103 +22,88 @@ export type Part = ProtocolClass | Pattern
 /** What a part captures: an instance for a class, and for a pattern what that captures. */
 export type Capture<P> = P extends ProtocolClass<infer T> ? T : P extends Pattern<infer T> ? T : never
 
-/** For each place where a match can end, its preferred capture. The order is that of preference too. */
-type Ends = Map<number, unknown>
-
-type Step = (start: number, endsOf: (part: Part, start: number) => Ends) => Ends
-
 class Matcher<T> implements Pattern<T> {
-  readonly protocols: Set<ProtocolClass>
+  readonly #matchShape = compile((shape) => new Search(shape).match(this.term))
+  /** For each default registry, the one in which text is read. */
+  readonly #registries = new WeakMap<Registry, Registry>()
 
   constructor(
-    parts: Part[],
-    readonly step: Step,
+    readonly term: Term,
+    readonly protocols: ReadonlySet<ProtocolClass>,
   ) {
-    this.protocols = new Set(parts.flatMap(protocolsIn))
+    // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
+    Object.freeze(this)
   }
 
   test(address: AddressLike): boolean {
-    return this.#run(address) !== undefined
+    return this.#matchShape(this.#read(address)) !== undefined
   }
 
   match(address: AddressLike): T | undefined {
-    return this.#run(address)?.capture
-  }
-
-  #run(address: AddressLike): { capture: T } | undefined {
-    const { components } = address instanceof Multiaddr ? address : this.#parse(address)
-    const ends = matcherOver(components)(this, 0)
-    return ends.has(components.length) ? { capture: ends.get(components.length) as T } : undefined
+    const parsed = this.#read(address)
+    const found = this.#matchShape(parsed)
+    return found && (capture(found.plan, parsed, spansIn(parsed)) as T)
   }
 
   /** Text may use the pattern's own classes without their being registered. */
-  #parse(input: AddressLike): Multiaddr {
-    const unregistered = [...this.protocols].filter(({ code }) => !defaultRegistry().get(code))
-    return Multiaddr.from(input, defaultRegistry().with(...unregistered))
-  }
-}
-
-function protocolsIn(part: Part): ProtocolClass[] {
-  if (part instanceof Matcher) return [...part.protocols]
-  return typeof part === 'function' && 'readText' in part
-    ? [part]
-    : refuse('a protocol class or a pattern', part, 'invalid-input')
-}
-
-/** Each part is tried at most once at each place, so no pattern takes exponential time. */
-function matcherOver(components: readonly Protocol[]): (part: Part, start: number) => Ends {
-  const known: Map<Part, Ends>[] = []
-  return function endsOf(part, start): Ends {
-    if (!(part instanceof Matcher)) {
-      const component = components[start]
-      return new Map(component && isInstance(component, part as ProtocolClass) ? [[start + 1, component]] : [])
+  #read(input: AddressLike): Multiaddr {
+    if (input instanceof Multiaddr) return input
+    const base = defaultRegistry()
+    let registry = this.#registries.get(base)
+    if (!registry) {
+      registry = base.with(...[...this.protocols].filter(({ code }) => !base.get(code)))
+      this.#registries.set(base, registry)
     }
-    known[start] ??= new Map()
-    const ends = known[start].get(part) ?? part.step(start, endsOf)
-    known[start].set(part, ends)
-    return ends
+    return Multiaddr.from(input, registry)
   }
 }
 
-/** Adds the ends that `ends` lacks, so that an earlier way to reach one wins. */
-function merge(ends: Ends, more: Ends, capture = (value: unknown): unknown => value): Ends {
-  for (const [end, value] of more) if (!ends.has(end)) ends.set(end, capture(value))
-  return ends
+function capture(plan: Plan, address: Multiaddr, spans: Span[]): unknown {
+  if (plan === undefined) return undefined
+  if (typeof plan === 'number') return instanceAt(address.packed, spans[plan] as Span)
+  return plan.map((each) => capture(each, address, spans))
+}
+
+function termOf(part: Part): Term {
+  if (part instanceof Matcher) return part.term
+  if (typeof part === 'function' && 'readText' in part) return { type: 'protocol', protocol: part }
+  return refuse('a protocol class or a pattern', part, 'invalid-input')
+}
+
+function matcherOf<T>(term: Term, parts: Part[]): Pattern<T> {
+  const protocols = parts.flatMap((part) => (part instanceof Matcher ? [...part.protocols] : (part as ProtocolClass)))
+  return new Matcher(term, new Set(protocols))
 }
 
 /** The parts one after another. It captures a tuple with an item for each. */
 export function pattern<P extends Part[]>(...parts: P): Pattern<{ [I in keyof P]: Capture<P[I]> }> {
-  return new Matcher(parts, (start, endsOf) => {
-    let ends: Ends = new Map([[start, []]])
-    for (const part of parts) {
-      const next: Ends = new Map()
-      for (const [end, before] of ends) merge(next, endsOf(part, end), (last) => [...(before as unknown[]), last])
-      ends = next
-    }
-    return ends
-  })
+  return matcherOf({ type: 'sequence', terms: parts.map(termOf) }, parts)
 }
 
 /** The first of the parts that lets the whole pattern match. */
 export function oneOf<P extends Part[]>(...parts: P): Pattern<Capture<P[number]>> {
-  return new Matcher(parts, (start, endsOf) =>
-    parts.reduce<Ends>((ends, part) => merge(ends, endsOf(part, start)), new Map()),
-  )
+  return matcherOf({ type: 'choice', terms: parts.map(termOf) }, parts)
 }
 
 /** The part if it is there. Otherwise it captures undefined. */
 export function optional<P extends Part>(part: P): Pattern<Capture<P> | undefined> {
-  return new Matcher([part], (start, endsOf) => merge(new Map(endsOf(part, start)), new Map([[start, undefined]])))
+  return matcherOf({ type: 'optional', term: termOf(part) }, [part])
 }
 
 /** The part zero or more times, as often as it can. It captures an array. */
 export function repeat<P extends Part>(part: P): Pattern<Capture<P>[]> {
-  const repeated: Pattern<Capture<P>[]> = new Matcher([part], (start, endsOf) => {
-    const ends: Ends = new Map()
-    for (const [end, first] of endsOf(part, start)) {
-      if (end > start) merge(ends, endsOf(repeated, end), (rest) => [first, ...(rest as unknown[])])
-    }
-    return ends.set(start, [])
+  return matcherOf({ type: 'repeat', term: termOf(part) }, [part])
+}
+
+/** One component of any other protocol. */
+export function otherThan(protocol: ProtocolClass): Pattern<Protocol> {
+  return matcherOf({ type: 'other than', protocol }, [])
+}
+
+/** A function that gives the label of the first of these patterns to match an address. */
+export function classifier<Label>(labelled: [Label, Pattern][]): (address: Multiaddr) => Label | undefined {
+  return compile((shape) => {
+    const search = new Search(shape)
+    return labelled.find(([, each]) => search.match(termOf(each)))?.[0]
   })
-  return repeated
 }

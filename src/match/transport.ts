@@ -15,11 +15,12 @@ import {
 } from '../protocols/flags.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
 import { Memory } from '../protocols/memory.js'
+import { ParityWs, ParityWss } from '../protocols/parity.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { P2p } from '../protocols/peer.js'
 import { Tcp, Udp } from '../protocols/port.js'
-import { Certhash } from '../protocols/tls.js'
-import { oneOf, optional, type Pattern, pattern, repeat } from './pattern.js'
+import { Certhash, Ech } from '../protocols/tls.js'
+import { classifier, oneOf, optional, otherThan, type Pattern, pattern, repeat } from './pattern.js'
 
 /** What `transportOf` can name. */
 export type Transport =
@@ -42,40 +43,50 @@ export type Transport =
 
 const host = oneOf(Ip4, pattern(optional(Ip6Zone), Ip6), Dns, Dns4, Dns6)
 const udp = pattern(host, Udp)
-const tls = pattern(Tls, optional(Sni))
 const peer = optional(P2p)
+const ech = optional(Ech)
+const handshake = oneOf(pattern(ech, optional(Sni)), pattern(Sni, Ech))
+
+/** TLS, with what its handshake needs to know. */
+export const tls: Pattern = pattern(Tls, handshake)
+
 /** What may follow a web protocol: its path can stand on either side of the peer. */
 export const pathAndPeer: Pattern = oneOf(pattern(optional(HttpPath), peer), pattern(P2p, HttpPath))
+
 // The web's protocols have default ports.
-const web = (scheme: Pattern): Pattern => pattern(oneOf(pattern(host, optional(Tcp)), Unix), scheme, pathAndPeer)
+const server = oneOf(pattern(host, optional(Tcp)), Unix)
+const quicWithName = oneOf(pattern(QuicV1, handshake), pattern(Quic, optional(Sni)))
 
 const DIRECT: [Transport, Pattern][] = [
   ['tcp', pattern(host, Tcp, peer)],
   ['udp', pattern(udp, peer)],
   ['tls', pattern(oneOf(pattern(host, Tcp), Unix), tls, peer)],
   ['quic', pattern(udp, Quic, peer)],
-  ['quic-v1', pattern(udp, QuicV1, peer)],
-  ['ws', web(pattern(Ws))],
-  ['wss', web(oneOf(Wss, pattern(tls, Ws)))],
-  ['http', web(pattern(Http))],
-  ['https', web(oneOf(Https, pattern(tls, Http)))],
-  ['webtransport', pattern(udp, oneOf(QuicV1, Quic), optional(Sni), WebTransport, repeat(Certhash), peer)],
+  ['quic-v1', pattern(udp, QuicV1, ech, peer)],
+  ['ws', pattern(server, Ws, pathAndPeer)],
+  ['ws', pattern(server, ParityWs, peer)],
+  ['wss', pattern(server, oneOf(Wss, pattern(tls, Ws)), pathAndPeer)],
+  ['wss', pattern(server, oneOf(ParityWss, pattern(tls, ParityWs)), peer)],
+  ['http', pattern(server, Http, pathAndPeer)],
+  ['https', pattern(server, oneOf(Https, pattern(tls, Http)), pathAndPeer)],
+  ['webtransport', pattern(udp, quicWithName, WebTransport, repeat(Certhash), peer)],
   ['webrtc-direct', pattern(udp, WebRtcDirect, repeat(Certhash), peer)],
-  ['dnsaddr', pattern(Dnsaddr, peer)],
+  // What follows the name only selects among its records.
+  ['dnsaddr', pattern(Dnsaddr, repeat(otherThan(P2pCircuit)))],
   ['unix', pattern(Unix, peer)],
   ['memory', pattern(Memory, peer)],
 ]
 
-const relay = pattern(oneOf(...DIRECT.map(([, shape]) => shape), peer), repeat(pattern(P2pCircuit, P2p)), P2pCircuit)
+const anyDirect = oneOf(...DIRECT.map(([, shape]) => shape))
+const relay = pattern(oneOf(anyDirect, peer), repeat(pattern(P2pCircuit, P2p)), P2pCircuit)
 
-const TRANSPORTS: [Transport, Pattern][] = [
+const classify = classifier<Transport>([
   ...DIRECT,
   ['circuit', pattern(relay, peer)],
   ['webrtc', pattern(optional(relay), WebRtc, peer)],
-]
+])
 
 /** The outermost transport of an address, or undefined if its components do not stack up to one. */
 export function transportOf(address: AddressLike): Transport | undefined {
-  const parsed = Multiaddr.from(address)
-  return TRANSPORTS.find(([, shape]) => shape.test(parsed))?.[0]
+  return classify(Multiaddr.from(address))
 }

@@ -1,11 +1,14 @@
+import { percentDecode } from '../encodings/percent.js'
+import { decodeUtf8, isUnprintable } from '../encodings/utf8.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import type { Protocol } from '../protocols/contract.js'
+import { Dns, Dns4, Dns6 } from '../protocols/dns.js'
 import { Http, Tls, Ws } from '../protocols/flags.js'
 import { HttpPath, Unix } from '../protocols/path.js'
-import { Tcp } from '../protocols/port.js'
-import { hostComponents, tryUrl } from './host.js'
-import { fromHostPort } from './socket.js'
+import { Tcp, Udp } from '../protocols/port.js'
+import { hostComponents, type NameProtocol, tryUrl } from './host.js'
+import { hostPortComponents } from './socket.js'
 
 const WEB: Record<string, { port: number; layers: Protocol[] }> = {
   'http:': { port: 80, layers: [new Http()] },
@@ -17,30 +20,28 @@ const WEB: Record<string, { port: number; layers: Protocol[] }> = {
 // No address has a longer URL, and the parser's punycode takes quadratic time.
 const MAX_LENGTH = 16384
 
-/** The address of an http, https, ws, wss, tcp, udp or unix URL. Credentials, a query or a fragment are refused. */
-export function fromUrl(url: string | URL): Multiaddr {
-  const { protocol, hostname, port, pathname } = parse(url)
-  const web = WEB[protocol]
-  if (web) {
-    const path = pathname === '/' ? [] : [new HttpPath(pathname.slice(1))]
-    return Multiaddr.from([
-      ...hostComponents(hostname),
-      new Tcp(port ? Number(port) : web.port),
-      ...web.layers,
-      ...path,
-    ])
+/** As below. With a `family`, a host name becomes `dns4` or `dns6` in place of `dns`. */
+export function fromUrl(url: string | URL, options: { family?: 4 | 6 | undefined } | undefined): Multiaddr
+/**
+ * The address of an http, https, ws, wss, tcp, udp, unix or multiaddr URL.
+ * Credentials, a query or a fragment are refused.
+ */
+export function fromUrl(url: string | URL): Multiaddr
+export function fromUrl(input: string | URL, options?: { family?: 4 | 6 | undefined }): Multiaddr {
+  const url = parse(input)
+  const Name = nameProtocolFor(options?.family)
+  switch (url.protocol) {
+    case 'multiaddr:':
+      return Multiaddr.from(addressText(String(input)))
+    case 'unix:':
+      return Multiaddr.from(unixComponents(url))
+    case 'tcp:':
+      return Multiaddr.from(socketComponents(url, Tcp, Name))
+    case 'udp:':
+      return Multiaddr.from(socketComponents(url, Udp, Name))
+    default:
+      return Multiaddr.from(webComponents(url, Name))
   }
-  if (protocol === 'unix:') {
-    if (hostname || !pathname.startsWith('/')) refuse('unix:// and an absolute path', hostname + pathname)
-    return Multiaddr.from([Unix.readText(pathname)])
-  }
-  if (protocol !== 'tcp:' && protocol !== 'udp:') {
-    refuse('an http, https, ws, wss, tcp, udp or unix URL', protocol, 'unsupported')
-  }
-  if (pathname.length > 1) refuse(`no path in a ${protocol}// URL`, pathname, 'unsupported')
-  // `URL` percent-encodes the host of a scheme that it does not know.
-  const host = hostname.includes('%') ? Unix.readText(hostname).path : hostname
-  return fromHostPort(port ? `${host}:${port}` : host, protocol === 'tcp:' ? 'tcp' : 'udp')
 }
 
 /** No message here quotes the URL, which may hold a password or a token. */
@@ -50,7 +51,47 @@ function parse(input: string | URL): URL {
   if (text.length > MAX_LENGTH) refuse(`a URL of at most ${MAX_LENGTH} characters`, text.length, 'too-large')
   const url = tryUrl(text)
   if (!url) throw new MultiaddrError('invalid-input', 'expected a URL such as https://example.com')
-  const lost = url.username || url.password ? 'credentials' : /[?#]/.test(url.href) && 'query or fragment'
-  if (lost) throw new MultiaddrError('unsupported', `an address cannot carry the URL's ${lost}`)
+  const cannotCarry = (part: string): Error =>
+    new MultiaddrError('unsupported', `an address cannot carry the URL's ${part}`)
+  if (url.username || url.password) throw cannotCarry('credentials')
+  // An empty query or fragment shows only in the whole text.
+  if (/[?#]/.test(url.href)) throw cannotCarry('query or fragment')
   return url
+}
+
+function nameProtocolFor(family: unknown): NameProtocol {
+  if (family === undefined) return Dns
+  if (family === 4) return Dns4
+  return family === 6 ? Dns6 : refuse('the family 4 or 6', family, 'invalid-input')
+}
+
+/** In libp2p's HTTP specification the address follows the scheme as it is. `URL` would drop a value such as "..". */
+function addressText(url: string): string {
+  const text = url.slice(url.indexOf(':') + 1).trimEnd()
+  if (!text.startsWith('/')) throw new MultiaddrError('invalid-input', 'expected an address after "multiaddr:"')
+  // A URL escapes what is not ASCII. In a path that means the same, but in a name it would be another name.
+  return text.replace(/(%[89a-f][\da-f])+/gi, (escaped) => {
+    const decoded = decodeUtf8(percentDecode(escaped) as string)
+    return isUnprintable(decoded) ? escaped : decoded
+  })
+}
+
+function unixComponents({ hostname, pathname }: URL): Protocol[] {
+  if (hostname || !pathname.startsWith('/')) refuse('unix:// and an absolute path', hostname + pathname)
+  return [Unix.readText(pathname)]
+}
+
+function socketComponents(url: URL, Port: typeof Tcp | typeof Udp, Name: NameProtocol): Protocol[] {
+  const { protocol, hostname, port, pathname } = url
+  if (pathname.length > 1) refuse(`no path in a ${protocol}// URL`, pathname, 'unsupported')
+  // `URL` percent-encodes the host of a scheme that it does not know.
+  const host = decodeUtf8(percentDecode(hostname) ?? hostname)
+  return hostPortComponents(port ? `${host}:${port}` : host, Port, Name)
+}
+
+function webComponents({ protocol, hostname, port, pathname }: URL, Name: NameProtocol): Protocol[] {
+  const web =
+    WEB[protocol] ?? refuse('an http, https, ws, wss, tcp, udp, unix or multiaddr URL', protocol, 'unsupported')
+  const path = pathname === '/' ? [] : [new HttpPath(pathname.slice(1))]
+  return [...hostComponents(hostname, Name), new Tcp(port ? Number(port) : web.port), ...web.layers, ...path]
 }

@@ -1,34 +1,57 @@
-import type { Multiaddr } from '../multiaddr.js'
-import { isInstance, type Protocol, type ProtocolClass } from '../protocols/contract.js'
+import type { Span } from '../codec/binary.js'
+import type { Packed } from '../encodings/packed.js'
+import { type Multiaddr, spansIn } from '../multiaddr.js'
+import { isSameProtocol, type ProtocolClass } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
 
-/** Where the first component of any of these protocols is, or -1. */
-export function indexOf({ components }: Multiaddr, ...protocols: ProtocolClass[]): number {
-  return components.findIndex((component) => protocols.some((protocol) => isInstance(component, protocol)))
+/** One component, read from its address's bytes without making an instance. */
+export class Layer {
+  constructor(
+    private readonly packed: Packed,
+    private readonly span: Span,
+  ) {}
+
+  is(protocol: ProtocolClass): boolean {
+    return isSameProtocol(this.span.entry, protocol)
+  }
+
+  get isIp(): boolean {
+    return this.is(Ip4) || this.is(Ip6)
+  }
+
+  get bytes(): Packed {
+    return this.packed.slice(this.span.valueStart, this.span.end)
+  }
+
+  get text(): string {
+    return this.span.entry.print(this.packed, this.span.valueStart, this.span.end)
+  }
 }
 
-/** What comes before the first `p2p-circuit`: the part of an address that is dialled. */
-export function firstHop(address: Multiaddr): Multiaddr {
-  const circuit = indexOf(address, P2pCircuit)
-  return circuit < 0 ? address : address.slice(0, circuit)
+/** The part of an address that is dialled: what comes before the first `p2p-circuit`. */
+export interface Hop {
+  readonly zone: string | undefined
+  /** The first component, past any zone. */
+  readonly host: Layer | undefined
+  /** The components after the host. */
+  readonly layers: Layer[]
+  /** How many components the hop has in all. */
+  readonly length: number
 }
 
-/** The first component, past any zone, and what follows it. */
-export function splitHost(address: Multiaddr): {
-  zone: string | undefined
-  host: Protocol | undefined
-  rest: Multiaddr
-} {
-  const [first, second] = address.components
-  const zone = first && isInstance(first, Ip6Zone) ? first.writeText() : undefined
-  return { zone, host: zone ? second : first, rest: address.slice(zone ? 2 : 1) }
-}
-
-export function isIp(component: Protocol | undefined): component is Ip4 | Ip6 {
-  return component !== undefined && (isInstance(component, Ip4) || isInstance(component, Ip6))
-}
-
-export function isWildcard(component: Protocol | undefined): component is Ip4 | Ip6 {
-  return isIp(component) && component.writeBytes().every((byte) => byte === 0)
+export function firstHop(address: Multiaddr): Hop {
+  let zone: string | undefined
+  let host: Layer | undefined
+  const layers: Layer[] = []
+  let length = 0
+  for (const span of spansIn(address)) {
+    const layer = new Layer(address.packed, span)
+    if (layer.is(P2pCircuit)) break
+    if (length === 0 && layer.is(Ip6Zone)) zone = layer.text
+    else if (host) layers.push(layer)
+    else host = layer
+    length++
+  }
+  return { zone, host, layers, length }
 }

@@ -1,7 +1,15 @@
 import { parseIp4, parseIp6 } from '../encodings/ip.js'
+import type { Packed } from '../encodings/packed.js'
+import { isAscii } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
-import { Dns } from '../protocols/dns.js'
+import { Dns, type Dns4, type Dns6 } from '../protocols/dns.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
+
+// No DNS name is this long, and punycode takes quadratic time.
+const MAX_NAME_LENGTH = 1024
+
+// Lower-case ASCII whose last label starts with a letter. Unless it has punycode, `URL` leaves such a name as it is.
+const PLAIN_NAME = /^([a-z\d-]+\.)*[a-z][a-z\d-]*$/
 
 export function tryUrl(text: string): URL | undefined {
   try {
@@ -16,27 +24,53 @@ export function tryUrl(text: string): URL | undefined {
  * that one name, as with `me@other.example`, or with `2130706433`, which they read as 127.0.0.1.
  */
 export function asciiHostname(name: string): string | undefined {
-  // No DNS name is this long, and punycode takes quadratic time.
-  if (name.length > 1024 || /[\s/\\?#@:%[\]]/.test(name)) return undefined
+  if (name.length > MAX_NAME_LENGTH) return undefined
+  if (PLAIN_NAME.test(name) && !name.includes('xn--')) return name
+  if (/[\s/\\?#@:%[\]]/.test(name)) return undefined
   const hostname = tryUrl(`http://${name}`)?.hostname
   return hostname && !parseIp4(hostname) ? hostname : undefined
 }
 
+export const withoutTrailingDot = (name: string): string =>
+  name.length > 1 && name.endsWith('.') ? name.slice(0, -1) : name
+
+/** A TLS server name as RFC 6066 has it: in ASCII and without a trailing dot. An IP address gives none. */
+export function serverNameOf(host: string): string | undefined {
+  const name = withoutTrailingDot(host)
+  if (parseIp(name)) return undefined
+  if (isAscii(name)) return name
+  return withoutTrailingDot(asciiHostname(name) ?? refuse('a server name that has an ASCII form', host))
+}
+
+/** An IPv6 address and the zone after its "%". A "%" with nothing after it stays, and so makes the address invalid. */
+function splitZone(text: string): [ip: string, zone?: string] {
+  const percent = text.indexOf('%')
+  return percent < 0 || percent === text.length - 1 ? [text] : [text.slice(0, percent), text.slice(percent + 1)]
+}
+
+/** The bytes of an IP address, which may have a `%zone`. */
+export function parseIp(text: string): Packed | undefined {
+  return text.includes(':') ? parseIp6(splitZone(text)[0]) : parseIp4(text)
+}
+
 /** The components for an IP address, which may have a `%zone`. */
 export function ipComponents(text: string): [Ip4 | Ip6] | [Ip6Zone, Ip6] | undefined {
-  if (parseIp4(text)) return [new Ip4(text)]
-  const [, ip = '', zone] = /^([^%]*)(?:%(.+))?$/.exec(text) ?? []
-  if (!parseIp6(ip)) return undefined
+  const bytes = parseIp(text)
+  if (!bytes) return undefined
+  if (bytes.length === Ip4.size) return [new Ip4(text)]
+  const [ip, zone] = splitZone(text)
   return zone ? [new Ip6Zone(zone), new Ip6(ip)] : [new Ip6(ip)]
 }
 
+export type NameProtocol = typeof Dns | typeof Dns4 | typeof Dns6
+
 /** The components for a host as it stands before `:port`: a name, IPv4, or IPv6 in brackets. */
-export function hostComponents(host: string): (Ip4 | Ip6 | Ip6Zone | Dns)[] {
-  const bracketed = /^\[(.*)\]$/.exec(host)?.[1]
-  const isIp6 = host.includes(':')
-  const ip = isIp6 === (bracketed !== undefined) ? ipComponents(bracketed ?? host) : undefined
+export function hostComponents(host: string, Name: NameProtocol = Dns): (Ip4 | Ip6 | Ip6Zone | Dns)[] {
+  const isBracketed = host.startsWith('[') && host.endsWith(']')
+  const bare = isBracketed ? host.slice(1, -1) : host
+  const needsBrackets = bare.includes(':')
+  const ip = isBracketed === needsBrackets ? ipComponents(bare) : undefined
   if (ip) return ip
-  return asciiHostname(host)
-    ? [new Dns(host)]
-    : refuse('a host name, an IPv4 address, or an IPv6 address in brackets', host)
+  if (!asciiHostname(host)) refuse('a host name, an IPv4 address, or an IPv6 address in brackets', host)
+  return [new Name(host)]
 }

@@ -1,10 +1,10 @@
 import { refuse } from '../errors.js'
 import { type Transport, transportOf } from '../match/transport.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { classOf, isSameProtocol } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
-import { firstHop, isIp, isWildcard, splitHost } from './hop.js'
+import { firstHop, type Hop } from './hop.js'
 import { ipComponents } from './host.js'
+import { isZeroAfter } from './subnet.js'
 
 function listOf<T>(items: Iterable<T>): T[] {
   const isList = typeof items === 'object' && typeof items?.[Symbol.iterator] === 'function'
@@ -14,9 +14,15 @@ function listOf<T>(items: Iterable<T>): T[] {
 const parseAll = (addresses: Iterable<AddressLike>): Multiaddr[] =>
   listOf(addresses).map((item) => Multiaddr.from(item))
 
+/** By meaning: in two dialects, the same text or the same bytes can be different addresses. */
 function distinct(addresses: Multiaddr[]): Multiaddr[] {
-  return [...new Map(addresses.map((address) => [address.toString(), address])).values()]
+  const byMeaning = new Map<string, Multiaddr>()
+  for (const address of addresses) byMeaning.set(JSON.stringify(address.getComponents()), address)
+  return [...byMeaning.values()]
 }
+
+/** How many components a hop has up to and including its host. */
+const hostLength = ({ length, layers }: Hop): number => length - layers.length
 
 /**
  * For an address on `0.0.0.0` or `::`, the same on each interface of that family; any other stays as it is.
@@ -24,18 +30,21 @@ function distinct(addresses: Multiaddr[]): Multiaddr[] {
  */
 export function expandWildcard(address: AddressLike, interfaceAddresses: Iterable<AddressLike>): Multiaddr[] {
   const parsed = Multiaddr.from(address)
-  const { host: wildcard, rest } = splitHost(parsed)
-  if (!isWildcard(wildcard)) return [parsed]
-  const expanded = listOf(interfaceAddresses).flatMap((item) => {
-    const local = Multiaddr.from(typeof item === 'string' ? (ipComponents(item) ?? item) : item)
-    const { zone, host } = splitHost(local)
-    if (!isIp(host)) refuse('the IP address of an interface', local.toString())
-    if (!isSameProtocol(classOf(host), classOf(wildcard)) || isWildcard(host)) return []
-    return rest
-      .slice(0, 0)
-      .encapsulate(local.slice(0, zone ? 2 : 1))
-      .encapsulate(rest)
-  })
+  const hop = firstHop(parsed)
+  if (!hop.host?.isIp || !isZeroAfter(hop.host.bytes, 0)) return [parsed]
+  const empty = parsed.slice(0, 0)
+  const rest = parsed.slice(hostLength(hop))
+
+  const expanded: Multiaddr[] = []
+  for (const item of listOf(interfaceAddresses)) {
+    const ip = typeof item === 'string' ? ipComponents(item) : undefined
+    const local = Multiaddr.from(ip ?? item)
+    const localHop = firstHop(local)
+    if (!localHop.host?.isIp) refuse('the IP address of an interface', local.toString())
+    const { bytes } = localHop.host
+    if (bytes.length !== hop.host.bytes.length || isZeroAfter(bytes, 0)) continue
+    expanded.push(empty.encapsulate(local.slice(0, hostLength(localHop))).encapsulate(rest))
+  }
   return distinct(expanded)
 }
 
@@ -58,10 +67,11 @@ const DIAL_ORDER: (Transport | undefined)[][] = [
 ]
 
 function dialRank(address: Multiaddr): number {
-  const transport = transportOf(firstHop(address))
+  const transport = transportOf(address.slice(0, firstHop(address).length))
   const group = DIAL_ORDER.findIndex((transports) => transports.includes(transport))
+  const directRank = group < 0 ? DIAL_ORDER.length : group
   const isRelayed = address.has(P2pCircuit) || transport === 'webrtc'
-  return (group < 0 ? DIAL_ORDER.length : group) + (isRelayed ? DIAL_ORDER.length + 1 : 0)
+  return isRelayed ? DIAL_ORDER.length + 1 + directRank : directRank
 }
 
 /**

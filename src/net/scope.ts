@@ -1,18 +1,16 @@
+import { IPV4_MAPPED } from '../encodings/ip.js'
+import type { Packed } from '../encodings/packed.js'
+import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { isInstance, type Protocol } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
-import { Ip4, Ip6 } from '../protocols/ip.js'
-import { isIp, splitHost } from './hop.js'
-import { asciiHostname, ipComponents } from './host.js'
-import { ipNumber, subnet } from './network.js'
+import { firstHop } from './hop.js'
+import { asciiHostname, parseIp, withoutTrailingDot } from './host.js'
+import { sharePrefix } from './subnet.js'
 
 /** From where a host can be reached. */
 export type Scope = 'loopback' | 'private' | 'link-local' | 'unspecified' | 'multicast' | 'reserved' | 'public'
 
-function range(cidr: string): (ip: bigint) => boolean {
-  const [ip = '', bits] = cidr.split('/')
-  return subnet(ip.includes(':') ? new Ip6(ip) : new Ip4(ip), Number(bits))
-}
+const SCOPES: Scope[] = ['loopback', 'private', 'link-local', 'unspecified', 'multicast', 'reserved', 'public']
 
 // IANA's special-purpose address registries. The first row that holds an address decides.
 const BLOCKS: [Scope, string][] = [
@@ -28,36 +26,68 @@ const BLOCKS: [Scope, string][] = [
   ['reserved', '240.0.0.0/4 2001::/23 2001:db8::/32 2002::/16 3fff::/20'],
   ['public', '0.0.0.0/0 2000::/3'],
 ]
-const RANGES = BLOCKS.map(([scope, cidrs]) => ({ scope, ranges: cidrs.split(' ').map(range) }))
-const isNat64 = range('64:ff9b::/96')
 
-const SUFFIXES: [Scope, RegExp][] = [
-  ['loopback', /(^|\.)localhost$/],
-  ['reserved', /(^|\.)(invalid|test|example)$/],
-  ['private', /(^|\.)(local|home\.arpa|internal)$|^[^.]+$/],
-]
+interface Range {
+  readonly scope: Scope
+  readonly base: Packed
+  readonly bits: number
+}
+
+function rangeOf(scope: Scope, cidr: string): Range {
+  const [ip = '', bits] = cidr.split('/')
+  return { scope, base: parseIp(ip) as Packed, bits: Number(bits) }
+}
+
+const RANGES = BLOCKS.flatMap(([scope, cidrs]) => cidrs.split(' ').map((cidr) => rangeOf(scope, cidr)))
+const IP4_RANGES = RANGES.filter(({ base }) => base.length === 4)
+const IP6_RANGES = RANGES.filter(({ base }) => base.length === 16)
+const NAT64 = parseIp('64:ff9b::') as Packed
+
+const SCOPE_OF_LAST_LABEL = new Map<string, Scope>([
+  ['localhost', 'loopback'],
+  ['invalid', 'reserved'],
+  ['test', 'reserved'],
+  ['example', 'reserved'],
+  ['local', 'private'],
+  ['internal', 'private'],
+])
 
 /**
  * The scope of an address's first hop, or undefined if that is not an IP address or a name.
- * A name's scope says nothing about what it resolves to. The guard for a URL is `scopeOf(fromUrl(url))`.
+ * A name's scope says nothing about what it resolves to: the option `scopes` of `resolve` and `connect` checks that.
  */
 export function scopeOf(address: AddressLike): Scope | undefined {
-  const { host } = splitHost(Multiaddr.from(address))
-  if (isIp(host)) return scopeOfIp(host)
-  const isName = host && [Dns, Dns4, Dns6, Dnsaddr].some((protocol) => isInstance(host, protocol))
-  return isName ? scopeOfName((host as Protocol).writeText()) : undefined
+  const { host } = firstHop(Multiaddr.from(address))
+  if (!host) return undefined
+  if (host.isIp) return scopeOfIp(host.bytes)
+  const isName = host.is(Dns) || host.is(Dns4) || host.is(Dns6) || host.is(Dnsaddr)
+  return isName ? scopeOfName(host.text) : undefined
 }
 
-function scopeOfIp(ip: Protocol): Scope {
-  const number = ipNumber(ip)
-  if (isNat64(number)) return scopeOfIp(Ip4.readBytes(ip.writeBytes().subarray(12)))
-  return RANGES.find(({ ranges }) => ranges.some((contains) => contains(number)))?.scope ?? 'reserved'
+export function scopeOfIp(ip: Packed): Scope {
+  const holdsIp4 = ip.length === 16 && (sharePrefix(ip, IPV4_MAPPED, 96) || sharePrefix(ip, NAT64, 96))
+  if (holdsIp4) return scopeOfIp(ip.slice(12))
+  const ranges = ip.length === 4 ? IP4_RANGES : IP6_RANGES
+  return ranges.find(({ base, bits }) => sharePrefix(ip, base, bits))?.scope ?? 'reserved'
 }
 
-function scopeOfName(name: string): Scope {
-  const ip = ipComponents(name)?.at(-1)
+function scopeOfName(written: string): Scope {
+  const ip = parseIp(written)
   if (ip) return scopeOfIp(ip)
-  const ascii = asciiHostname(name)?.replace(/\.$/, '')
-  if (!ascii || ascii.split('.').includes('')) return 'reserved'
-  return SUFFIXES.find(([, suffix]) => suffix.test(ascii))?.[0] ?? 'public'
+  const ascii = asciiHostname(written)
+  if (!ascii || ascii.startsWith('.') || ascii.includes('..')) return 'reserved'
+  const name = withoutTrailingDot(ascii)
+  const lastDot = name.lastIndexOf('.')
+  const isPrivate = lastDot < 0 || name === 'home.arpa' || name.endsWith('.home.arpa')
+  return SCOPE_OF_LAST_LABEL.get(name.slice(lastDot + 1)) ?? (isPrivate ? 'private' : 'public')
+}
+
+/** A test for the option `scopes`. A guard must not fail open, so anything but a list of scopes is refused. */
+export function inScopes(scopes: readonly Scope[]): (scope: Scope | undefined) => boolean {
+  if (!Array.isArray(scopes)) refuse('a list of scopes', scopes, 'invalid-input')
+  for (const scope of scopes) {
+    if (!SCOPES.includes(scope)) refuse(`one of ${SCOPES.join(', ')}`, scope, 'invalid-input')
+  }
+  const allowed = new Set<Scope | undefined>(scopes)
+  return (scope) => allowed.has(scope)
 }

@@ -1,28 +1,45 @@
+import { parseIp4, parseIp6, printIp6 } from '../encodings/ip.js'
+import { type Packed, uint16At } from '../encodings/packed.js'
 import { percentEncoder } from '../encodings/percent.js'
 import { encodeUtf8 } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
-import { oneOf, optional, pattern } from '../match/pattern.js'
-import { pathAndPeer } from '../match/transport.js'
+import { classifier, oneOf, optional, type Part, type Pattern, pattern } from '../match/pattern.js'
+import { pathAndPeer, tls } from '../match/transport.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { classOf, isInstance } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Sni } from '../protocols/dns.js'
-import { Http, Https, Tls, Ws, Wss } from '../protocols/flags.js'
+import { Http, Https, Ws, Wss } from '../protocols/flags.js'
 import { Ip4, Ip6 } from '../protocols/ip.js'
+import { ParityWs, ParityWss } from '../protocols/parity.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { P2p } from '../protocols/peer.js'
 import { Tcp, Udp } from '../protocols/port.js'
-import { asciiHostname, ipComponents } from './host.js'
+import { firstHop, type Layer } from './hop.js'
+import { asciiHostname } from './host.js'
 
 const host = oneOf(Ip4, Ip6, Dns, Dns4, Dns6)
 const peer = optional(P2p)
-const UNIX = pattern(Unix, peer)
-const SOCKET = pattern(host, oneOf(Tcp, Udp), peer)
-const WEB = pattern(
-  host,
-  optional(Tcp),
-  oneOf(Https, Wss, pattern(optional(pattern(Tls, optional(Sni))), optional(oneOf(Http, Ws)))),
-  pathAndPeer,
-)
+const web = (...layers: Part[]): Pattern => pattern(host, optional(Tcp), ...layers)
+
+const namedScheme = classifier([
+  ['unix', pattern(Unix, peer)],
+  ['tcp', pattern(host, Tcp, peer)],
+  ['udp', pattern(host, Udp, peer)],
+  ['http', web(Http, pathAndPeer)],
+  ['https', web(oneOf(Https, pattern(tls, Http)), pathAndPeer)],
+  ['ws', web(Ws, pathAndPeer)],
+  ['ws', web(ParityWs, peer)],
+  ['wss', web(oneOf(Wss, pattern(tls, Ws)), pathAndPeer)],
+  ['wss', web(oneOf(ParityWss, pattern(tls, ParityWs)), peer)],
+])
+
+const assumedScheme = classifier([
+  ['http', pattern(host, Tcp, pathAndPeer)],
+  ['https', pattern(host, Tcp, tls, pathAndPeer)],
+])
+
+const escapeFilePath = percentEncoder(/[\w.~/-]/)
+// A request path is already as it goes on the wire, so its own escapes stay.
+const escapeRequestPath = percentEncoder(/(?![?#\\])[!-~]/)
 
 /**
  * The URL of an HTTP, WebSocket, TCP, UDP or Unix address. Its host is the `sni` name where there is one,
@@ -30,45 +47,53 @@ const WEB = pattern(
  */
 export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = {}): URL {
   const parsed = Multiaddr.from(address)
-  const [unix] = UNIX.match(parsed) ?? []
-  if (unix) {
-    if (!unix.path.startsWith('/')) refuse('an absolute path for a URL', unix.path, 'unsupported')
-    return new URL(`unix://${urlPath(unix.path, percentEncoder(/[\w.~/-]/))}`)
-  }
-
-  const [server, tcp] = WEB.match(parsed) ?? []
-  const scheme = server && webScheme(parsed, options.assumeHttp)
-  if (server && scheme) {
-    const authority = urlHost((parsed.first(Sni) ?? server).writeText()) + (tcp ? `:${tcp.port}` : '')
-    // The path is already as it goes on the wire, so its own escapes stay.
-    return new URL(
-      `${scheme}://${authority}${urlPath(`/${parsed.first(HttpPath)?.path ?? ''}`, percentEncoder(/(?![?#\\])[!-~]/))}`,
-    )
-  }
-
-  const [target, port] =
-    SOCKET.match(parsed) ??
+  const assumed = options.assumeHttp ? assumedScheme(parsed) : undefined
+  const scheme = assumed ?? namedScheme(parsed)
+  if (!scheme)
     refuse('a direct HTTP, WebSocket, TCP, UDP or Unix address without a zone', parsed.toString(), 'unsupported')
-  return new URL(`${classOf(port).prefix}://${urlHost(target.writeText())}:${port.port}`)
+  if (scheme === 'unix') return unixUrl((parsed.first(Unix) as Unix).path)
+
+  const hop = firstHop(parsed)
+  const sni = hop.layers.find((layer) => layer.is(Sni))
+  const hostname = sni ? serverName(sni.text) : urlHost((hop.host as Layer).text)
+  const portLayer = hop.layers.find((layer) => layer.is(Tcp) || layer.is(Udp))
+  const port = portLayer && uint16At(portLayer.bytes, 0)
+  const authority = port === undefined ? hostname : `${hostname}:${port}`
+  return new URL(`${assumed && port === 443 ? 'https' : scheme}://${authority}${requestPath(parsed)}`)
 }
 
-function webScheme(address: Multiaddr, assumeHttp?: boolean): string | undefined {
-  const named = [Http, Https, Ws, Wss].find((protocol) => address.has(protocol))?.prefix
-  if (named) return address.has(Tls) ? `${named}s` : named
-  const port = address.first(Tcp)?.port
-  if (!assumeHttp || port === undefined) return undefined
-  return port === 443 || address.has(Tls) ? 'https' : 'http'
+function unixUrl(path: string): URL {
+  if (!path.startsWith('/')) refuse('an absolute path for a URL', path, 'unsupported')
+  return new URL(`unix://${urlPath(path, escapeFilePath)}`)
 }
 
 function urlHost(text: string): string {
-  const [ip, zoned] = ipComponents(text) ?? []
-  if (ip && !zoned) return isInstance(ip, Ip6) ? `[${ip.address}]` : text
-  const name = text.includes('*') ? undefined : asciiHostname(text)
-  return name ?? refuse('a host name that a URL reads as that name', text)
+  if (parseIp4(text)) return text
+  const ip6 = text.includes(':') && parseIp6(text)
+  if (ip6) return `[${printIp6(ip6, 0)}]`
+  return urlName(text) ?? refuse('a host name that a URL reads as that name', text)
 }
 
-function urlPath(path: string, encode: (packed: string) => string): string {
-  const encoded = encode(encodeUtf8(path) as string)
-  const isRewritten = /\/(\.|%2e){1,2}(\/|$)/i.test(encoded)
-  return isRewritten ? refuse('a path without "." or ".." segments, which a URL would remove', path) : encoded
+/** An IP address here would be dialled in place of the host whose scope was checked. RFC 6066 forbids one. */
+function serverName(text: string): string {
+  return (
+    urlName(text) ?? refuse('a host name as sni, and not an IP address or anything else that a URL would misread', text)
+  )
+}
+
+// Browsers differ on whether they escape a "*".
+const urlName = (text: string): string | undefined => (text.includes('*') ? undefined : asciiHostname(text))
+
+function requestPath(address: Multiaddr): string {
+  const httpPath = address.first(HttpPath)
+  if (httpPath) return urlPath(`/${httpPath.path}`, escapeRequestPath)
+  const path = (address.first(ParityWs) ?? address.first(ParityWss))?.path
+  if (path === undefined) return ''
+  return urlPath(path.startsWith('/') ? path : `/${path}`, escapeRequestPath)
+}
+
+function urlPath(path: string, encode: (bytes: Packed) => string): string {
+  const encoded = encode(encodeUtf8(path) as Packed)
+  const hasDotSegment = /\/(\.|%2e){1,2}(\/|$)/i.test(encoded)
+  return hasDotSegment ? refuse('a path without "." or ".." segments, which a URL would remove', path) : encoded
 }

@@ -3,14 +3,18 @@ import { once } from 'node:events'
 import net from 'node:net'
 import { networkInterfaces } from 'node:os'
 import tls from 'node:tls'
+import { IPV4_MAPPED } from '../encodings/ip.js'
 import { MultiaddrError } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
+import { parseIp } from '../net/host.js'
 import { expandWildcard } from '../net/lists.js'
 import { Tcp } from '../protocols/port.js'
 import { endpointOf } from './endpoint.js'
 
-/** Node's own server options, such as `key` and `cert`. */
-export interface ListenOptions extends tls.TlsOptions {
+/** Node's own server options, such as `key`, `cert` or `backlog`, less those that the address decides. */
+export interface ListenOptions
+  extends tls.TlsOptions,
+    Pick<net.ListenOptions, 'backlog' | 'exclusive' | 'readableAll' | 'writableAll'> {
   /** Aborts the attempt, and later closes the server. */
   signal?: AbortSignal | undefined
 }
@@ -25,8 +29,9 @@ export async function listen(
 ): Promise<{ server: net.Server; addresses: Multiaddr[] }> {
   const parsed = Multiaddr.from(address)
   const { place, isTls } = endpointOf(parsed)
-  const { signal, ...rest } = options
-  if (isTls && !(rest.cert || rest.pfx || rest.SNICallback || rest.pskCallback)) {
+  const { signal, backlog, exclusive, readableAll, writableAll, ...rest } = options
+  const hasCredentials = rest.cert || rest.pfx || rest.SNICallback || rest.pskCallback
+  if (isTls && !hasCredentials) {
     throw new MultiaddrError('invalid-input', 'listening on /tls needs the options key and cert')
   }
   // `listen` would resolve a name too, but without regard to its family.
@@ -34,7 +39,9 @@ export async function listen(
   signal?.throwIfAborted()
 
   const server = isTls ? tls.createServer(rest) : net.createServer(rest)
-  server.listen({ ...place, host, ipv6Only: true, signal })
+  // `/ip6/::` must not take IPv4 too, but an IPv4-mapped address cannot be bound without it.
+  const ipv6Only = host === undefined || !parseIp(host)?.startsWith(IPV4_MAPPED)
+  server.listen({ ...place, host, ipv6Only, signal, backlog, exclusive, readableAll, writableAll })
   await once(server, 'listening', { signal }).catch((error) => {
     throw signal?.aborted ? signal.reason : error
   })

@@ -1,0 +1,89 @@
+import { isSameProtocol, type ProtocolClass } from '../protocols/contract.js'
+import type { Shape } from './shapes.js'
+
+/** What a pattern is made of. */
+export type Term =
+  | { readonly type: 'protocol' | 'other than'; readonly protocol: ProtocolClass }
+  | { readonly type: 'sequence' | 'choice'; readonly terms: readonly Term[] }
+  | { readonly type: 'optional' | 'repeat'; readonly term: Term }
+
+/** A match's captures, with the index of a component in place of each instance. */
+export type Plan = number | undefined | Plan[]
+
+/** For each place where a match can end, its preferred plan. The order is that of preference too. */
+type Ends = Map<number, Plan>
+
+/** Matches terms against one shape. Each is tried at most once at each place, so none takes exponential time. */
+export class Search {
+  readonly #shape: Shape
+  readonly #known: Map<Term, Ends>[] = []
+
+  constructor(shape: Shape) {
+    this.#shape = shape
+  }
+
+  /** The plan of a match of the whole shape, if there is one. */
+  match(term: Term): { plan: Plan } | undefined {
+    const ends = this.#endsOf(term, 0)
+    return ends.has(this.#shape.length) ? { plan: ends.get(this.#shape.length) } : undefined
+  }
+
+  #endsOf(term: Term, start: number): Ends {
+    this.#known[start] ??= new Map()
+    let ends = this.#known[start].get(term)
+    if (!ends) {
+      ends = this.#find(term, start)
+      this.#known[start].set(term, ends)
+    }
+    return ends
+  }
+
+  #find(term: Term, start: number): Ends {
+    const ends: Ends = new Map()
+    const entry = this.#shape[start]
+    switch (term.type) {
+      case 'protocol':
+        if (entry && isSameProtocol(entry, term.protocol)) ends.set(start + 1, start)
+        return ends
+      case 'other than':
+        if (entry && !isSameProtocol(entry, term.protocol)) ends.set(start + 1, start)
+        return ends
+      case 'choice':
+        for (const choice of term.terms) {
+          for (const [end, plan] of this.#endsOf(choice, start)) offer(ends, end, plan)
+        }
+        return ends
+      case 'optional':
+        for (const [end, plan] of this.#endsOf(term.term, start)) offer(ends, end, plan)
+        offer(ends, start, undefined)
+        return ends
+      case 'repeat':
+        for (const [middle, first] of this.#endsOf(term.term, start)) {
+          if (middle === start) continue
+          for (const [end, rest] of this.#endsOf(term, middle)) offer(ends, end, [first, ...(rest as Plan[])])
+        }
+        offer(ends, start, [])
+        return ends
+      case 'sequence':
+        return this.#endsOfSequence(term.terms, start)
+    }
+  }
+
+  #endsOfSequence(terms: readonly Term[], start: number): Ends {
+    let ends = new Map<number, Plan[]>([[start, []]])
+    for (const term of terms) {
+      if (ends.size === 0) break
+      const longer = new Map<number, Plan[]>()
+      for (const [middle, before] of ends) {
+        for (const [end, last] of this.#endsOf(term, middle)) offer(longer, end, [...before, last])
+      }
+      ends = longer
+    }
+    return ends
+  }
+}
+
+/** An earlier way to reach an end wins. */
+function offer<P>(ends: Map<number, P>, end: number, plan: P): void {
+  if (!ends.has(end)) ends.set(end, plan)
+}
