@@ -1,4 +1,5 @@
 import { Resolver } from 'node:dns/promises'
+import { inspect } from 'node:util'
 import { describe, expect, test } from 'vitest'
 import { ED25519, errorOf, RSA, texts } from '../support/helpers.ts'
 import { dohResolver, resolve } from '../support/kit.ts'
@@ -51,6 +52,7 @@ describe.each(Object.entries(resolvers))('through %s', (_, start) => {
     [ONE, [ONE]],
     ['/dns4/a.example/tcp/443/wss', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/ws']],
     ['/dns4/a.example./tcp/443/https', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/http']],
+    ['/dns4/a.example/tcp/443/tls/ech/uAQID/ws', ['/ip4/192.0.2.1/tcp/443/tls/ech/uAQID/sni/a.example/ws']],
     ['/dns4/a.example/tcp/443/tls/ws', ['/ip4/192.0.2.1/tcp/443/tls/sni/a.example/ws']],
     ['/dns4/a.example/tcp/443/tls/sni/b.example', ['/ip4/192.0.2.1/tcp/443/tls/sni/b.example']],
     [
@@ -75,6 +77,51 @@ describe.each(Object.entries(resolvers))('through %s', (_, start) => {
         code: 'dns-failed',
         cause: expect.any(Error),
       })
+    },
+  )
+})
+
+describe('scopes', () => {
+  const resolver = {
+    resolve4: async () => ['10.0.0.1', '127.0.0.1', '192.0.0.9'],
+    resolve6: async () => ['::ffff:127.0.0.1'],
+    resolveTxt: async () => records('/unix/%2Fa', '/dns4/a.example/tcp/1', `/p2p/${RSA}`).TXT,
+  }
+
+  test.each([
+    ['/dns/example.com', ['public'], ['/ip4/192.0.0.9']],
+    ['/dns/example.com', ['loopback'], ['/ip4/127.0.0.1', '/ip6/::ffff:127.0.0.1']],
+    ['/dns/example.com', [], []],
+    ['/dnsaddr/example.com', ['private', 'public'], ['/ip4/10.0.0.1/tcp/1', '/ip4/192.0.0.9/tcp/1']],
+    ['/ip4/127.0.0.1/tcp/1', ['public'], []],
+    ['/unix/%2Fa', ['loopback', 'private', 'public'], []],
+  ])('%s in %j', async (address, scopes, expected) => {
+    expect(texts(await resolve(address, { resolver, scopes }))).toEqual(expected)
+  })
+
+  test.each([['public'], [['pubic']], [null]])('%j is no list of scopes', async (scopes) => {
+    await expect(resolve('/dns/a', { resolver, scopes })).rejects.toMatchObject({ code: 'invalid-input' })
+  })
+})
+
+describe("a password in dohResolver's URL", () => {
+  test('is sent as basic authentication, and is in no error', async () => {
+    const seen = []
+    const port = await httpServer((request, response) => {
+      seen.push(request.headers.authorization)
+      response.writeHead(401).end()
+    })
+    const resolver = dohResolver(`http://me:secret%2F@127.0.0.1:${port}/dns-query`)
+    const error = await resolve('/dns4/a.example', { resolver }).catch((thrown) => thrown)
+    expect(seen).toEqual([`Basic ${btoa('me:secret/')}`])
+    expect(error.message).toContain('HTTP 401')
+    expect(inspect(error)).not.toContain('secret')
+  })
+
+  test.each(['ftp://me:secret@a.example', 'https://me:secret/@a.example', 'me:secret@a.example'])(
+    'is not quoted when %s is refused',
+    (url) => {
+      expect(inspect(errorOf(() => dohResolver(url)))).not.toContain('secret')
     },
   )
 })

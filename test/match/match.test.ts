@@ -91,7 +91,48 @@ test('a pattern that is exponential for a backtracker finishes', () => {
   expect([nested.test('/tls'.repeat(128)), nested.test(`${'/tls'.repeat(127)}/ws`)]).toEqual([false, true])
 })
 
+test('a pattern whose parts share a part is searched once at each place', () => {
+  let doubled = optional(Tls)
+  for (let level = 0; level < 40; level++) doubled = oneOf(doubled, doubled)
+  expect([doubled.test('/tls'), doubled.test('/ws')]).toEqual([true, false])
+})
+
+test('the answers stay right after more shapes than a pattern remembers', () => {
+  const thirdFromLast = pattern(repeat(oneOf(Tls, Ws)), Tls, oneOf(Tls, Ws), oneOf(Tls, Ws))
+  for (let n = 8; n < 3000; n++) {
+    const names = [...n.toString(2)].map((bit) => (bit === '1' ? 'tls' : 'ws'))
+    expect(thirdFromLast.test(`/${names.join('/')}`)).toBe(names.at(-3) === 'tls')
+  }
+})
+
+test('the same codes in another registry are another shape', () => {
+  class Other extends Service {
+    static prefix = 'other'
+    static readBytes = () => new Other('a')
+    static readText = () => new Other('a')
+  }
+  const service = pattern(Service)
+  const addresses = [Multiaddr.of(new Service('a')), Multiaddr.of(new Other('a'))]
+  expect(addresses.map((address) => service.test(address))).toEqual([true, false])
+})
+
 test.each([
+  ['/x-parity-ws/%2F', 'ws'],
+  [`/x-parity-wss/%2Fa/p2p/${RSA}`, 'wss'],
+  ['/tls/x-parity-ws/%2Fa', 'wss'],
+  [`/x-parity-wss/%2F/p2p/${RSA}/p2p-circuit`, 'circuit'],
+])("the transport of Rust's %s is %s", (rest, transport) => {
+  expect(transportOf(Multiaddr.from(`/dns/a.example/tcp/1${rest}`, kit.rustRegistry))).toBe(transport)
+})
+
+test.each([
+  ['/dnsaddr/a.example/tcp/443/wss', 'dnsaddr'],
+  ['/dns/a.example/tcp/1/tls/ech/uAQID', 'tls'],
+  ['/dns/a.example/tcp/1/tls/ech/uAQID/sni/b/http', 'https'],
+  ['/dns/a.example/tcp/1/tls/sni/b/ech/uAQID/ws', 'wss'],
+  [`/dns/a.example/udp/1/quic-v1/ech/uAQID/webtransport/certhash/${CERTHASH}`, 'webtransport'],
+  [`/dns/a.example/udp/1/quic-v1/ech/uAQID/p2p/${RSA}/p2p-circuit`, 'circuit'],
+  ['/dns/a.example/tcp/1/ech/uAQID', undefined],
   ['/unix/%2Fa/http', 'http'],
   [`/webrtc/p2p/${RSA}`, 'webrtc'],
   [`/p2p/${RSA}/p2p-circuit`, 'circuit'],

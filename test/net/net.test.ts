@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto'
-import { BlockList } from 'node:net'
+import { BlockList, isIP } from 'node:net'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { asciiHostname } from '../../src/net/host.ts'
 import { ip4, ip6, path } from '../support/arbitraries.js'
 import { ED25519, errorOf, RSA, texts, toHex } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
@@ -77,8 +78,50 @@ describe('URLs', () => {
     '/ip4/192.0.2.1/udp/1/quic-v1',
     '/ip4/192.0.2.1/tcp/1/http/http-path/a/http-path/b',
     '/ip4/192.0.2.1/tcp/1/tls/sni/*.example.com/ws',
+    ...['127.0.0.1', '127.0.0.1.', '::1', '[::1]', '2130706433', '0x7f.1', '１２７.0.0.1'].map(
+      (ip) => `/ip4/192.0.2.1/tcp/443/tls/sni/${ip}/http`,
+    ),
   ])('%s has no URL', (text) => {
     expect(errorOf(() => toUrl(text)).message).toMatch(/^expected/)
+  })
+
+  test('a plain name is the host that URL reads', () => {
+    const name = fc.string({ unit: fc.constantFrom(...'abx019-.', 'xn--', '0x'), minLength: 1 })
+    fc.assert(
+      fc.property(name, (value) => {
+        const seen = URL.canParse(`http://${value}`) && new URL(`http://${value}`).hostname
+        const isName = seen && !isIP(seen)
+        expect(asciiHostname(value)).toBe(isName ? seen : undefined)
+      }),
+      { numRuns: 5000 },
+    )
+  })
+
+  test.each([
+    ['/x-parity-ws/%2F', 'ws://a.example:8/'],
+    ['/x-parity-wss/submit', 'wss://a.example:8/submit'],
+    [`/x-parity-wss/%2Fa%20b%3Fc/p2p/${RSA}`, 'wss://a.example:8/a%20b%3Fc'],
+  ])("Rust's %s is %s", (rest, url) => {
+    expect(toUrl(Multiaddr.from(`/dns/a.example/tcp/8${rest}`, kit.rustRegistry)).href).toBe(url)
+  })
+
+  test.each([
+    ['https://a.example', 6, '/dns6/a.example/tcp/443/tls/http'],
+    ['udp://a.example:1', 4, '/dns4/a.example/udp/1'],
+    ['ws://[::1]', 4, '/ip6/::1/tcp/80/ws'],
+    ['multiaddr:/dns/a.example/tcp/1', 4, '/dns/a.example/tcp/1'],
+    ['MULTIADDR:/unix/..', undefined, '/unix/..'],
+    [
+      new URL('multiaddr:/dns/bücher.example/http/http-path/%C3%A9'),
+      undefined,
+      '/dns/bücher.example/http/http-path/%C3%A9',
+    ],
+  ])('fromUrl reads %s with the family %s', (url, family, text) => {
+    expect(fromUrl(url, { family }).toString()).toBe(text)
+  })
+
+  test('fromUrl refuses another family', () => {
+    expect(errorOf(() => fromUrl('ws://a.example', { family: 'IPv4' })).code).toBe('invalid-input')
   })
 
   test('assumeHttp follows tls and keeps a path', () => {
@@ -93,6 +136,9 @@ describe('URLs', () => {
     'tcp://2130706433:1',
     'unix://run/a.sock',
     'unix:a',
+    'multiaddr:',
+    'multiaddr://me:secret@a.example/tcp/1',
+    'multiaddr:/dns/a.example?secret',
     'secret',
     undefined,
   ])('fromUrl refuses %s, and quotes no secret', (url) => {
@@ -124,6 +170,15 @@ test("a relayed address's socket is the relay's, without the server name of what
     port: 1,
     family: 4,
   })
+})
+
+test.each([
+  ['bücher.test.', 'xn--bcher-kva.test'],
+  ['a.test.', 'a.test'],
+  ['127.0.0.1', undefined],
+  ['::1', undefined],
+])('the server name for the sni %s is %s', (sni, servername) => {
+  expect(toSocketOptions(`/ip4/192.0.2.1/tcp/1/tls/sni/${sni}`).servername).toBe(servername)
 })
 
 test.each([
@@ -205,6 +260,12 @@ describe('lists', () => {
       [ED25519, [relayed]],
       [undefined, ['/tcp/2']],
     ])
+  })
+
+  test('addresses are the same by what they mean, whatever their dialects print', () => {
+    const inGo = Multiaddr.from('/unix/a.sock', kit.goRegistry)
+    const [list] = kit.groupByPeer([inGo, '/unix/a.sock', '/unix/%2Fa.sock']).values()
+    expect(list.map((address) => address.first(kit.Unix).path)).toEqual(['/a.sock', 'a.sock'])
   })
 
   test('sortForDial is stable, and leaves its argument alone', () => {

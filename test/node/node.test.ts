@@ -1,32 +1,37 @@
 import { once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
+import { isIP } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { generate } from 'selfsigned'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { connect, listen, systemResolver } from '../../src/node/index.ts'
+import { socketPath } from '../../src/node/socket-path.ts'
 import { RSA, texts } from '../support/helpers.ts'
-import { ma, resolve, Sni, Tcp, toUrl } from '../support/kit.ts'
+import { MultiaddrError, ma, resolve, Sni, Tcp, toUrl } from '../support/kit.ts'
 import { httpServer } from '../support/servers.ts'
 
 // The hosts file of this suite.
 vi.mock('node:dns/promises', () => ({
   resolveTxt: async () => [['dnsaddr=/dns/hosts.test/tcp/1']],
   async lookup(name, { family, all }) {
-    if (family === 6 || !['hosts.test', '127.0.0.1'].includes(name))
-      throw Object.assign(new Error(name), { code: 'ENOTFOUND' })
+    if (isIP(name)) return { address: name }
+    if (family === 6 || name !== 'hosts.test') throw Object.assign(new Error(name), { code: 'ENOTFOUND' })
     return all ? [{ address: '127.0.0.1' }] : { address: '127.0.0.1' }
   },
 }))
 
-const lookup = (_, { all }, done) =>
-  all ? done(null, [{ address: '127.0.0.1', family: 4 }]) : done(null, '127.0.0.1', 4)
+function answering(...ips) {
+  const answers = ips.map((address) => ({ address, family: isIP(address) }))
+  return (_, { all }, done) => (all ? done(null, answers) : done(null, answers[0].address, answers[0].family))
+}
+const lookup = answering('127.0.0.1')
 
 async function serve(address, options, event = 'connection') {
   const { server, addresses } = await listen(address, options)
   onTestFinished(() => server.close())
-  server.on(event, (socket) => socket.on('error', () => {}).end(`hello ${socket.servername ?? 'there'}`))
+  server.on(event, (socket) => socket.on('error', () => {}).end(`hello ${socket.servername || 'there'}`))
   return addresses[0]
 }
 
@@ -56,7 +61,12 @@ test('a Unix socket with an awkward path', async () => {
 describe('TLS', () => {
   let credentials
   beforeAll(async () => {
-    const extensions = [{ name: 'subjectAltName', altNames: [{ type: 2, value: 'a.test' }] }]
+    const altNames = [
+      { type: 2, value: 'a.test' },
+      { type: 2, value: 'xn--bcher-kva.test' },
+      { type: 7, ip: '127.0.0.2' },
+    ]
+    const extensions = [{ name: 'subjectAltName', altNames }]
     const pems = await generate([{ name: 'commonName', value: 'a.test' }], {
       keyType: 'ec',
       algorithm: 'sha256',
@@ -73,10 +83,27 @@ describe('TLS', () => {
     }
   })
 
+  test.each([
+    ['/ip4/127.0.0.1', '/sni/bücher.test', 'xn--bcher-kva.test'],
+    ['/dns4/Bücher.test.', '', 'xn--bcher-kva.test'],
+    ['/ip4/127.0.0.1', '/sni/a.test.', 'a.test'],
+    ['/ip4/127.0.0.1', '/ech/uAQID/sni/a.test', 'a.test'],
+    ['/ip4/127.0.0.1', '/sni/127.0.0.2', 'there'],
+    ['/dns4/b.test', '/sni/127.0.0.2', 'there'],
+  ])('for %s and %j the server hears %s', async (host, rest, name) => {
+    const { port } = (await serveTls()).first(Tcp)
+    const socket = await connect(`${host}/tcp/${port}/tls${rest}`, { ca: credentials.cert, lookup })
+    expect(await text(socket)).toBe(`hello ${name}`)
+  })
+
   test('refuses an unknown issuer and another name', async () => {
     const address = await serveTls()
     await expect(connect(address)).rejects.toMatchObject({ code: 'DEPTH_ZERO_SELF_SIGNED_CERT' })
-    for (const target of [address.replace(new Sni('b.test')), address.decapsulate('/sni')]) {
+    for (const target of [
+      address.replace(new Sni('b.test')),
+      address.replace(new Sni('127.0.0.3')),
+      address.decapsulate('/sni'),
+    ]) {
       await expect(connect(target, { ca: credentials.cert })).rejects.toMatchObject({
         code: 'ERR_TLS_CERT_ALTNAME_INVALID',
       })
@@ -100,6 +127,99 @@ test('a signal aborts a handshake that gets no answer, but spares a connected so
   connected.destroy()
   await expect(connect(addresses[0], { signal })).rejects.toThrow('enough')
   await expect(listen('/ip4/127.0.0.1/tcp/0', { signal })).rejects.toThrow('enough')
+})
+
+test('timeout ends a handshake or a look-up that gets no answer, but spares a connected socket', async () => {
+  const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
+  onTestFinished(() => server.close())
+  const timedOut = { code: 'ETIMEDOUT' }
+  await expect(connect(addresses[0].encapsulate('/tls'), { timeout: 20 })).rejects.toMatchObject(timedOut)
+  await expect(connect('/dns/a.test/tcp/1', { timeout: 20, lookup() {} })).rejects.toMatchObject(timedOut)
+
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+  onTestFinished(() => vi.useRealTimers())
+  const connected = await connect(addresses[0], { timeout: 60_000 })
+  vi.runAllTimers()
+  expect(connected.destroyed).toBe(false)
+  connected.destroy()
+})
+
+describe('scopes', () => {
+  /** A server's port, and a way to learn whether anyone came before a last, allowed connection. */
+  async function watched() {
+    const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
+    onTestFinished(() => server.close())
+    let count = 0
+    server.on('connection', (socket) => socket.end(String(count++)))
+    return { port: addresses[0].first(Tcp).port, earlierVisits: async () => text(await connect(addresses[0])) }
+  }
+
+  test.each([
+    ['/ip4/127.0.0.1', {}],
+    ['/ip6/::ffff:127.0.0.1', {}],
+    ['/dns/127.0.0.1', {}],
+    ['/dns/a.test', { lookup }],
+    ['/dns/a.test', { lookup, autoSelectFamily: false }],
+    ['/dns4/a.test', { lookup }],
+    ['/dns/a.test', { lookup: answering('::ffff:127.0.0.1') }],
+  ])('%s with %j is refused before it is dialled', async (host, options) => {
+    const { port, earlierVisits } = await watched()
+    for (const layer of ['', '/tls']) {
+      const attempt = connect(`${host}/tcp/${port}${layer}`, { ...options, scopes: ['public', 'private'] })
+      await expect(attempt).rejects.toThrow(MultiaddrError)
+      await expect(attempt).rejects.toThrow(/is loopback/)
+    }
+    expect(await earlierVisits()).toBe('0')
+  })
+
+  test('one answer outside the scopes refuses the name', async () => {
+    const { port, earlierVisits } = await watched()
+    const options = { lookup: answering('127.0.0.1', '0.0.0.0'), autoSelectFamily: true, scopes: ['loopback'] }
+    await expect(connect(`/dns/a.test/tcp/${port}`, options)).rejects.toThrow(/"0.0.0.0" is unspecified/)
+    expect(await earlierVisits()).toBe('0')
+  })
+
+  test('a name goes by its answer, which is asked for once', async () => {
+    const { port } = await watched()
+    const counted = vi.fn(lookup)
+    const socket = await connect(`/dns/a.test/tcp/${port}`, { lookup: counted, scopes: ['loopback'] })
+    expect([await text(socket), counted.mock.calls.length]).toEqual(['0', 1])
+  })
+
+  test('a Unix socket is in none', async () => {
+    const address = await serve(ma`/unix/${join(socketFolder(), 'a.sock')}`)
+    await expect(connect(address, { scopes: ['loopback', 'private'] })).rejects.toThrow(/has no scope/)
+  })
+
+  test.each([['loopback'], [['local']], [null]])('%j is no list of scopes', async (scopes) => {
+    const { port } = await watched()
+    await expect(connect(`/ip4/127.0.0.1/tcp/${port}`, { scopes })).rejects.toMatchObject({ code: 'invalid-input' })
+  })
+})
+
+test('an IPv4-mapped address can be listened on', async ({ skip }) => {
+  const address = await serve('/ip6/::ffff:127.0.0.1/tcp/0').catch((error) => {
+    skip(error.code === 'EAFNOSUPPORT', 'this kernel has no IPv6')
+    throw error
+  })
+  expect(await text(await connect(ma`/ip4/127.0.0.1/tcp/${address.first(Tcp).port}`))).toBe('hello there')
+})
+
+test('localAddress and backlog reach Node', async () => {
+  const address = await serve('/ip4/127.0.0.1/tcp/0', { backlog: 1 })
+  expect(await text(await connect(address, { localAddress: '127.0.0.1' }))).toBe('hello there')
+  await expect(connect(address, { localAddress: 'nowhere' })).rejects.toMatchObject({ code: 'ERR_INVALID_IP_ADDRESS' })
+})
+
+test.each([
+  ['/C:/ipfs/api.sock', 'win32', 'C:/ipfs/api.sock'],
+  ['/d:\\a.sock', 'win32', 'd:\\a.sock'],
+  ['C:/a.sock', 'win32', 'C:/a.sock'],
+  ['/ipfs/api.sock', 'win32', '/ipfs/api.sock'],
+  ['/C:/ipfs/api.sock', 'linux', '/C:/ipfs/api.sock'],
+  ['4001', 'linux', './4001'],
+])('the socket %s on %s is at %s', (path, platform, expected) => {
+  expect(socketPath(path, platform)).toBe(expected)
 })
 
 test("network errors are Node's own", async () => {

@@ -29,6 +29,11 @@ function operate(kit, { call, args: [text, argument] }) {
   return plain(address[call](call === 'equals' ? kit.multiaddr(argument) : argument))
 }
 
+function dial(kit, { call, args: [first, ...rest], dialect }) {
+  const address = dialect ? kit.Multiaddr.from(first, dialectsOf(kit)[dialect]) : first
+  return plain(kit[call](address, ...rest))
+}
+
 function diagnose(kit, { input, options, fix, says }) {
   const findings = kit.diagnose(input, options)
   const severity = ['error', 'warning'].find((level) => findings.some((finding) => finding.severity === level))
@@ -46,7 +51,7 @@ const RUNNERS = {
   binary: read,
   dialects: read,
   operations: operate,
-  dial: (kit, { call, args }) => plain(kit[call](...args)),
+  dial,
   mistakes: diagnose,
 }
 

@@ -8,5 +8,10 @@ export const listening: Promise<{ server: Server; addresses: Multiaddr[] }> = li
 export const socket: Promise<Socket> = connect('/', { ca: '', signal: AbortSignal.timeout(1) })
 export const resolved = [systemResolver, new Resolver()].map((resolver) => resolve('/', { resolver }))
 
+connect('/', { localAddress: '127.0.0.1', timeout: 1, scopes: ['public'] })
+listen('/', { backlog: 1 })
+
+// @ts-expect-error: there is no such scope
+resolve('/', { resolver: systemResolver, scopes: ['local'] })
 // @ts-expect-error: the address decides the port
 connect('/', { port: 1 })

@@ -1,7 +1,6 @@
 import { quote } from '../../errors.js'
-import { ipComponents } from '../../net/host.js'
-import { ipNumber } from '../../net/network.js'
-import { classOf } from '../../protocols/contract.js'
+import { parseIp } from '../../net/host.js'
+import { isZeroAfter } from '../../net/subnet.js'
 import { type BrokenDraft, type Hit, type Rules, type Span, segmentAt, splice, textOf } from '../rule.js'
 import {
   HOSTS,
@@ -42,11 +41,10 @@ function omittedHostName(first: string, next: string): string | undefined {
 
 /** Whether `address/bits` is how a network is usually written: with nothing set after the prefix. */
 function isNetworkOf(address: string, bits: number): boolean {
-  const [ip] = ipComponents(address) ?? []
-  if (!ip) return false
-  const hostBits = classOf(ip).size * 8 - bits
-  const isWildcard = bits > 0 && /^[0.:]+$/.test(address)
-  return hostBits >= 0 && !isWildcard && BigInt.asUintN(hostBits, ipNumber(ip)) === 0n
+  const ip = parseIp(address)
+  if (!ip || bits > 8 * ip.length) return false
+  const isWildcard = bits > 0 && isZeroAfter(ip, 0)
+  return !isWildcard && isZeroAfter(ip, bits)
 }
 
 /** A path that was written as in a URL runs up to the peer id, or else to the end. */
