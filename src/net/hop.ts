@@ -1,6 +1,6 @@
-import type { Span } from '../codec/binary.js'
+import { type Span, spanAt } from '../codec/binary.js'
 import type { Packed } from '../encodings/packed.js'
-import { type Multiaddr, spansIn } from '../multiaddr.js'
+import type { Multiaddr } from '../multiaddr.js'
 import { isSameProtocol, type ProtocolClass } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
@@ -20,38 +20,63 @@ export class Layer {
     return this.is(Ip4) || this.is(Ip6)
   }
 
+  get code(): number {
+    return this.span.entry.code
+  }
+
+  get end(): number {
+    return this.span.end
+  }
+
   get bytes(): Packed {
     return this.packed.slice(this.span.valueStart, this.span.end)
   }
 
-  get text(): string {
-    return this.span.entry.print(this.packed, this.span.valueStart, this.span.end)
+  /** The decoded value, as `getComponents` gives it. */
+  get value(): string {
+    const { entry, valueStart, end } = this.span
+    const print = entry.printDecoded ?? entry.print
+    return print(this.packed, valueStart, end)
   }
 }
 
-/** The part of an address that is dialled: what comes before the first `p2p-circuit`. */
-export interface Hop {
+/** The part of an address that is dialled: what comes before the first `p2p-circuit`. It is read only as far as asked. */
+export class Hop {
   readonly zone: string | undefined
   /** The first component, past any zone. */
   readonly host: Layer | undefined
-  /** The components after the host. */
-  readonly layers: Layer[]
+
+  constructor(private readonly address: Multiaddr) {
+    const first = this.layerAt(0)
+    this.zone = first?.is(Ip6Zone) ? first.value : undefined
+    this.host = this.zone === undefined ? first : this.after(first)
+  }
+
+  /** The component of the hop that follows this one. */
+  after(layer: Layer | undefined): Layer | undefined {
+    return layer && this.layerAt(layer.end)
+  }
+
+  /** The first component of this protocol after the host. */
+  find(protocol: ProtocolClass): Layer | undefined {
+    let layer = this.after(this.host)
+    while (layer && !layer.is(protocol)) layer = this.after(layer)
+    return layer
+  }
+
   /** How many components the hop has in all. */
-  readonly length: number
+  get length(): number {
+    let count = 0
+    for (let layer = this.layerAt(0); layer; layer = this.after(layer)) count++
+    return count
+  }
+
+  private layerAt(start: number): Layer | undefined {
+    const { packed, binding } = this.address
+    if (start === packed.length) return undefined
+    const layer = new Layer(packed, spanAt(packed, start, binding.registry))
+    return layer.is(P2pCircuit) ? undefined : layer
+  }
 }
 
-export function firstHop(address: Multiaddr): Hop {
-  let zone: string | undefined
-  let host: Layer | undefined
-  const layers: Layer[] = []
-  let length = 0
-  for (const span of spansIn(address)) {
-    const layer = new Layer(address.packed, span)
-    if (layer.is(P2pCircuit)) break
-    if (length === 0 && layer.is(Ip6Zone)) zone = layer.text
-    else if (host) layers.push(layer)
-    else host = layer
-    length++
-  }
-  return { zone, host, layers, length }
-}
+export const firstHop = (address: Multiaddr): Hop => new Hop(address)

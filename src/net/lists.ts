@@ -22,7 +22,7 @@ function distinct(addresses: Multiaddr[]): Multiaddr[] {
 }
 
 /** How many components a hop has up to and including its host. */
-const hostLength = ({ length, layers }: Hop): number => length - layers.length
+const hostLength = ({ zone }: Hop): number => (zone === undefined ? 1 : 2)
 
 /**
  * For an address on `0.0.0.0` or `::`, the same on each interface of that family; any other stays as it is.

@@ -1,6 +1,5 @@
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { P2pCircuit } from '../protocols/flags.js'
 import { IpCidr } from '../protocols/ip.js'
 import { firstHop } from './hop.js'
 import { asIp6, sharePrefix } from './subnet.js'
@@ -11,9 +10,10 @@ import { asIp6, sharePrefix } from './subnet.js'
  */
 export function networkContains(network: AddressLike, address: AddressLike): boolean {
   const parsed = Multiaddr.from(network)
-  const { zone, host: base, layers } = firstHop(parsed)
-  const [cidr] = layers
-  if (!base?.isIp || !cidr?.is(IpCidr) || layers.length > 1 || parsed.has(P2pCircuit)) {
+  const hop = firstHop(parsed)
+  const { zone, host: base } = hop
+  const cidr = hop.after(base)
+  if (!base?.isIp || !cidr?.is(IpCidr) || cidr.end < parsed.packed.length) {
     refuse('a network such as /ip4/10.0.0.0/ipcidr/8', parsed.toString())
   }
   const bits = cidr.bytes.charCodeAt(0)

@@ -61,7 +61,7 @@ export function scopeOf(address: AddressLike): Scope | undefined {
   if (!host) return undefined
   if (host.isIp) return scopeOfIp(host.bytes)
   const isName = host.is(Dns) || host.is(Dns4) || host.is(Dns6) || host.is(Dnsaddr)
-  return isName ? scopeOfName(host.text) : undefined
+  return isName ? scopeOfName(host.value) : undefined
 }
 
 export function scopeOfIp(ip: Packed): Scope {

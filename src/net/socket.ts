@@ -1,4 +1,3 @@
-import { uint16At } from '../encodings/packed.js'
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import type { Protocol } from '../protocols/contract.js'
@@ -21,23 +20,29 @@ export type SocketOptions =
 export function toSocketOptions(address: AddressLike): SocketOptions {
   const parsed = Multiaddr.from(address)
   const hop = firstHop(parsed)
-  const unix = hop.zone === undefined && hop.host?.is(Unix) ? parsed.first(Unix) : undefined
-  const options = unix ? { transport: 'unix' as const, path: unix.path } : hostAndPort(hop)
+  const options = unixSocket(hop) ?? hostAndPort(hop)
   if (!options) refuse('a host and a TCP or UDP port, or a Unix socket', parsed.toString(), 'unsupported')
 
-  const sni = hop.layers.find((layer) => layer.is(Sni))
-  const servername = sni && serverNameOf(sni.text)
+  const sni = hop.find(Sni)
+  const servername = sni && serverNameOf(sni.value)
   return servername ? { ...options, servername } : options
 }
 
-function hostAndPort({ zone, host, layers: [portLayer] }: Hop): SocketOptions | undefined {
+function unixSocket({ zone, host }: Hop): SocketOptions | undefined {
+  return zone === undefined && host?.is(Unix) ? { transport: 'unix', path: host.value } : undefined
+}
+
+function hostAndPort(hop: Hop): SocketOptions | undefined {
+  const { zone, host } = hop
+  const portLayer = hop.after(host)
   if (!host || !portLayer || !(portLayer.is(Tcp) || portLayer.is(Udp))) return undefined
   const transport = portLayer.is(Tcp) ? 'tcp' : 'udp'
-  const port = uint16At(portLayer.bytes, 0)
-  if (zone !== undefined) return host.is(Ip6) ? { transport, host: `${host.text}%${zone}`, port, family: 6 } : undefined
-  if (host.is(Ip4) || host.is(Dns4)) return { transport, host: host.text, port, family: 4 }
-  if (host.is(Ip6) || host.is(Dns6)) return { transport, host: host.text, port, family: 6 }
-  return host.is(Dns) ? { transport, host: host.text, port } : undefined
+  const port = Number(portLayer.value)
+  if (zone !== undefined)
+    return host.is(Ip6) ? { transport, host: `${host.value}%${zone}`, port, family: 6 } : undefined
+  if (host.is(Ip4) || host.is(Dns4)) return { transport, host: host.value, port, family: 4 }
+  if (host.is(Ip6) || host.is(Dns6)) return { transport, host: host.value, port, family: 6 }
+  return host.is(Dns) ? { transport, host: host.value, port } : undefined
 }
 
 /** The address for `host:port`, where an IPv6 host is in brackets and may have a `%zone`. */

@@ -1,5 +1,5 @@
 import { parseIp4, parseIp6, printIp6 } from '../encodings/ip.js'
-import { type Packed, uint16At } from '../encodings/packed.js'
+import type { Packed } from '../encodings/packed.js'
 import { percentEncoder } from '../encodings/percent.js'
 import { encodeUtf8 } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
@@ -13,7 +13,7 @@ import { ParityWs, ParityWss } from '../protocols/parity.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { P2p } from '../protocols/peer.js'
 import { Tcp, Udp } from '../protocols/port.js'
-import { firstHop, type Layer } from './hop.js'
+import { firstHop, type Hop, type Layer } from './hop.js'
 import { asciiHostname } from './host.js'
 
 const host = oneOf(Ip4, Ip6, Dns, Dns4, Dns6)
@@ -37,6 +37,17 @@ const assumedScheme = classifier([
   ['https', pattern(host, Tcp, tls, pathAndPeer)],
 ])
 
+type UrlPart = 'port' | 'sni' | 'path'
+
+const PART_BY_CODE = new Map<number, UrlPart>([
+  [Tcp.code, 'port'],
+  [Udp.code, 'port'],
+  [Sni.code, 'sni'],
+  [HttpPath.code, 'path'],
+  [ParityWs.code, 'path'],
+  [ParityWss.code, 'path'],
+])
+
 const escapeFilePath = percentEncoder(/[\w.~/-]/)
 // A request path is already as it goes on the wire, so its own escapes stay.
 const escapeRequestPath = percentEncoder(/(?![?#\\])[!-~]/)
@@ -49,17 +60,26 @@ export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = 
   const parsed = Multiaddr.from(address)
   const assumed = options.assumeHttp ? assumedScheme(parsed) : undefined
   const scheme = assumed ?? namedScheme(parsed)
-  if (!scheme)
+  if (!scheme) {
     refuse('a direct HTTP, WebSocket, TCP, UDP or Unix address without a zone', parsed.toString(), 'unsupported')
-  if (scheme === 'unix') return unixUrl((parsed.first(Unix) as Unix).path)
-
+  }
   const hop = firstHop(parsed)
-  const sni = hop.layers.find((layer) => layer.is(Sni))
-  const hostname = sni ? serverName(sni.text) : urlHost((hop.host as Layer).text)
-  const portLayer = hop.layers.find((layer) => layer.is(Tcp) || layer.is(Udp))
-  const port = portLayer && uint16At(portLayer.bytes, 0)
+  const place = (hop.host as Layer).value
+  if (scheme === 'unix') return unixUrl(place)
+
+  const { port, sni, path } = partsAfterHost(hop)
+  const hostname = sni === undefined ? urlHost(place) : serverName(sni)
   const authority = port === undefined ? hostname : `${hostname}:${port}`
-  return new URL(`${assumed && port === 443 ? 'https' : scheme}://${authority}${requestPath(parsed)}`)
+  return new URL(`${assumed && port === '443' ? 'https' : scheme}://${authority}${requestPath(path)}`)
+}
+
+function partsAfterHost(hop: Hop): Partial<Record<UrlPart, string>> {
+  const parts: Partial<Record<UrlPart, string>> = {}
+  for (let layer = hop.after(hop.host); layer; layer = hop.after(layer)) {
+    const part = PART_BY_CODE.get(layer.code)
+    if (part) parts[part] = layer.value
+  }
+  return parts
 }
 
 function unixUrl(path: string): URL {
@@ -76,18 +96,13 @@ function urlHost(text: string): string {
 
 /** An IP address here would be dialled in place of the host whose scope was checked. RFC 6066 forbids one. */
 function serverName(text: string): string {
-  return (
-    urlName(text) ?? refuse('a host name as sni, and not an IP address or anything else that a URL would misread', text)
-  )
+  return urlName(text) ?? refuse('a host name as sni, and no IP address or other text that a URL would misread', text)
 }
 
 // Browsers differ on whether they escape a "*".
 const urlName = (text: string): string | undefined => (text.includes('*') ? undefined : asciiHostname(text))
 
-function requestPath(address: Multiaddr): string {
-  const httpPath = address.first(HttpPath)
-  if (httpPath) return urlPath(`/${httpPath.path}`, escapeRequestPath)
-  const path = (address.first(ParityWs) ?? address.first(ParityWss))?.path
+function requestPath(path: string | undefined): string {
   if (path === undefined) return ''
   return urlPath(path.startsWith('/') ? path : `/${path}`, escapeRequestPath)
 }

@@ -51,6 +51,19 @@ describe('carrying an address over', () => {
   })
 })
 
+test("an address that a dialect cannot carry starts and ends none of that dialect's", () => {
+  const go = Multiaddr.from('/tcp/1', goRegistry)
+  for (const part of [
+    multiaddr('/memory/name'),
+    multiaddr('/tls/ech/uAQID'),
+    multiaddr('/unix/a/http'),
+    [new Unix('a')],
+  ]) {
+    expect([go.startsWith(part), go.endsWith(part)]).toEqual([false, false])
+  }
+  expect(errorOf(() => go.startsWith('/nope')).code).toBe('unknown-protocol')
+})
+
 test("nothing can follow Go's /unix", () => {
   const go = Multiaddr.from('/unix/run/a.sock', goRegistry)
   for (const part of ['/http', multiaddr('/http'), [new Tls()], fromHex('e003')]) {
