@@ -1,6 +1,6 @@
 import { checkConfig } from '../check/config/check-config.js'
 import { type FixOptions, planFixes } from '../check/config/fix-config.js'
-import { MultiaddrError } from '../errors.js'
+import { BinaryFileError } from '../check/config/decode.js'
 import { fileError, readFile, readSource, reasonOf, STDIN } from './files.js'
 import { type Mode, type Outcome, STDIN_NAME } from './reporters/reporter.js'
 import type { InputFile } from './repository/inputs.js'
@@ -21,7 +21,7 @@ export async function checkFile(
     return mode === 'fix' ? fix(path, source, fileOptions) : check(source, fileOptions, mode)
   } catch (error) {
     // A file may turn binary further on.
-    const isBinary = error instanceof MultiaddrError && error.code === 'invalid-input'
+    const isBinary = error instanceof BinaryFileError
     if (isNamed || !isBinary) complain(fileError(path, error), 2)
     return undefined
   }

@@ -25,6 +25,19 @@ test('no address, message or fix shows a secret', () => {
   )
 })
 
+test.each([
+  `https://example.com#${MARK}%${MARK}%`,
+  `/dns4/https://${MARK} ${MARK}$@example.com/tcp/443`,
+  `/dns4/https://user:$${MARK},${MARK},${MARK}@example.com/tcp/443`,
+  `https://user:${MARK},${MARK},${MARK}@example.com`,
+])('a placeholder or a separator in the secret of %s shows no piece of it', (text) => {
+  for (const source of [JSON.stringify({ Addresses: { Swarm: [text] } }), `OP_NODE_P2P_STATIC: '${text}'`]) {
+    const { findings } = checkConfig(source)
+    expect(findings).toHaveLength(1)
+    expect(JSON.stringify(findings)).not.toContain(MARK)
+  }
+})
+
 test('masking keeps the length, and hides no fault', () => {
   fc.assert(
     fc.property(textWithSecret, (text) => {

@@ -33,6 +33,12 @@ describe('a folder', () => {
     expect(await checkJson('logo.png')).toMatchObject({ status: 2, stderr: expect.stringContaining('binary') })
   })
 
+  test('names a file whose comment has an unknown rule, with status 2', async () => {
+    folderWith({ 'a.yaml': `# multiaddr-ignore: no-such-rule\na: ${BAD}` })
+    const { status, stderr } = await run(['check', '.'])
+    expect([status, stderr]).toEqual([2, expect.stringMatching(/a\.yaml: line 1.*"no-such-rule"/)])
+  })
+
   test('has long files, which are read to their end', async () => {
     folderWith({ long: '# padding\n'.repeat(2000) + BAD })
     expect((await checkJson('.')).findings).toMatchObject([{ line: 2001 }])

@@ -6,6 +6,13 @@ export const MAX_SOURCE_SIZE = 128 * 2 ** 20
 export const tooLarge = (): MultiaddrError =>
   new MultiaddrError('too-large', 'the file is larger than the limit of 128 MiB')
 
+/** A walk passes over such a file, and reports every other error. */
+export class BinaryFileError extends MultiaddrError {
+  constructor() {
+    super('invalid-input', 'this is a binary file, not UTF-8, UTF-16 or other text')
+  }
+}
+
 export type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1252'
 
 const UTF8 = new TextDecoder('utf-8', { fatal: true })
@@ -18,9 +25,7 @@ export function decode(source: string | Uint8Array): { text: string; encoding?: 
   if (typeof source !== 'string' && !isBytes(source)) refuse("a file's text or bytes", source, 'invalid-input')
   if (source.length > MAX_SOURCE_SIZE) throw tooLarge()
   const decoded = typeof source === 'string' ? { text: source.replace(/^\ufeff/, '') } : decodeBytes(source)
-  if (decoded.text.includes('\0')) {
-    throw new MultiaddrError('invalid-input', 'this is a binary file, not UTF-8, UTF-16 or other text')
-  }
+  if (decoded.text.includes('\0')) throw new BinaryFileError()
   return decoded.text.includes('\r') ? { ...decoded, text: decoded.text.replace(/\r(?!\n)/g, '\n') } : decoded
 }
 

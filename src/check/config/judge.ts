@@ -1,4 +1,5 @@
 import { type Finding, findingsFor } from '../diagnose.js'
+import { withMaskedWording } from '../masked-wording.js'
 import type { Settings } from '../options.js'
 import { spanInFile } from '../readers/excerpt.js'
 import { holesIn } from '../readers/holes.js'
@@ -28,9 +29,9 @@ export function judgeText(text: string, settings: Settings, vendorProtocols: rea
 function findingsAround(text: string, holes: Span[], vendors: readonly string[], settings: Settings): Finding[] {
   const hasGaps = holes.length > 0 || vendors.some((name) => text.includes(`/${name}`))
   if (!hasGaps) return findingsFor(text, settings)
-  return text.length > MAX_LENGTH_WITH_GAPS
-    ? []
-    : findingsAroundGaps(text, holes, vendors, settings).map(withoutSecrets)
+  if (text.length > MAX_LENGTH_WITH_GAPS) return []
+  // A hole may cut a secret into pieces, of which none looks like one.
+  return withMaskedWording(text, (draft) => findingsAroundGaps(draft, holes, vendors, settings)).map(withoutSecrets)
 }
 
 /** A fix that `diagnose` did not make could show a secret. */

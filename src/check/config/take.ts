@@ -76,8 +76,12 @@ function roleByLook({ text }: Excerpt, { slot }: Use): Occurrence['role'] {
   return blankOut(text).startsWith('\0') ? undefined : slot.role
 }
 
+// A password may hold a separator, and a piece of one cannot be told for a secret.
+const CREDENTIALS = /:\/\/[^@]{1,256}@/g
+
 function itemsOf(list: Excerpt, separator: RegExp): Excerpt[] {
-  const items = splitAt(list.text, separator).map(({ start, end }) => trim(slice(list, start, end)))
+  const text = list.text.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length))
+  const items = splitAt(text, separator).map(({ start, end }) => trim(slice(list, start, end)))
   return items.filter(({ text }) => text !== '')
 }
 
@@ -92,7 +96,8 @@ function takeItem(item: Excerpt, { slot }: Use, scope: Scope): void {
   const blanked = blankOut(address.text)
   const isTemplate = blanked.startsWith('\0') || (blanked.includes('\0') && /[\s,]/.test(blanked))
   const hasCandidates = isTemplate && !candidatesIn(address.text, scope.registry).next().done
-  if (hasCandidates) {
+  const mayHoldPassword = address.text.includes(':') && address.text.includes('@')
+  if (hasCandidates && !mayHoldPassword) {
     takeCandidates(address, scope)
     return
   }
