@@ -104,8 +104,32 @@ test.each([
   `when: "'/ip4/127.' not in address"`,
   'a: /ip4/udp/quic-v1',
   'path: /p2p/{id}/status',
+  "perl -pe 's#/ip4/192.0.2.1/tcp/##' config",
+  '${SED} -i "s#/ip4/192.0.2.1/tcp/##" config',
+  `a: "{{ ['/ip4/', ip, '/tcp/', port] | join }}"`,
+  'a: {{ printf "%s%s" "/ip4/192.0.2.1/tcp/" .port }}',
+  'a: !Join ["", ["/ip4/192.0.2.1/tcp/", !Ref Port]]',
+  "replace: '/ip4/192.0.2.1/tcp/\\1'",
+  'BASE="/ip4/192.0.2.1/tcp/"\nnode "${BASE}4001"',
+  'BASE=/ip4/192.0.2.1/tcp\nnode $BASE/4001',
+  'PEER=/ip4/192.0.2.1/tcp/1/p2p/\nPEER+=$(cat id)',
 ])('%j is no address, but a pattern or a piece of one', (source) => {
   expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [] })
+})
+
+test.each([
+  'A=/ip4/192.0.2.1/tcp/\nnode "${A}" $A',
+  'a: ["/ip4/192.0.2.1/tcp/", "/ip4/192.0.2.1/tcp/1"]',
+  'a: {{ .a }}\nb: /ip4/192.0.2.1/tcp',
+])('nothing completes the address in %j', (source) => {
+  expect(checkConfig(source).findings).toMatchObject([{ rule: 'missing-value' }])
+})
+
+test('a full stop after an address ends a sentence, but not the value of a flag or a key', () => {
+  expect(checkConfig(`echo "Listening on ${GOOD}."`)).toEqual({ checked: 1, skipped: 0, findings: [] })
+  for (const source of [`node --peer ${GOOD}.`, `peer: ${GOOD}.`]) {
+    expect(found(source)).toEqual(['1 error stray-punctuation'])
+  }
 })
 
 describe('holes', () => {
@@ -119,6 +143,12 @@ describe('holes', () => {
     '/ip4/@IP@/tcp/[port]',
     '/ip4/YOUR_IP/tcp/PORT/p2p/__ID__',
     '/ip4/your-ip/tcp/xxxx',
+    '/ip4/public_ip/tcp/port/p2p/QmPeerID',
+    '/ip6/address/tcp/1',
+    `${GOOD}/p2p/peer-id-here`,
+    `${GOOD}/p2p/changeme`,
+    '/ip4/%1/tcp/%~2/p2p/!ID!',
+    '/ip4/192.0.2.1/tcp/400$<',
     '/ip4/192.168.x.x/tcp/1',
     '/ip4/a.b.c.d/tcp/1',
     '/ip6/2001:db8::${N}/tcp/1',

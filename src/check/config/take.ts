@@ -5,7 +5,7 @@ import type { Program } from '../programs/program.js'
 import { candidatesIn } from '../readers/candidates.js'
 import { type Excerpt, slice, spanInFile, trim } from '../readers/excerpt.js'
 import { blankOut, splitAt } from '../readers/placeholders.js'
-import { isFragment } from '../readers/surroundings.js'
+import { endsSentence, isCompletedLater, isFragment } from '../readers/surroundings.js'
 import { type Span, segmentsOf } from '../rule.js'
 import { PEER_ID_START } from '../vocabulary.js'
 import type { Occurrence } from './occurrence.js'
@@ -34,7 +34,10 @@ export function takeCandidates(text: Excerpt, scope: Scope, except: readonly Spa
 }
 
 export function takeCandidate(candidate: Excerpt, { file, found, place }: Scope): void {
-  if (!isFragment(file, spanInFile(candidate))) found({ ...place, address: withoutKey(candidate) })
+  const span = spanInFile(candidate)
+  if (isFragment(file, span) || isCompletedLater(file, span)) return
+  const address = endsSentence(file, span) ? slice(candidate, 0, candidate.text.length - 1) : candidate
+  found({ ...place, address: withoutKey(address) })
 }
 
 /** Mix networks write a colon and a key after the peer id. That is no part of the address, and is never shown. */

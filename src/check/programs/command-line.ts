@@ -13,9 +13,13 @@ export interface Argument {
 }
 
 /** Their arguments are patterns, which may well hold half an address. */
-const PATTERN_TOOLS = ['grep', 'egrep', 'fgrep', 'rg', 'sed', 'awk']
+const PATTERN_TOOLS = ['grep', 'egrep', 'fgrep', 'zgrep', 'rg', 'sed', 'gsed', 'awk', 'gawk', 'perl']
 
-export const isPatternTool = (word: string): boolean => PATTERN_TOOLS.includes(baseName(word))
+/** A portable script calls one through a variable, such as `$SED`. */
+export function isPatternTool(word: string): boolean {
+  const name = word.startsWith('$') ? word.replace(/\W/g, '').toLowerCase() : baseName(word)
+  return PATTERN_TOOLS.includes(name)
+}
 
 const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
 

@@ -48,7 +48,8 @@ function gitBashStart(text: string, slash: number): number | undefined {
   return folder && FIRST_NAME.test(text.slice(slash, slash + 20)) ? slash - folder[0].length : undefined
 }
 
-const HOST_AND_PORT = /\/(ip[46]|dns[46]?)\/[^/\n]{1,200}\/(tcp|udp)\//y
+// A quote where the host starts has ended the string, and what follows it is code.
+const HOST_AND_PORT = /\/(ip[46]|dns[46]?)\/(?!["'\\])[^/\n]{1,200}\/(tcp|udp)\//y
 const PORT_OR_PEER = /\/(tcp|udp)\/\d|\/p2p\/(12D3|16U|Qm)/y
 
 /** A placeholder right before an address, as in `{{ end }}/ip4/…`, or for its first part, as in `$HOST/tcp/4001`. */
@@ -72,11 +73,9 @@ function matchesAt(sticky: RegExp, text: string, at: number): boolean {
 function extent(text: string, first: number, slash: number): Span {
   let start = first
   while (isPastedJunk(text.charAt(start - 1))) start--
-  let end = wordEnd(text, slash)
-  const isInProse = /[a-z] $/i.test(text.slice(Math.max(0, start - 2), start))
-  // A YAML key ends with ":", and a sentence with ".".
-  if ((isInProse ? /\w[.:!?]/ : /\w:/).test(text.slice(end - 2, end))) end--
-  return { start, end }
+  const end = wordEnd(text, slash)
+  const isYamlKey = /\w:/.test(text.slice(end - 2, end))
+  return { start, end: isYamlKey ? end - 1 : end }
 }
 
 const isPastedJunk = (char: string): boolean => char > '~' && (CURLY_QUOTE.test(char) || INVISIBLE.test(char))

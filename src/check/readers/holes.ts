@@ -2,14 +2,21 @@ import type { Span } from '../rule.js'
 import { HOSTS, IPS, NAMES, PORTS } from '../vocabulary.js'
 import { blankOut, placeholdersIn } from './placeholders.js'
 
-// Lets the common address, which has no hole, off the search below.
-const MAY_HAVE_HOLE = /[^\w/.:-]|\.\.|[xX]{2}|\b[a-z]\.|\b[xX]\b|\b[A-Z_]{2}|your/
+// Words for what goes in a value, as in /ip4/public_ip/tcp/port/p2p/QmPeerID.
+const NAMES_AN_IP = /^_*([a-z]+[_-])?(ip|ip[_-]?address|address)_*$/i
+const NAMES_A_PORT = /^_*([a-z\d]+[_-])?port_*$/i
+const NAMES_A_PEER = /^[\w-]{0,16}(peer[_-]?id|change[_-]?me)[\w-]{0,8}$/i
+const CROSSED_OUT = /^(Qm|12D3KooW|16Uiu2HAm)?x{2,}$/i
+
+// These let the common address, which has no hole, off the search below.
+const SIGN_OF_HOLE = /[^\w/.:-]|\.\.|[xX]{2}|\b[a-z]\.|\b[xX]\b|\b[A-Z_]{2}/
+const WORD_OF_HOLE = /your|ip[_/]|address|[/_-]port|peer|change/i
 
 const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
 
 /** The parts of an address that are yet to be filled in, by a program or by a person, in order. */
 export function holesIn(address: string): Span[] {
-  if (!MAY_HAVE_HOLE.test(address)) return []
+  if (!SIGN_OF_HOLE.test(address) && !WORD_OF_HOLE.test(address)) return []
   if (isCapitalName(address)) return [{ start: 0, end: address.length }]
 
   const segments = blankOut(address, placeholdersIn(address)).split('/')
@@ -26,9 +33,11 @@ function isStandIn(segment: string, label: string): boolean {
   // Kubo listens on /sni/*.libp2p.direct, as it is written.
   if (segment.includes('*') || segment.endsWith('.+')) return label !== 'sni'
   if (!TAKE_VALUES.includes(label)) return false
-  if (isCapitalName(segment) || /^(Qm|12D3KooW)?x{2,}$/i.test(segment)) return true
+  if (isCapitalName(segment) || CROSSED_OUT.test(segment)) return true
   if (NAMES.includes(label)) return false
-  return /^your[\w.-]*$/.test(segment) || (IPS.includes(label) && isLetteredIp(segment))
+  if (/^your[\w.-]*$/.test(segment)) return true
+  if (IPS.includes(label)) return NAMES_AN_IP.test(segment) || isLetteredIp(segment)
+  return PORTS.includes(label) ? NAMES_A_PORT.test(segment) : NAMES_A_PEER.test(segment)
 }
 
 /** YOUR_IP, PORT or __HOST__, but not a protocol or `localhost` in capitals. */

@@ -14,7 +14,7 @@ const PAIRS = [
 
 /** Those that no more than a pattern is needed for, by their first character. */
 const SHAPES: Record<string, RegExp[]> = {
-  $: [/^\$env:\w+/, /^\$\w+/, /^\$[@*]/],
+  $: [/^\$env:\w+/, /^\$\w+/, /^\$[@*<^]/],
   // {name}, Python's {}, and the shell's {1..3} and {a,b}
   '{': [/^\{[\w.,:[\]-]{0,80}\}/],
   '#': [/^#\{[^}\n]{1,80}\}/],
@@ -23,11 +23,14 @@ const SHAPES: Record<string, RegExp[]> = {
   '[': [/^\[[a-z][\w -]{0,79}\]/i],
   '`': [/^`(\.?\/|\$)?\w[^`\n]*`/],
   '@': [/^@\w+@/],
+  '!': [/^!\w+!/],
   '%': [
     /^%\{[^}\n]{1,80}\}/,
     /^%\(\w+\)[sd]/,
     // %NAME% in a batch file. In a percent escape, a hex digit follows.
     /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
+    // Its arguments, %1 and %~1
+    /^%~?\d(?![\da-fA-F])/,
     // printf's %s and %02d, a unit file's %i, and %% for one % in both
     /^%(0\d)?[A-Za-z](?![A-Za-z\d])/,
     /^%[s%]/,
