@@ -77,6 +77,8 @@ test.each([
   'Libp2p.ListenAddresses = ["192.0.2.1:1"]',
   '{ "Addresses": { "Swarm": [{% if a %}"192.0.2.1:1"{% endif %}], "API": {{ api }} } }',
   '{ "api": { "restapi": { "http_listen_multiaddress": "192.0.2.1:1", "libp2p_listen_multiaddress": "" } } }',
+  '{ "cluster": { "secret": "", "peer_addresses": ["192.0.2.1:1"] } }',
+  'full-node: true\nbootnode: 192.0.2.1:1',
   'swap-enable: true\napi-addr: 127.0.0.1:1633\nbootnode: [192.0.2.1:1]',
 ])('knows that %j takes a multiaddr', (source) => {
   expect(checkConfig(source).findings).toMatchObject([{ rule: 'host-port', address: '192.0.2.1:1' }])

@@ -121,8 +121,13 @@ test.each([
   'A=/ip4/192.0.2.1/tcp/\nnode "${A}" $A',
   'a: ["/ip4/192.0.2.1/tcp/", "/ip4/192.0.2.1/tcp/1"]',
   'a: {{ .a }}\nb: /ip4/192.0.2.1/tcp',
+  `a: "{{ a | default('/ip4/192.0.2.1/tcp/') }}"`,
 ])('nothing completes the address in %j', (source) => {
   expect(checkConfig(source).findings).toMatchObject([{ rule: 'missing-value' }])
+})
+
+test('a host of one label is borne out by the port and the peer id after it', () => {
+  expect(found(`a: /dns/alice/30333/p2p/${RSA}`)).toEqual(['1 error missing-protocol'])
 })
 
 test('a full stop after an address ends a sentence, but not the value of a flag or a key', () => {

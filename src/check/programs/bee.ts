@@ -3,7 +3,15 @@ import { BOOTSTRAP_OR_DNSADDR, COMMAS, type Outline, type Program, type Slot } f
 // From github.com/ethersphere/bee: cmd/bee/cmd/cmd.go and pkg/p2p/discover.go.
 // Its api-addr, p2p-addr and nat-addr are host:port, so only the bootnodes are multiaddrs.
 
-const OWN_KEYS = ['swap-enable', 'swap-initial-deposit', 'p2p-ws-enable', 'bootnode-mode', 'blockchain-rpc-endpoint']
+const OWN_KEYS = [
+  'swap-enable',
+  'swap-initial-deposit',
+  'p2p-ws-enable',
+  'bootnode-mode',
+  'blockchain-rpc-endpoint',
+  'full-node',
+  'nat-addr',
+]
 
 function recognises({ filename, has }: Outline): boolean {
   return /^\.?bee\.ya?ml$/.test(filename) || OWN_KEYS.some(has)

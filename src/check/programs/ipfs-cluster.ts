@@ -26,14 +26,17 @@ const SETTINGS: [path: string, slot: Slot, variable?: string][] = [
   ['observations.tracing.jaeger_agent_endpoint', DAEMON],
 ]
 
-const OWN_KEYS = SETTINGS.map(([path]) => path).filter((path) => path.endsWith('_multiaddress'))
+const OWN_KEYS = [
+  ...SETTINGS.map(([path]) => path).filter((path) => path.endsWith('_multiaddress')),
+  'cluster.replication_factor_min',
+]
 
 export const ipfsCluster: Program = {
   target: 'go',
   commands: ['ipfs-cluster-service'],
   images: ['ipfs/ipfs-cluster'],
   file: {
-    recognises: ({ has }) => OWN_KEYS.some(has),
+    recognises: ({ has }) => OWN_KEYS.some(has) || (has('cluster.peer_addresses') && has('cluster.secret')),
     keysInAnyCase: true, // as Go's encoding/json reads them
     keys: Object.fromEntries(SETTINGS.map(([path, slot]) => [path, slot])),
   },

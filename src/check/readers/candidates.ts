@@ -132,7 +132,7 @@ function isAddress(word: string, registry: Registry): boolean {
   if (hasSlash && hasHole(name)) return PORTS.includes(next) && isNumber(nextValue)
   if (IP_ADDRESS.test(value) && /^ipv?[46]$/i.test(name)) return true
   const isPort = /^(tcp|udp)(:\d+)?$/i.test(next) || (isNumber(nextValue) && resembles(next, PORTS, registry))
-  const isPeer = next === 'p2p' && PEER_ID_START.test(nextValue)
+  const isPeer = next === 'p2p' ? PEER_ID_START.test(nextValue) : isNumber(next) && nextValue === 'p2p'
   return (isPort || isPeer) && resembles(name, [...HOSTS, 'dnsaddr'], registry)
 }
 

@@ -30,6 +30,7 @@ export function isFragment(file: string, { start, end }: Span): boolean {
 }
 
 const LACKS_LAST_VALUE = /\/(tcp|udp|p2p|ipfs)\/?$/
+const DEFAULT = /default[( ]\\?["']$/
 const BACK_REFERENCE = /^\\{1,2}\d/
 const EXPRESSION_NEXT = /^["'], ?[!$a-z]/i
 const ASSIGNED_VARIABLE = /(\w{1,80})=["']?$/
@@ -41,6 +42,7 @@ export function isCompletedLater(file: string, { start, end }: Span): boolean {
   const before = lineBefore(file, start)
   const after = file.slice(end, end + MAX_LOOK_AHEAD)
   const isInAction = before.lastIndexOf('{{') > before.lastIndexOf('}}')
+  if (isInAction && DEFAULT.test(before)) return false
   if (isInAction || BACK_REFERENCE.test(after) || EXPRESSION_NEXT.test(after)) return true
 
   const variable = ASSIGNED_VARIABLE.exec(before)?.[1]
