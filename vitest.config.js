@@ -5,6 +5,8 @@ export default defineConfig({
     include: ['test/**/*.test.ts'],
     exclude: ['test/release/**'],
     setupFiles: ['test/support/seed.ts'],
+    // The default spares one core, which on a machine with two is half of it.
+    maxWorkers: '100%',
     testTimeout: 120_000,
   },
 })

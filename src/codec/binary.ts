@@ -6,7 +6,7 @@ import type { Entry } from '../protocols/entry.js'
 import { checkLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
 
-export const MAX_COMPONENTS = 128
+const MAX_COMPONENTS = 128
 
 const FIRST_COPY_BYTES = 256
 
@@ -31,7 +31,7 @@ export function parseBytes(bytes: Uint8Array, registry: Registry): Packed | Faul
 }
 
 /** What keeps `packed` from being an address. */
-export function checkAddress(packed: Packed, registry: Registry): Fault | undefined {
+function checkAddress(packed: Packed, registry: Registry): Fault | undefined {
   for (let at = 0, count = 1; at < packed.length; count++) {
     const codeEnd = checkCount(count) ?? varintEnd(packed, at)
     if (typeof codeEnd !== 'number') return codeEnd.at(at)

@@ -3,7 +3,7 @@ import type { Excerpt } from './excerpt.js'
 
 // What the readers of JSON, YAML and TOML have in common.
 
-export interface Scalar {
+interface Scalar {
   readonly kind: 'scalar'
   readonly value: Excerpt
 }
