@@ -164,6 +164,7 @@ describe('holes', () => {
     `${GOOD}{% if ws %}/ws{% endif %}`,
     '/ip4/$IP/tcp/1/p2p/',
     '/ip4/$(cat rest)',
+    `${GOOD}/p2p/"$$("`,
     '/${FAMILY}/${HOST}/tcp/1',
     `$BASE/p2p/${RSA}`,
     '/ip4/192.0.2.1/$TRANSPORT/1/quic-v1',

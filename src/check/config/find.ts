@@ -180,7 +180,7 @@ function readAssignment(assignment: Excerpt, name: string, scope: Scope): void {
 function readWord(word: Excerpt, scope: Scope): void {
   const commands: Span[] = []
   for (const { start, end } of placeholdersIn(word.text)) {
-    const opener = /^(\$+\(|`)/.exec(word.text.slice(start, start + 3))?.[0]
+    const opener = /^(\$+\(|`)/.exec(word.text.slice(start, end))?.[0]
     if (opener) commands.push({ start: start + opener.length, end: end - 1 })
   }
   takeCandidates(word, scope, commands)

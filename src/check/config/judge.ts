@@ -20,15 +20,19 @@ export interface Verdict {
 /** Longer text gets the parser's verdict alone, as in `diagnose`. */
 const MAX_LENGTH_WITH_GAPS = 8192
 
+/** In an address that is sound as it is written, only a name or other free text can hold a hole. */
+const hasFreeText = (text: string): boolean => text.includes('/dns') || text.includes('..') || !/^[\w/.:-]*$/.test(text)
+
 /** What is wrong with one address that may have holes, or protocols that are declared as a vendor's. */
 export function judgeText(text: string, settings: Settings, vendorProtocols: readonly string[]): Verdict {
-  const holes = holesIn(text)
-  return { findings: findingsAround(text, holes, vendorProtocols, settings), hasHoles: holes.length > 0 }
+  const asWritten = findingsFor(text, settings)
+  const holes = asWritten.length > 0 || hasFreeText(text) ? holesIn(text) : []
+  const hasHoles = holes.length > 0
+  const hasGaps = hasHoles || vendorProtocols.some((name) => text.includes(`/${name}`))
+  return { findings: hasGaps ? findingsAround(text, holes, vendorProtocols, settings) : asWritten, hasHoles }
 }
 
 function findingsAround(text: string, holes: Span[], vendors: readonly string[], settings: Settings): Finding[] {
-  const hasGaps = holes.length > 0 || vendors.some((name) => text.includes(`/${name}`))
-  if (!hasGaps) return findingsFor(text, settings)
   if (text.length > MAX_LENGTH_WITH_GAPS) return []
   // A hole may cut a secret into pieces, of which none looks like one.
   return withMaskedWording(text, (draft) => findingsAroundGaps(draft, holes, vendors, settings)).map(withoutSecrets)

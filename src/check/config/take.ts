@@ -37,7 +37,8 @@ export function takeCandidate(candidate: Excerpt, { file, found, place }: Scope)
   const span = spanInFile(candidate)
   if (isFragment(file, span) || isCompletedLater(file, span)) return
   const address = endsSentence(file, span) ? slice(candidate, 0, candidate.text.length - 1) : candidate
-  found({ ...place, address: withoutKey(address) })
+  // The spread comes last: V8 gives each object a shape of its own if a property is added after one.
+  found({ address: withoutKey(address), ...place })
 }
 
 /** Mix networks write a colon and a key after the peer id. That is no part of the address, and is never shown. */

@@ -8,15 +8,10 @@ const NAMES_A_PORT = /^_*([a-z\d]+[_-])?port_*$/i
 const NAMES_A_PEER = /^[\w-]{0,16}(peer[_-]?id|change[_-]?me)[\w-]{0,8}$/i
 const CROSSED_OUT = /^(Qm|12D3KooW|16Uiu2HAm)?x{2,}$/i
 
-// These let the common address, which has no hole, off the search below.
-const SIGN_OF_HOLE = /[^\w/.:-]|\.\.|[xX]{2}|\b[a-z]\.|\b[xX]\b|\b[A-Z_]{2}/
-const WORD_OF_HOLE = /your|ip[_/]|address|[/_-]port|peer|change/i
-
 const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
 
 /** The parts of an address that are yet to be filled in, by a program or by a person, in order. */
 export function holesIn(address: string): Span[] {
-  if (!SIGN_OF_HOLE.test(address) && !WORD_OF_HOLE.test(address)) return []
   if (isCapitalName(address)) return [{ start: 0, end: address.length }]
 
   const segments = blankOut(address, placeholdersIn(address)).split('/')

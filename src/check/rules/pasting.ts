@@ -51,7 +51,10 @@ export const pastingRules: Rules<Draft> = {
 
   'curly-quotes': ({ text }) => withoutEvery(text, CURLY_QUOTE, 'a curly quote'),
 
-  'invisible-character': ({ text }) => withoutEvery(text, INVISIBLE, 'an invisible character'),
+  'invisible-character'({ text }) {
+    const isPlainAscii = /^[ -~]*$/.test(text)
+    return isPlainAscii ? undefined : withoutEvery(text, INVISIBLE, 'an invisible character')
+  },
 
   whitespace({ text }) {
     const at = matchIn(text, /^ +| $/)
