@@ -122,6 +122,12 @@ test.each([
   expect(fixConfig(source)).toEqual({ output: source, fixed: 0, findings })
 })
 
+test('leaves a file alone that would read in another encoding afterwards', () => {
+  // Its no-break space is the one byte that keeps "Ã©" from being the UTF-8 of "é".
+  const source = Buffer.from(`# Ã©\na = "${GOOD}\u00a0"`, 'latin1')
+  expect(fixConfig(source)).toMatchObject({ output: source, fixed: 0, findings: [{ rule: 'invisible-character' }] })
+})
+
 describe('warnings', () => {
   const source = 'a: /ip4/192.0.2.1/udp/1/quic'
 

@@ -83,6 +83,11 @@ test.each([
   expect(checkConfig(SAVED_AS.CRLF(source))).toEqual(report)
 })
 
+test('a substitution that is never closed is no command', () => {
+  expect(found(`node "$$(" ${BAD}`)).toEqual(['1 error misspelt-protocol'])
+  expect(found(`node ${GOOD}/p2p/"$$(/a"`)).toEqual([])
+})
+
 test('aliases are not expanded', () => {
   const levels = Array.from({ length: 50 }, (_, i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}, *a${i}]`)
   expect(checkConfig([`a0: &a0 ${GOOD}`, ...levels].join('\n')).checked).toBe(1)
@@ -164,7 +169,6 @@ describe('holes', () => {
     `${GOOD}{% if ws %}/ws{% endif %}`,
     '/ip4/$IP/tcp/1/p2p/',
     '/ip4/$(cat rest)',
-    `${GOOD}/p2p/"$$("`,
     '/${FAMILY}/${HOST}/tcp/1',
     `$BASE/p2p/${RSA}`,
     '/ip4/192.0.2.1/$TRANSPORT/1/quic-v1',

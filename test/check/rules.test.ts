@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
+import { CONFIG_RULE_IDS } from '../../src/check/config/rule-ids.js'
 import { ADDRESS_RULE_IDS } from '../../src/check/rule-ids.js'
 import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
@@ -31,6 +32,11 @@ describe('docs/rules.md', () => {
   test('has every rule', () => {
     expect(new Set(rows.map(([rule]) => rule))).toEqual(ADDRESS_RULE_IDS)
   })
+})
+
+test('docs/checking.md has every rule for a file', () => {
+  const rows = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
+  expect(new Set(Array.from(rows, ([, rule]) => rule))).toEqual(CONFIG_RULE_IDS)
 })
 
 const verdictOn = (example, flags) => {

@@ -1,4 +1,4 @@
-import { refuse } from '../../errors.js'
+import { attempt, refuse } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { spanInFile } from '../readers/excerpt.js'
 import { type ConfigFinding, type ConfigReport, reportOf } from './check-config.js'
@@ -60,9 +60,13 @@ export function planFixes<Source extends string | Uint8Array>(source: Source, op
   const first = survey(text, settings)
   const possible = first.faults.flatMap((fault) => mendOf(fault, text, settings, strict) ?? [])
   const outcome = possible.length > 0 ? tryMends(text, settings, withoutRepeats(possible, text, settings)) : undefined
-  if (!outcome) return { output: source, fixed: 0, changes: [], ...reportOf(first, text) }
+  const output = outcome && editSource(source, decoded, outcome.edits)
+  // Without a byte-order mark the encoding is a guess, which the edits must not turn into another.
+  if (!output || attempt(() => decode(output).text) !== outcome.mendedText) {
+    return { output: source, fixed: 0, changes: [], ...reportOf(first, text) }
+  }
 
-  const { mends, edits, mendedText, remaining } = outcome
+  const { mends, mendedText, remaining } = outcome
   const offsets = mends.map(({ fault }) => fault.offset)
   const positionOf = positionsIn(text, offsets)
   const changes = mends.map(({ fault, after }) => ({
@@ -70,12 +74,7 @@ export function planFixes<Source extends string | Uint8Array>(source: Source, op
     before: fault.occurrence.address.text,
     after,
   }))
-  return {
-    output: editSource(source, decoded, edits),
-    fixed: mends.length,
-    changes,
-    ...reportOf(remaining, mendedText),
-  }
+  return { output, fixed: mends.length, changes, ...reportOf(remaining, mendedText) }
 }
 
 /** Leaves out each mend whose result is in its list already, or will be by an earlier mend. */
