@@ -122,6 +122,15 @@ test.each([
   expect(fixConfig(source)).toEqual({ output: source, fixed: 0, findings })
 })
 
+test('mends what shows only once a mend has let the file parse', () => {
+  const file = (first, second) => `[Libp2p]\nListenAddresses = ["${first}", "${second}"]`
+  expect(fixConfig(file(`\x7f${GOOD}`, '192.0.2.1:2'))).toEqual({
+    output: file(GOOD, '/ip4/192.0.2.1/tcp/2'),
+    fixed: 2,
+    findings: [],
+  })
+})
+
 test('leaves a file alone that would read in another encoding afterwards', () => {
   // Its no-break space is the one byte that keeps "Ã©" from being the UTF-8 of "é".
   const source = Buffer.from(`# Ã©\na = "${GOOD}\u00a0"`, 'latin1')

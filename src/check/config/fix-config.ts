@@ -49,11 +49,30 @@ export function fixConfig<Source extends string | Uint8Array>(
   return { output: output as Source extends string ? string : Uint8Array, fixed, findings }
 }
 
+const MAX_ROUNDS = 4
+
 /** As `fixConfig`, with the counts of the output and each change. */
 export function planFixes<Source extends string | Uint8Array>(source: Source, options?: FixOptions): FixPlan<Source> {
   const { strict = false } = options ?? {}
   if (typeof strict !== 'boolean') refuse('true or false', strict, 'invalid-input')
   const settings = configSettingsOf(options)
+
+  let plan = planOnce(source, settings, strict)
+  // A mend may be what lets the file parse, and its keys then show more mistakes.
+  for (let round = 1; round < MAX_ROUNDS && plan.fixed > 0 && plan.findings.some(({ fix }) => fix); round++) {
+    const next = planOnce(plan.output, settings, strict)
+    if (next.fixed === 0) break
+    const changes = [...plan.changes, ...next.changes].sort((a, b) => a.line - b.line)
+    plan = { ...next, fixed: changes.length, changes }
+  }
+  return plan
+}
+
+function planOnce<Source extends string | Uint8Array>(
+  source: Source,
+  settings: ConfigSettings,
+  strict: boolean,
+): FixPlan<Source> {
   const decoded = decode(source)
   const { text } = decoded
 
