@@ -18,7 +18,7 @@ export interface Mistake extends Hit {
 }
 
 // Longer text gets the parser's verdict alone, which keeps the rules' cost bounded.
-const MAX_EXAMINED_LENGTH = 8192
+export const MAX_EXAMINED_LENGTH = 8192
 
 const RULES_FOR_ERROR: { [code in MultiaddrErrorCode]?: Rules<BrokenDraft> } = {
   'unknown-protocol': nameRules,

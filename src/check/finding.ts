@@ -12,3 +12,8 @@ export interface Finding {
   /** The whole address with every mistake mended. Absent unless one is evident, and free of errors and secrets. */
   fix?: string
 }
+
+/** The first error, or else the first warning. */
+export function worstOf(findings: Finding[]): Finding | undefined {
+  return findings.find(({ severity }) => severity === 'error') ?? findings[0]
+}

@@ -1,6 +1,6 @@
 import { diagnose } from '../check/diagnose.js'
+import { worstOf } from '../check/finding.js'
 import { HIDDEN_FAULT } from '../check/masked-wording.js'
-import { worstOf } from '../check/reporting.js'
 import { wholeOf } from '../check/rule.js'
 import { HOST_PORT, URL_START } from '../check/rules/notation.js'
 import { redact } from '../check/secrets.js'

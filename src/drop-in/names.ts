@@ -1,5 +1,5 @@
 import type { Packed } from '../encodings/packed.js'
-import { decodeUtf8, isAscii } from '../encodings/utf8.js'
+import { isAscii, utf8At } from '../encodings/utf8.js'
 import { type ProtocolClass, V } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Dnsaddr, Sni } from '../protocols/dns.js'
 import { Garlic32, Garlic64 } from '../protocols/garlic.js'
@@ -11,14 +11,12 @@ import { variantOf } from './variant.js'
 
 // Version 13 takes any bytes for a name, and stores an I2P destination as it does a name: as its text.
 
-const nameAt = (packed: Packed, start: number, end: number): string => decodeUtf8(packed.slice(start, end))
-
 /**
  * A "/" would pass for the start of a component, and a byte that is not UTF-8 has no character, so both are escaped.
  * Nothing undoes that: version 13 reads "%2F" in a name as those three characters, and so must this.
  */
 function printName(packed: Packed, start: number, end: number): string {
-  return nameAt(packed, start, end).replace(/[/\p{Cs}]/gu, (char) => {
+  return utf8At(packed, start, end).replace(/[/\p{Cs}]/gu, (char) => {
     const byte = char.charCodeAt(0) & 0xff
     return `%${byte.toString(16).toUpperCase()}`
   })
@@ -32,8 +30,8 @@ function namesIn(field: string): Kind {
     isCanonical: (text, start, end) => isAscii(text.slice(start, end)),
     print: printName,
     parseDecoded: packAnyValue,
-    printDecoded: nameAt,
-    instantiate: (protocol, packed, start, end) => instanceWith(protocol, { [field]: nameAt(packed, start, end) }),
+    printDecoded: utf8At,
+    instantiate: (protocol, packed, start, end) => instanceWith(protocol, { [field]: utf8At(packed, start, end) }),
   }
 }
 

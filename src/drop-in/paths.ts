@@ -1,9 +1,9 @@
 import type { Packed } from '../encodings/packed.js'
 import { percentDecode, percentEncoder } from '../encodings/percent.js'
-import { decodeUtf8 } from '../encodings/utf8.js'
+import { utf8At } from '../encodings/utf8.js'
 import { expected, Fault } from '../errors.js'
 import { type ProtocolClass, V } from '../protocols/contract.js'
-import { instanceWith, type Kind } from '../protocols/kind.js'
+import { instanceWith, KIND, type Kind } from '../protocols/kind.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { packAnyText, packAnyValue } from './utf8.js'
 import { variantOf } from './variant.js'
@@ -16,16 +16,7 @@ function parsePath(text: string, start: number, end: number): Packed | Fault {
   return percentDecode(packAnyText(escaped)) ?? expected('two hex digits after each "%"', escaped)
 }
 
-const pathAt = (packed: Packed, start: number, end: number): string => decodeUtf8(packed.slice(start, end))
-
-const socketPaths: Kind = {
-  size: V,
-  parse: parsePath,
-  print: escapePath,
-  parseDecoded: packAnyValue,
-  printDecoded: pathAt,
-  instantiate: (protocol, packed, start, end) => instanceWith(protocol, { path: pathAt(packed, start, end) }),
-}
+const socketPaths: Kind = { ...Unix[KIND], parse: parsePath, print: escapePath, parseDecoded: packAnyValue }
 
 // Version 13 writes an `http-path` with its leading "/", and Go and Rust without. Either keeps its bytes here.
 
@@ -40,9 +31,9 @@ const requestPaths: Kind = {
   // A value cannot be empty in text, so the path "/" keeps its slash.
   print: (packed, start, end) => escapePath(packed, pastSlash(packed, start), end) || '%2F',
   parseDecoded: (value) => packAnyValue(value.startsWith('/') ? value : `/${value}`),
-  printDecoded: (packed, start, end) => `/${pathAt(packed, pastSlash(packed, start), end)}`,
+  printDecoded: (packed, start, end) => `/${utf8At(packed, pastSlash(packed, start), end)}`,
   instantiate(protocol, packed, start, end) {
-    const path = pathAt(packed, pastSlash(packed, start), end)
+    const path = utf8At(packed, pastSlash(packed, start), end)
     return instanceWith(protocol, packed[start] === '/' ? { path } : { path, lacksSlash: true })
   },
 }

@@ -38,6 +38,11 @@ function codePointAt(packed: Packed, at: number): number {
   return isOverlong || isSurrogate(point) || point > 0x10ffff ? -1 : point
 }
 
+/** The text of the bytes between `start` and `end`. */
+export function utf8At(packed: Packed, start: number, end: number): string {
+  return decodeUtf8(packed.slice(start, end))
+}
+
 /** Decodes any bytes, stray ones included. */
 export function decodeUtf8(packed: Packed): string {
   if (isAscii(packed)) return packed

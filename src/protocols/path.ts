@@ -1,6 +1,6 @@
 import { type Packed, pack, unpack } from '../encodings/packed.js'
 import { percentDecode, percentEncoder } from '../encodings/percent.js'
-import { decodeUtf8, encodeUtf8, isUnprintable } from '../encodings/utf8.js'
+import { decodeUtf8, encodeUtf8, isUnprintable, utf8At } from '../encodings/utf8.js'
 import { expected, type Fault, orThrow } from '../errors.js'
 import { type Protocol, V } from './contract.js'
 import { instanceWith, KIND, type Kind } from './kind.js'
@@ -18,15 +18,13 @@ function packPath(path: string): Packed | Fault {
   return encodeUtf8(path) ?? expected('UTF-8 text', path)
 }
 
-const pathAt = (packed: Packed, start: number, end: number): string => decodeUtf8(packed.slice(start, end))
-
 const paths: Kind = {
   size: V,
   parse: (text, start, end) => parseEscaped(text.slice(start, end)),
   print: escapePath,
   parseDecoded: packPath,
-  printDecoded: pathAt,
-  instantiate: (protocol, packed, start, end) => instanceWith(protocol, { path: pathAt(packed, start, end) }),
+  printDecoded: utf8At,
+  instantiate: (protocol, packed, start, end) => instanceWith(protocol, { path: utf8At(packed, start, end) }),
 }
 
 /** A base for a path: any bytes, percent-encoded in text. Add `code` and `prefix`. */
@@ -79,7 +77,7 @@ const withoutLeadingSlash = (path: string): string => (path.startsWith('/') ? pa
 export const httpPaths = {
   ...paths,
   parseDecoded: (value) => packPath(withoutLeadingSlash(value)),
-  printDecoded: (packed, start, end) => `/${pathAt(packed, start, end)}`,
+  printDecoded: (packed, start, end) => `/${utf8At(packed, start, end)}`,
 } satisfies Kind
 
 /** `/http-path/api%2Fv0`. Its `path` is the request path as it goes on the wire, less the leading `/`. */

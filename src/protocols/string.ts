@@ -1,5 +1,5 @@
 import { type Packed, pack, unpack } from '../encodings/packed.js'
-import { decodeUtf8, encodeUtf8, isControl, isUnprintable } from '../encodings/utf8.js'
+import { decodeUtf8, encodeUtf8, isControl, isUnprintable, utf8At } from '../encodings/utf8.js'
 import { expected, type Fault, refuse } from '../errors.js'
 import { type Protocol, V } from './contract.js'
 import { instanceWith, KIND, type Kind, packText } from './kind.js'
@@ -21,8 +21,6 @@ function isPlain(text: string, start: number, end: number): boolean {
   return end > start
 }
 
-const print = (packed: Packed, start: number, end: number): string => decodeUtf8(packed.slice(start, end))
-
 export function stringKind({ allowsSpaces }: { allowsSpaces: boolean }): Kind {
   function checkText(text: string): Fault | undefined {
     if (!isSegment(text)) return expected('UTF-8 text without "/" or control characters', text)
@@ -37,9 +35,9 @@ export function stringKind({ allowsSpaces }: { allowsSpaces: boolean }): Kind {
       return checkText(value) ?? (encodeUtf8(value) as Packed)
     },
     isCanonical: () => true,
-    check: (packed, start, end) => (isPlain(packed, start, end) ? undefined : checkText(print(packed, start, end))),
-    print,
-    instantiate: (protocol, packed, start, end) => instanceWith(protocol, { value: print(packed, start, end) }),
+    check: (packed, start, end) => (isPlain(packed, start, end) ? undefined : checkText(utf8At(packed, start, end))),
+    print: utf8At,
+    instantiate: (protocol, packed, start, end) => instanceWith(protocol, { value: utf8At(packed, start, end) }),
   }
 }
 

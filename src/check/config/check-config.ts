@@ -1,5 +1,5 @@
-import type { Finding } from '../diagnose.js'
-import { redact, worstOf } from '../reporting.js'
+import { type Finding, worstOf } from '../finding.js'
+import { redact } from '../secrets.js'
 import { decodeSource } from './decode.js'
 import { judgeText } from './judge.js'
 import { type ConfigOptions, configSettingsOf } from './options.js'

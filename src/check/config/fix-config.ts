@@ -5,6 +5,7 @@ import { type ConfigFinding, type ConfigReport, reportOf } from './check-config.
 import { decode } from './decode.js'
 import { applyEdits, type Edit } from './difference.js'
 import { editSource } from './encode.js'
+import { findAddresses } from './find.js'
 import { type Mend, mendOf } from './mend.js'
 import type { Occurrence } from './occurrence.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './options.js'
@@ -104,7 +105,7 @@ function withoutRepeats(mends: readonly Mend[], text: string, settings: ConfigSe
   // Only a file with something to mend is worth keeping its lists for, so it is read again.
   const lists = new Map<object, Set<string>>()
   const listAt = new Map<number, Set<string>>()
-  survey(text, settings, (occurrence) => {
+  findAddresses(text, settings.filename, settings.forAddress().registry, (occurrence) => {
     const members = lists.get(occurrence.list) ?? new Set()
     lists.set(occurrence.list, members.add(canonical(occurrence.address.text, occurrence)))
     listAt.set(startOf(occurrence), members)

@@ -1,12 +1,13 @@
 import { type Finding, findingsFor } from '../diagnose.js'
+import { MAX_EXAMINED_LENGTH } from '../examine.js'
 import { withMaskedWording } from '../masked-wording.js'
 import type { Settings } from '../options.js'
 import { spanInFile } from '../readers/excerpt.js'
 import { holesIn } from '../readers/holes.js'
-import { redact } from '../reporting.js'
 import { type Span, textOf } from '../rule.js'
 import { type Conflict, conflictWithId, Endpoints, Ports } from '../rules/lists.js'
 import { vendorProtocol } from '../rules/vendor.js'
+import { redact } from '../secrets.js'
 import { findingsAroundGaps } from './gaps.js'
 import type { Occurrence } from './occurrence.js'
 import type { ConfigSettings } from './options.js'
@@ -16,9 +17,6 @@ export interface Verdict {
   readonly findings: (Finding | Conflict)[]
   readonly hasHoles: boolean
 }
-
-/** Longer text gets the parser's verdict alone, as in `diagnose`. */
-const MAX_LENGTH_WITH_GAPS = 8192
 
 /** In an address that is sound as it is written, only a name or other free text can hold a hole. */
 const hasFreeText = (text: string): boolean => text.includes('/dns') || text.includes('..') || !/^[\w/.:-]*$/.test(text)
@@ -33,7 +31,8 @@ export function judgeText(text: string, settings: Settings, vendorProtocols: rea
 }
 
 function findingsAround(text: string, holes: Span[], vendors: readonly string[], settings: Settings): Finding[] {
-  if (text.length > MAX_LENGTH_WITH_GAPS) return []
+  // The rules do not read text this long, and the parser alone cannot tell a gap from a fault.
+  if (text.length > MAX_EXAMINED_LENGTH) return []
   // A hole may cut a secret into pieces, of which none looks like one.
   return withMaskedWording(text, (draft) => findingsAroundGaps(draft, holes, vendors, settings)).map(withoutSecrets)
 }

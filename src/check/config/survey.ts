@@ -1,5 +1,4 @@
-import type { Finding } from '../diagnose.js'
-import { worstOf } from '../reporting.js'
+import { type Finding, worstOf } from '../finding.js'
 import type { Conflict } from '../rules/lists.js'
 import { findAddresses } from './find.js'
 import { ignoreCommentsIn } from './ignore-comments.js'

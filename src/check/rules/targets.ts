@@ -1,3 +1,4 @@
+import { pad } from '../../encodings/bases.js'
 import { attempt } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { HttpPath } from '../../protocols/path.js'
@@ -125,8 +126,7 @@ export const targetRules: Rules<TargetDraft> = {
     const at = partNamed(parts, 'garlic64')?.value
     if (!at) return undefined
     const bare = at.text.replaceAll('=', '')
-    const padded = bare.padEnd(Math.ceil(bare.length / 4) * 4, '=')
-    const wanted = target === 'rust' ? bare : padded
+    const wanted = target === 'rust' ? bare : pad(bare, 4)
     if (wanted === at.text) return undefined
     const message = `${LANGUAGES[target]} reads garlic64 only ${target === 'rust' ? 'without' : 'with'} its "=" padding`
     return { at, message, mended: splice(text, at, wanted) }

@@ -1,9 +1,7 @@
 import type { ConfigFinding } from '../../check/config/check-config.js'
 import { printable, shorten } from '../../errors.js'
 import { print } from '../terminal.js'
-import { ARGUMENT_NAME, type Reporter, STDIN_NAME } from './reporter.js'
-
-const MAX_ADDRESS_LENGTH = 1000
+import { ARGUMENT_NAME, MAX_ADDRESS_LENGTH, type Reporter, STDIN_NAME } from './reporter.js'
 
 /** Workflow commands, which GitHub Actions shows as annotations in a pull request. */
 export function githubReporter(): Reporter {

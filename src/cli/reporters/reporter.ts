@@ -5,6 +5,9 @@ import type { Change } from '../../check/config/fix-config.js'
 export const ARGUMENT_NAME = '<argument>'
 export const STDIN_NAME = '<stdin>'
 
+/** How much of an address goes into a message for a review. */
+export const MAX_ADDRESS_LENGTH = 1000
+
 /** What came of one input. The findings are those that it has when the command ends. */
 export interface Outcome extends ConfigReport {
   /** What was mended, or with `--diff` would be. */

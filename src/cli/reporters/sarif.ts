@@ -4,9 +4,7 @@ import type { ConfigFinding } from '../../check/config/check-config.js'
 import { printable, shorten } from '../../errors.js'
 import { version } from '../version.js'
 import { ITEMS, streamJson } from './json-stream.js'
-import type { Reporter } from './reporter.js'
-
-const MAX_ADDRESS_LENGTH = 1000
+import { MAX_ADDRESS_LENGTH, type Reporter } from './reporter.js'
 
 /** A SARIF 2.1.0 log, for code scanning. */
 export function sarifReporter(): Reporter {
