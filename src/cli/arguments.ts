@@ -1,4 +1,4 @@
-import { redact } from '../check/secrets.js'
+import { redact } from '../check/internal.js'
 import { quote } from '../errors.js'
 
 export class UsageError extends Error {}

@@ -1,6 +1,5 @@
-import { checkConfig } from '../check/config/check-config.js'
-import { BinaryFileError } from '../check/config/decode.js'
-import { type FixOptions, planFixes } from '../check/config/fix-config.js'
+import { checkConfig, type FixOptions } from '../check/index.js'
+import { BinaryFileError, planFixes } from '../check/internal.js'
 import { fileError, readFile, readSource, reasonOf, STDIN } from './files.js'
 import { type Mode, type Outcome, STDIN_NAME } from './reporters/reporter.js'
 import type { InputFile } from './repository/inputs.js'

@@ -1,4 +1,4 @@
-import type { Span } from '../check/rule.js'
+import type { Span } from '../check/index.js'
 import { printable } from '../errors.js'
 import { type Paint, widthOf } from './terminal.js'
 

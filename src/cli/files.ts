@@ -1,7 +1,6 @@
 import { closeSync, createReadStream, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { getSystemErrorMap } from 'node:util'
-import { MAX_SOURCE_SIZE, tooLarge } from '../check/config/decode.js'
-import { redact } from '../check/secrets.js'
+import { MAX_SOURCE_SIZE, redact, tooLarge } from '../check/internal.js'
 import { shorten } from '../errors.js'
 
 export const STDIN = '-'

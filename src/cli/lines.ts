@@ -1,4 +1,4 @@
-import { utf16Order } from '../check/config/decode.js'
+import { utf16Order } from '../check/internal.js'
 
 // More than the longest address as escaped text, which is over 1.5 million characters.
 const MAX_LINE_LENGTH = 2_000_000

@@ -1,5 +1,4 @@
-import { decodeSource } from '../check/config/decode.js'
-import { DIALECTS, TARGETS } from '../check/options.js'
+import { DIALECTS, decodeSource, TARGETS } from '../check/internal.js'
 import { protocolsFromCsv } from '../dialects/csv.js'
 import { Registry } from '../protocols/registry.js'
 import { choice } from './arguments.js'

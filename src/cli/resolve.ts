@@ -1,6 +1,6 @@
 import { Resolver as DnsResolver } from 'node:dns/promises'
 import { parseArgs } from 'node:util'
-import { redact } from '../check/secrets.js'
+import { redact } from '../check/internal.js'
 import type { Resolver } from '../dns/lookups.js'
 import { resolve } from '../dns/resolve.js'
 import { attempt, MultiaddrError, printable, quote } from '../errors.js'

@@ -1,4 +1,4 @@
-import type { ConfigFinding } from '../../check/config/check-config.js'
+import type { ConfigFinding } from '../../check/index.js'
 import { printable, shorten } from '../../errors.js'
 import { print } from '../terminal.js'
 import { ARGUMENT_NAME, MAX_ADDRESS_LENGTH, type Reporter, STDIN_NAME } from './reporter.js'

@@ -1,4 +1,4 @@
-import type { Change } from '../../check/config/fix-config.js'
+import type { Change } from '../../check/internal.js'
 import { ITEMS, streamJson } from './json-stream.js'
 import type { Mode, Reporter } from './reporter.js'
 

@@ -1,5 +1,5 @@
-import type { ConfigReport } from '../../check/config/check-config.js'
-import type { Change } from '../../check/config/fix-config.js'
+import type { ConfigReport } from '../../check/index.js'
+import type { Change } from '../../check/internal.js'
 
 /** The names under which input that is no file is reported. */
 export const ARGUMENT_NAME = '<argument>'

@@ -1,6 +1,6 @@
 import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import type { ConfigFinding } from '../../check/config/check-config.js'
+import type { ConfigFinding } from '../../check/index.js'
 import { printable, shorten } from '../../errors.js'
 import { version } from '../version.js'
 import { ITEMS, streamJson } from './json-stream.js'

@@ -1,4 +1,4 @@
-import type { Change } from '../../check/config/fix-config.js'
+import type { Change } from '../../check/internal.js'
 import { printable } from '../../errors.js'
 import { describeFault } from '../fault.js'
 import { type Paint, painterFor, print } from '../terminal.js'

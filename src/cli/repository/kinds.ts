@@ -1,5 +1,5 @@
 import { extname } from 'node:path'
-import { decodeSource } from '../../check/config/decode.js'
+import { decodeSource } from '../../check/internal.js'
 import { attempt } from '../../errors.js'
 import { readFile, readHead } from '../files.js'
 
