@@ -7,7 +7,7 @@ import { orExplain, readAddress, toHex } from './address.js'
 import { choice, UsageError, usage } from './arguments.js'
 import { lineBatches } from './lines.js'
 import { dialectNamed, REGISTRY_OPTIONS, registryFrom } from './registry.js'
-import { drained, print } from './terminal.js'
+import { drained, isClosed, print } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, to: { type: 'string' }, 'to-dialect': { type: 'string' } } as const
 
@@ -54,5 +54,7 @@ async function convertLines(convert: (line: string, number: number) => string | 
     }
     if (outputs.length > 0) print(outputs.join('\n'))
     await drained()
+    // The input may have no end.
+    if (isClosed(process.stdout)) return
   }
 }

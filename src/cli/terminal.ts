@@ -11,20 +11,37 @@ export function painterFor(stream: NodeJS.WriteStream): Paint {
   return (colour, text) => (isColoured ? `\x1b[${COLOURS[colour]}m${text}\x1b[0m` : text)
 }
 
-export function print(text: string): void {
-  clearProgress()
-  process.stdout.write(`${text}\n`)
+const closed = new Set<NodeJS.WriteStream>()
+
+export const isClosed = (stream: NodeJS.WriteStream): boolean => closed.has(stream)
+
+/** Lets the work go on unseen once a write has failed, so that the exit status and the fixes do not depend on a reader. */
+export function outliveReaders(): void {
+  for (const stream of [process.stdout, process.stderr]) {
+    stream.on('error', (error: NodeJS.ErrnoException) => {
+      if (isClosed(stream)) return
+      closed.add(stream)
+      // A closed pipe means that the reader has what it wanted, as with `| head`.
+      if (error.code !== 'EPIPE' && stream === process.stdout) complain(error, 2)
+    })
+  }
 }
 
-export function printError(text: string): void {
+function printTo(stream: NodeJS.WriteStream, text: string): void {
+  if (isClosed(stream)) return
   clearProgress()
-  process.stderr.write(`${text}\n`)
+  stream.write(`${text}\n`)
 }
+
+export const print = (text: string): void => printTo(process.stdout, text)
+
+export const printError = (text: string): void => printTo(process.stderr, text)
 
 /** Waits for a slow reader, so that output does not pile up in memory. */
 export async function drained(): Promise<void> {
   for (const stream of [process.stdout, process.stderr]) {
-    if (stream.writableNeedDrain) await once(stream, 'drain')
+    // A write that fails ends the wait too.
+    if (stream.writableNeedDrain && !isClosed(stream)) await once(stream, 'drain').catch(() => {})
   }
 }
 
@@ -65,12 +82,14 @@ export function widthOf(text: string): number {
   return width
 }
 
-/** Raises the exit status. It is set as faults are found, since a closed pipe can end the run at any time. */
+/** Raises the exit status. */
 export function fail(status: 1 | 2): void {
   process.exitCode = Math.max(Number(process.exitCode ?? 0), status)
 }
 
+export const inform = (message: string): void => printError(`multiaddr: ${printable(message)}`)
+
 export function complain(error: unknown, status: 1 | 2): void {
   fail(status)
-  printError(`multiaddr: ${printable(error instanceof Error ? error.message : quote(error))}`)
+  inform(error instanceof Error ? error.message : quote(error))
 }

@@ -211,3 +211,20 @@ describe('--fix', () => {
     expect([result.status, read('a.env')]).toEqual([1, BROKEN])
   })
 })
+
+describe('a reader that leaves early', () => {
+  const WARNINGS = '/ip4/192.0.2.1/udp/1/quic\n'.repeat(1500)
+  const shell = (line) => spawnSync('bash', ['-c', line, 'bash', process.execPath, MAIN], { encoding: 'utf8' })
+
+  test('hides no error', () => {
+    folderWith({ a: WARNINGS, b: WARNINGS, z: '/ip4/192.0.2.1/tpc/1' })
+    const { status, stdout, stderr } = shell('set -o pipefail; "$@" check . | head -1')
+    expect([status, stdout, stderr]).toEqual([1, expect.stringMatching(/^a:1:.*\n$/), ''])
+  })
+
+  test('stops no fix, also when it reads standard error', () => {
+    folderWith({ a: WARNINGS, b: '\0\0\0', z: '/ip4/192.0.2.1/tpc/1' })
+    expect(shell('set -o pipefail; "$@" check --fix --json a b z 2>&1 | true').status).toBe(2)
+    expect(read('z')).toBe('/ip4/192.0.2.1/tcp/1')
+  })
+})

@@ -1,6 +1,7 @@
-import { existsSync, lstatSync, readFileSync } from 'node:fs'
+import { existsSync, lstatSync, readFileSync, statSync } from 'node:fs'
 import { join, relative, resolve, sep } from 'node:path'
 import ignore, { type Ignore } from 'ignore'
+import type { Repository, Tracked } from './git.js'
 import { ancestorsOf } from './paths.js'
 
 /** The patterns of one ignore file, as seen from a folder at or below it. */
@@ -10,47 +11,70 @@ interface IgnoreFile {
   readonly prefix: string
 }
 
-/** The ignore files that apply in a folder, the one that takes precedence first. */
-export type IgnoreFiles = readonly IgnoreFile[]
+/** What decides which names in a folder git ignores. */
+export interface Ignoring {
+  /** The one that takes precedence first. */
+  readonly files: readonly IgnoreFile[]
+  /** What is tracked is never ignored. */
+  readonly tracked?: Tracked | undefined
+  /** True in an ignored folder, which is entered only for what is tracked in it. */
+  readonly ignoresAll?: boolean
+  readonly ignoresCase?: boolean
+}
 
-const noPatterns = (): Ignore => ignore({ ignorecase: false, allowRelativePaths: true })
+export type RepositoryAt = (root: string) => Repository
 
-function readIgnoreFile(path: string): IgnoreFile[] {
-  if (!existsSync(path) || !lstatSync(path).isFile()) return []
-  return [{ patterns: noPatterns().add(readFileSync(path, 'utf8')), prefix: '' }]
+const noPatterns = (ignorecase = false): Ignore => ignore({ ignorecase, allowRelativePaths: true })
+
+function readIgnoreFile(path: string, ignoresCase?: boolean): IgnoreFile {
+  return { patterns: noPatterns(ignoresCase).add(readFileSync(path, 'utf8')), prefix: '' }
 }
 
 const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'))
 
-/** Adds a folder's own ignore files to those that it inherits. A repository inside another inherits none. */
-export function withOwn(folder: string, inherited: IgnoreFiles): IgnoreFiles {
-  const outer = isRepository(folder) ? readIgnoreFile(join(folder, '.git', 'info', 'exclude')) : inherited
-  return [...readIgnoreFile(join(folder, '.gitignore')), ...outer]
+/** Adds a folder's own ignore files to what it inherits. A repository inside another inherits nothing. */
+export function withOwn(folder: string, inherited: Ignoring, repositoryAt: RepositoryAt): Ignoring {
+  const outer = isRepository(folder) ? atRootOf(repositoryAt(resolve(folder))) : inherited
+  const own = join(folder, '.gitignore')
+  // Git follows a link to its other exclude files, but not to this one.
+  if (!existsSync(own) || !lstatSync(own).isFile()) return outer
+  return { ...outer, files: [readIgnoreFile(own, outer.ignoresCase), ...outer.files] }
+}
+
+function atRootOf({ excludeFiles, tracked, ignoresCase }: Repository): Ignoring {
+  const paths = excludeFiles.filter((path) => existsSync(path) && statSync(path).isFile())
+  return { files: paths.map((path) => readIgnoreFile(path, ignoresCase)), tracked, ignoresCase }
 }
 
 /** What a subfolder inherits. */
-export function handedDown(files: IgnoreFiles, name: string): IgnoreFiles {
-  return files.map(({ patterns, prefix }) => ({ patterns, prefix: `${prefix}${name}/` }))
+export function handedDown({ files, tracked, ignoresCase }: Ignoring, name: string, isIgnored = false): Ignoring {
+  return {
+    files: files.map(({ patterns, prefix }) => ({ patterns, prefix: `${prefix}${name}/` })),
+    tracked: tracked?.get(name),
+    ignoresAll: isIgnored,
+    ignoresCase,
+  }
 }
 
 /** What the first folder of a walk inherits: from its repository's root, or outside one from the current folder. */
-export function inheritedBy(folder: string): IgnoreFiles {
+export function inheritedBy(folder: string, repositoryAt: RepositoryAt): Ignoring {
   const start = resolve(folder)
   const ancestors = ancestorsOf(start)
   const top = ancestors.find(isRepository) ?? process.cwd()
-  if (top === start || !ancestors.includes(top)) return []
+  let ignoring: Ignoring = { files: [] }
+  if (top === start || !ancestors.includes(top)) return ignoring
 
   let current = top
-  let files: IgnoreFiles = []
   for (const name of relative(top, start).split(sep)) {
-    files = handedDown(withOwn(current, files), name)
+    ignoring = handedDown(withOwn(current, ignoring, repositoryAt), name)
     current = join(current, name)
   }
-  return files
+  return ignoring
 }
 
-/** A test for the names in one folder. A subfolder's name ends in "/". */
-export function ignoredBy(files: IgnoreFiles): (name: string) => boolean {
+/** Whether the patterns match a name in one folder, tracked or not. A subfolder's name ends in "/". */
+export function matchedBy({ files, ignoresAll }: Ignoring): (name: string) => boolean {
+  if (ignoresAll) return () => true
   const matchers = files.map((file) => ({ matcher: matcherFor(file), prefix: file.prefix }))
   return (name) => {
     for (const { matcher, prefix } of matchers) {

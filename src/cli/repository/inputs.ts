@@ -4,7 +4,7 @@ import { complain } from '../terminal.js'
 import { type Glob, type PathTest, parseGlob } from './globs.js'
 import { isProseOrCode, isSkippedFolder } from './kinds.js'
 import { tidyPath } from './paths.js'
-import { filesUnder } from './walk.js'
+import { Walker } from './walk.js'
 
 export interface InputFile {
   readonly path: string
@@ -20,19 +20,20 @@ export interface Selection {
 
 /** The files that these paths and globs stand for, each once, in the order of their paths. */
 export function filesFor(args: readonly string[], selection: Selection): Iterable<InputFile> {
-  const lists = args.map((argument) => filesForOne(argument, selection))
+  const walker = new Walker()
+  const lists = args.map((argument) => filesForOne(argument, selection, walker))
   return merged(lists)
 }
 
-function* filesForOne(argument: string, { isExcluded, forceExclude }: Selection): Generator<InputFile> {
+function* filesForOne(argument: string, { isExcluded, forceExclude }: Selection, walker: Walker): Generator<InputFile> {
   try {
     // A name such as [id].json is a glob only if there is no such file.
     const glob = existsSync(argument) ? undefined : parseGlob(argument)
     const path = tidyPath(argument)
     if (glob) {
-      yield* filesMatching(glob, isExcluded)
+      yield* filesMatching(glob, isExcluded, walker)
     } else if (statSync(argument).isDirectory()) {
-      yield* filesInFolder(path, isExcluded)
+      yield* filesInFolder(path, isExcluded, walker)
     } else if (!forceExclude) {
       yield { path, isNamed: true }
     } else if (isWanted(path, isExcluded) && !path.split('/').some(isSkippedFolder)) {
@@ -45,15 +46,15 @@ function* filesForOne(argument: string, { isExcluded, forceExclude }: Selection)
 
 const isWanted = (path: string, isExcluded: PathTest): boolean => !isProseOrCode(path) && !isExcluded(path)
 
-function* filesInFolder(folder: string, isExcluded: PathTest): Generator<InputFile> {
-  for (const path of filesUnder(folder, (subfolder) => !isExcluded(subfolder))) {
+function* filesInFolder(folder: string, isExcluded: PathTest, walker: Walker): Generator<InputFile> {
+  for (const path of walker.filesUnder(folder, (subfolder) => !isExcluded(subfolder))) {
     if (isWanted(path, isExcluded)) yield { path, isNamed: false }
   }
 }
 
-function* filesMatching(glob: Glob, isExcluded: PathTest): Generator<InputFile> {
+function* filesMatching(glob: Glob, isExcluded: PathTest, walker: Walker): Generator<InputFile> {
   const enters = (folder: string): boolean => glob.mayMatchIn(folder) && !isExcluded(folder)
-  const paths = existsSync(glob.folder) ? filesUnder(glob.folder, enters) : []
+  const paths = existsSync(glob.folder) ? walker.filesUnder(glob.folder, enters) : []
   let hasMatched = false
   for (const path of paths) {
     if (!glob.matches(path)) continue

@@ -1,38 +1,47 @@
 import { readdirSync } from 'node:fs'
 import { fileError } from '../files.js'
 import { complain } from '../terminal.js'
-import { handedDown, type IgnoreFiles, ignoredBy, inheritedBy, withOwn } from './gitignore.js'
+import { type Repository, repositoryAt } from './git.js'
+import { handedDown, type Ignoring, inheritedBy, matchedBy, withOwn } from './gitignore.js'
+import type { PathTest } from './globs.js'
 import { isSkippedFolder } from './kinds.js'
 import { prefixOf } from './paths.js'
 
-/**
- * The files below a folder that git would not ignore, in the order of their paths. It holds one
- * listing for each level, however many files there are. Like git, it follows no link.
- */
-export function filesUnder(folder: string, enters: (folder: string) => boolean): Generator<string> {
-  return walk(folder, inheritedBy(folder), enters)
-}
+/** Walks folders, and asks git once about each repository, however many of its folders are walked. */
+export class Walker {
+  readonly #repositories = new Map<string, Repository>()
 
-function* walk(folder: string, inherited: IgnoreFiles, enters: (folder: string) => boolean): Generator<string> {
-  let names: string[]
-  let ignoreFiles: IgnoreFiles
-  try {
-    names = sortedNames(folder)
-    ignoreFiles = withOwn(folder, inherited)
-  } catch (error) {
-    return complain(fileError(folder, error), 2)
+  readonly #repositoryAt = (root: string): Repository => {
+    const repository = this.#repositories.get(root) ?? repositoryAt(root)
+    this.#repositories.set(root, repository)
+    return repository
   }
 
-  const isIgnored = ignoredBy(ignoreFiles)
-  for (const name of names) {
-    if (isIgnored(name)) continue
-    if (!name.endsWith('/')) {
-      yield prefixOf(folder) + name
-      continue
+  /** The files below a folder that git would not ignore, in the order of their paths. Like git, it follows no link. */
+  filesUnder(folder: string, enters: PathTest): Generator<string> {
+    return this.#walk(folder, inheritedBy(folder, this.#repositoryAt), enters)
+  }
+
+  *#walk(folder: string, inherited: Ignoring, enters: PathTest): Generator<string> {
+    let names: string[]
+    let ignoring: Ignoring
+    try {
+      names = sortedNames(folder)
+      ignoring = withOwn(folder, inherited, this.#repositoryAt)
+    } catch (error) {
+      return complain(fileError(folder, error), 2)
     }
-    const bareName = name.slice(0, -1)
-    const subfolder = prefixOf(folder) + bareName
-    if (enters(subfolder)) yield* walk(subfolder, handedDown(ignoreFiles, bareName), enters)
+
+    const matches = matchedBy(ignoring)
+    for (const name of names) {
+      const isFolder = name.endsWith('/')
+      const bareName = isFolder ? name.slice(0, -1) : name
+      const isMatched = matches(name)
+      if (isMatched && !ignoring.tracked?.has(bareName)) continue
+      const path = prefixOf(folder) + bareName
+      if (!isFolder) yield path
+      else if (enters(path)) yield* this.#walk(path, handedDown(ignoring, bareName, isMatched), enters)
+    }
   }
 }
 
