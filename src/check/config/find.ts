@@ -81,7 +81,9 @@ function readNode(node: Node, at: KeyPath, scope: Scope): void {
   }
   const slot = at.program && slotOfKey(at.program, at.path)
   const values = valuesOf(node)
-  if (slot) for (const value of values) takeForSlot(value, { slot, target: at.program?.target }, scope)
+  if (slot)
+    for (const value of values)
+      takeForSlot(value, { slot, target: at.program?.target }, scope, node.kind === 'sequence')
   else if (node.kind === 'scalar') readValue(node.value, at.path, scope)
   else readWords(values, scope)
 

@@ -80,7 +80,10 @@ export class Judge {
     if (slot?.belongsToId && peerId)
       return conflictWithId(listed, { text: peerId.text, offset: spanInFile(peerId).start })
     if (slot?.server && config) return kept(this.#ports, config, Ports).conflictOf(listed, slot.server)
-    return kept(this.#endpoints, list, Endpoints).conflictOf(listed, slot?.refusesTwoIds ?? false)
+    return kept(this.#endpoints, list, Endpoints).conflictOf(
+      listed,
+      slot?.refuses?.includes('conflicting-peer-ids') ?? false,
+    )
   }
 }
 

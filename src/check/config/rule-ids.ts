@@ -6,4 +6,5 @@ export const CONFIG_RULE_IDS: ReadonlySet<string> = new Set([
   'peering-id',
   'telemetry-url',
   'api-info',
+  'tls-ws',
 ])

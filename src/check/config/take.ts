@@ -1,12 +1,14 @@
 import type { Registry } from '../../protocols/registry.js'
 import type { Finding } from '../diagnose.js'
+import type { Fault } from '../locate/forms.js'
+import { type Item, itemsOfSlot } from '../locate/items-of-slot.js'
 import type { Use } from '../programs/known.js'
 import type { Program } from '../programs/program.js'
 import { candidatesIn } from '../readers/candidates.js'
-import { type Excerpt, slice, spanInFile, trim } from '../readers/excerpt.js'
-import { blankOut, splitAt } from '../readers/placeholders.js'
+import { type Excerpt, slice, spanInFile } from '../readers/excerpt.js'
+import { blankOut } from '../readers/placeholders.js'
 import { endsSentence, isCompletedLater, isFragment } from '../readers/surroundings.js'
-import { type Span, segmentsOf } from '../rule.js'
+import { type Span, segmentsOf, splice } from '../rule.js'
 import { PEER_ID_START } from '../vocabulary.js'
 import type { Occurrence } from './occurrence.js'
 
@@ -65,14 +67,14 @@ export function takeAsOneAddress(value: Excerpt, scope: Scope): boolean {
 }
 
 /** Takes the value of a key, flag or variable that is in a program's table. */
-export function takeForSlot(value: Excerpt, use: Use, scope: Scope): void {
+export function takeForSlot(value: Excerpt, use: Use, scope: Scope, isInList = false): void {
   const { slot, target } = use
   if (!target) {
     takeCandidates(value, { ...scope, place: { ...scope.place, role: roleByLook(value, use) } })
     return
   }
-  const items = slot.separator ? itemsOf(value, slot.separator) : [value]
-  for (const item of items) takeItem(item, use, { ...scope, place: { ...scope.place, target } })
+  const inner = { ...scope, place: { ...scope.place, target } }
+  for (const item of itemsOfSlot(slot, value.text, isInList)) takeItem(value, item, use, inner)
 }
 
 /** An address inside a placeholder is a default, or a part of something longer, and so has no role. */
@@ -80,21 +82,10 @@ function roleByLook({ text }: Excerpt, { slot }: Use): Occurrence['role'] {
   return blankOut(text).startsWith('\0') ? undefined : slot.role
 }
 
-// A password may hold a separator, and a piece of one cannot be told for a secret.
-const CREDENTIALS = /:\/\/[^@]{1,256}@/g
-
-function itemsOf(list: Excerpt, separator: RegExp): Excerpt[] {
-  const text = list.text.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length))
-  const items = splitAt(text, separator).map(({ start, end }) => trim(slice(list, start, end)))
-  return items.filter(({ text }) => text !== '')
-}
-
-function takeItem(item: Excerpt, { slot }: Use, scope: Scope): void {
-  if (slot.alsoValid?.test(item.text)) return
-  const reading = slot.read ? slot.read(item.text) : {}
-  if (!reading) return
-  const { span, role = slot.role, fault } = reading
-  const address = span ? slice(item, span.start, span.end) : item
+function takeItem(value: Excerpt, item: Item, { slot }: Use, scope: Scope): void {
+  const { span, role } = item
+  const address = slice(value, span.start, span.end)
+  const fault = item.fault && findingOf(item.fault, address.text)
 
   // A template may put out any number of addresses, and those that it spells out can still be checked.
   const blanked = blankOut(address.text)
@@ -112,4 +103,8 @@ function takeItem(item: Excerpt, { slot }: Use, scope: Scope): void {
 function keyRefused({ text }: Excerpt): Finding {
   const message = 'the program takes nothing after the peer id, and a ":" follows it'
   return { severity: 'error', rule: 'peer-id', message, span: { start: text.lastIndexOf('/') + 1, end: text.length } }
+}
+
+function findingOf({ replacement, ...finding }: Fault, text: string): Finding {
+  return replacement === undefined ? finding : { ...finding, fix: splice(text, finding.span, replacement) }
 }

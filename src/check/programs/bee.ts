@@ -1,6 +1,6 @@
-import { BOOTSTRAP_OR_DNSADDR, COMMAS, type Outline, type Program, type Slot } from './program.js'
+import { COMMAS, type Outline, type Program, type Slot } from './program.js'
 
-// From github.com/ethersphere/bee: cmd/bee/cmd/cmd.go and pkg/p2p/discover.go.
+// From github.com/ethersphere/bee: cmd.go and start.go in cmd/bee/cmd, and pkg/p2p/discover.go.
 // Its api-addr, p2p-addr and nat-addr are host:port, so only the bootnodes are multiaddrs.
 
 const OWN_KEYS = [
@@ -17,7 +17,8 @@ function recognises({ filename, has }: Outline): boolean {
   return /^\.?bee\.ya?ml$/.test(filename) || OWN_KEYS.some(has)
 }
 
-const BOOTNODES: Slot = { ...BOOTSTRAP_OR_DNSADDR, separator: /[\s,]/g }
+// Viper splits a string at white space alone. Only the flag is split at commas.
+const BOOTNODES: Slot = { role: 'bootstrap', resolvesDnsaddr: true, separator: /\s/g, empty: 'skipped' }
 
 export const bee: Program = {
   target: 'go',

@@ -1,35 +1,42 @@
-import { BOOTSTRAP_OR_DNSADDR, COMMAS, type Program, type Slot } from './program.js'
+import { asVariable, COMMAS, HTTP_SERVER, type Program, type Slot } from './program.js'
 
 // From github.com/ipfs-cluster/ipfs-cluster: cluster_config.go, the config.go of api/, ipfsconn/ and observations/,
-// pstoremgr/pstoremgr.go, cmd/ipfs-cluster-service/main.go and docker-compose.yml.
+// pstoremgr/ and cmd/ipfs-cluster-service/. test/interop/ipfs-cluster.test.ts puts each row to the program itself.
 
-const LISTEN: Slot = { role: 'listen' }
-const LISTEN_OR_OFF: Slot = { role: 'listen', alsoValid: /^$/ }
+const HTTP_API: Slot = { ...HTTP_SERVER, empty: 'unset' }
+const LIBP2P_API: Slot = { role: 'listen', empty: 'unset' }
 
 // Often a daemon on the same machine, for which 0.0.0.0 and 127.0.0.1 will do.
-const DAEMON: Slot = {}
+const DAEMON: Slot = { shape: 'string' }
 
-/** Each key of service.json, and the variable that sets it too. */
-const SETTINGS: [path: string, slot: Slot, variable?: string][] = [
-  ['cluster.listen_multiaddress', LISTEN, 'CLUSTER_LISTENMULTIADDRESS'],
-  ['cluster.announce_multiaddress', { role: 'announce' }, 'CLUSTER_ANNOUNCEMULTIADDRESS'],
-  ['cluster.no_announce_multiaddress', {}, 'CLUSTER_NOANNOUNCEMULTIADDRESS'],
-  ['cluster.peer_addresses', BOOTSTRAP_OR_DNSADDR, 'CLUSTER_PEERADDRESSES'],
-  ['api.restapi.http_listen_multiaddress', LISTEN_OR_OFF, 'CLUSTER_RESTAPI_HTTPLISTENMULTIADDRESS'],
-  ['api.restapi.libp2p_listen_multiaddress', LISTEN_OR_OFF, 'CLUSTER_RESTAPI_LIBP2PLISTENMULTIADDRESS'],
-  ['api.pinsvcapi.http_listen_multiaddress', LISTEN_OR_OFF, 'CLUSTER_PINSVCAPI_HTTPLISTENMULTIADDRESS'],
-  ['api.pinsvcapi.libp2p_listen_multiaddress', LISTEN_OR_OFF, 'CLUSTER_PINSVCAPI_LIBP2PLISTENMULTIADDRESS'],
-  ['api.ipfsproxy.listen_multiaddress', LISTEN_OR_OFF, 'CLUSTER_IPFSPROXY_LISTENMULTIADDRESS'],
-  ['api.ipfsproxy.node_multiaddress', DAEMON, 'CLUSTER_IPFSPROXY_NODEMULTIADDRESS'],
-  ['ipfs_connector.ipfshttp.node_multiaddress', DAEMON, 'CLUSTER_IPFSHTTP_NODEMULTIADDRESS'],
-  ['observations.metrics.prometheus_endpoint', LISTEN],
-  ['observations.tracing.jaeger_agent_endpoint', DAEMON],
-]
+const KEYS: Record<string, Slot> = {
+  'cluster.listen_multiaddress': { role: 'listen' },
+  'cluster.announce_multiaddress': { role: 'announce', empty: 'unset' },
+  'cluster.no_announce_multiaddress': { empty: 'unset' }, // networks and whole addresses alike
+  'cluster.peer_addresses': { shape: 'list', role: 'bootstrap', resolvesDnsaddr: true },
+  'api.restapi.http_listen_multiaddress': HTTP_API,
+  'api.restapi.libp2p_listen_multiaddress': LIBP2P_API,
+  'api.pinsvcapi.http_listen_multiaddress': HTTP_API,
+  'api.pinsvcapi.libp2p_listen_multiaddress': LIBP2P_API,
+  'api.ipfsproxy.listen_multiaddress': HTTP_API,
+  'api.ipfsproxy.node_multiaddress': { ...DAEMON, empty: 'unset' },
+  'ipfs_connector.ipfshttp.node_multiaddress': DAEMON,
+  'observations.metrics.prometheus_endpoint': { ...HTTP_SERVER, shape: 'string' },
+  'observations.tracing.jaeger_agent_endpoint': DAEMON,
+}
 
 const OWN_KEYS = [
-  ...SETTINGS.map(([path]) => path).filter((path) => path.endsWith('_multiaddress')),
+  ...Object.keys(KEYS).filter((path) => path.endsWith('_multiaddress')),
   'cluster.replication_factor_min',
 ]
+
+/** CLUSTER_PEERADDRESSES for cluster.peer_addresses, and CLUSTER_IPFSPROXY_… for api.ipfsproxy.… */
+function variableOf(path: string): string {
+  const [, ...names] = path.replaceAll('_', '').toUpperCase().split('.')
+  return ['CLUSTER', ...names].join('_')
+}
+
+const PEERS: Slot = { role: 'bootstrap', separator: COMMAS, trims: true, empty: 'unset' }
 
 export const ipfsCluster: Program = {
   target: 'go',
@@ -38,13 +45,12 @@ export const ipfsCluster: Program = {
   file: {
     recognises: ({ has }) => OWN_KEYS.some(has) || (has('cluster.peer_addresses') && has('cluster.secret')),
     keysInAnyCase: true, // as Go's encoding/json reads them
-    keys: Object.fromEntries(SETTINGS.map(([path, slot]) => [path, slot])),
+    keys: KEYS,
   },
   flags: {
-    '--bootstrap': { ...BOOTSTRAP_OR_DNSADDR, separator: COMMAS },
-    '--peers': { ...BOOTSTRAP_OR_DNSADDR, separator: COMMAS },
+    '--bootstrap': { ...PEERS, resolvesDnsaddr: true },
+    '-j': { ...PEERS, resolvesDnsaddr: true },
+    '--peers': PEERS,
   },
-  variables: Object.fromEntries(
-    SETTINGS.flatMap(([, slot, variable]) => (variable ? [[variable, { ...slot, separator: COMMAS }]] : [])),
-  ),
+  variables: Object.fromEntries(Object.entries(KEYS).map(([path, slot]) => [variableOf(path), asVariable(slot)])),
 }

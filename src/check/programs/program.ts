@@ -1,34 +1,34 @@
-import type { Finding } from '../diagnose.js'
 import type { Role, Target } from '../options.js'
-import type { Span } from '../rule.js'
 
-/** A key, flag or variable whose value a program reads as an address. */
+/** A key, flag or variable whose value a program reads as an address. `itemsOfSlot` applies one to a value. */
 export interface Slot {
   readonly role?: Role
-  /** Values that are valid here without being addresses. */
-  readonly alsoValid?: RegExp
-  /** For a value that is more, or less, than an address in that role. Undefined if there is nothing to check. */
-  read?(value: string): Reading | undefined
-  /** The ids of rules that go with the role, but do not hold here. */
-  readonly waives?: readonly string[]
-  /** For a list in one string: a global pattern of what stands between its items. */
+  /** For a value that is more, or less, than a multiaddr. */
+  readonly form?: Form
+  /** What a key must hold, where the program does not take both. */
+  readonly shape?: 'string' | 'list'
+  /** What stands between the addresses in one string, as a global pattern. The items of a list are not split. */
   readonly separator?: RegExp
-  /** The program stops if the list has one endpoint under two peer ids. */
-  readonly refusesTwoIds?: boolean
+  /** The program drops the white space around each address. */
+  readonly trims?: boolean
+  /** `unset`: an empty string stands for no address. `skipped`: so does an empty item among others. */
+  readonly empty?: 'unset' | 'skipped'
+  /** A word that is valid in the place of an address. */
+  readonly keyword?: string
+  /** The program takes the peer ids of a dnsaddr from its records. */
+  readonly resolvesDnsaddr?: boolean
+  /** The ids of rules that do not hold here. */
+  readonly waives?: readonly string[]
+  /** The ids of rules whose warning is an error here. */
+  readonly refuses?: readonly string[]
   /** The name of the server that listens here. Two servers cannot have one TCP port. */
   readonly server?: string
   /** The addresses are those of the peer whose `ID` stands beside this key. */
   readonly belongsToId?: boolean
 }
 
-export interface Reading {
-  /** The part of the value that is the address, if not all of it. No other part is ever shown. */
-  readonly span?: Span
-  /** In the place of the slot's. */
-  readonly role?: Role
-  /** What only this program minds. Its span is within the address. */
-  readonly fault?: Finding
-}
+/** `locate/forms.ts` reads each of them. */
+export type Form = 'allowlist' | 'api-info' | 'litep2p' | 'peer-id' | 'telemetry' | 'telemetry-and-verbosity'
 
 export interface Flag extends Slot {
   /**
@@ -65,6 +65,7 @@ export interface Program {
     /** The subcommand that takes a path and a value, and writes them to the file. */
     readonly setter?: string
   }
+  /** One dash or two make no difference, as in Go. */
   readonly flags?: Readonly<Record<string, Flag>>
   /** Those whose arguments are addresses. */
   readonly subcommands?: Readonly<Record<string, Slot>>
@@ -73,8 +74,10 @@ export interface Program {
 
 export const COMMAS = /,/g
 
-/** A bootstrap address, for a program that takes the peer ids of a dnsaddr from its records. */
-export const BOOTSTRAP_OR_DNSADDR: Slot = {
-  role: 'bootstrap',
-  read: (value) => (value.startsWith('/dnsaddr/') ? { role: 'announce' } : {}),
+/** An HTTP server in Go listens through go-multiaddr's net package, which reads no further than the port. */
+export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix'] }
+
+/** The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing. */
+export function asVariable({ shape, ...slot }: Slot): Slot {
+  return shape === 'string' ? { ...slot, empty: 'unset' } : { ...slot, empty: 'unset', separator: COMMAS }
 }

@@ -1,8 +1,7 @@
-import { matchIn } from '../rule.js'
-import type { Outline, Program, Reading } from './program.js'
+import type { Flag, Outline, Program, Slot } from './program.js'
 
-// From github.com/paritytech/polkadot-sdk, in substrate/client: cli/src/params/network_params.rs,
-// telemetry/src/endpoints.rs, and the check for duplicate bootnodes in network/src.
+// From github.com/paritytech/polkadot-sdk, in substrate/client: network_params.rs and telemetry_params.rs in
+// cli/src/params, telemetry/src/endpoints.rs, and the check for duplicate bootnodes in network/src.
 
 const SPEC_KEYS = ['name', 'id', 'chainType', 'genesis', 'protocolId', 'telemetryEndpoints']
 
@@ -11,22 +10,8 @@ function recognises({ has, valuesAt }: Outline): boolean {
   return has('bootNodes') && SPEC_KEYS.some(has) && !isEthereums
 }
 
-/** A multiaddr, or a WebSocket URL. */
-function readTelemetry(value: string): Reading | undefined {
-  if (/^wss?:\/\//i.test(value)) return undefined
-  const scheme = matchIn(value, /^https?(?=:\/\/)/i)
-  if (!scheme) return {}
-  const message = 'telemetry is sent over a WebSocket, so its URL starts with ws:// or wss://'
-  const span = { start: scheme.start, end: scheme.end }
-  return { fault: { severity: 'error', rule: 'telemetry-url', message, span, fix: value.replace(/^http/i, 'ws') } }
-}
-
-/** As a flag's value, the URL has a space and the verbosity after it. */
-function readTelemetryFlag(value: string): Reading | undefined {
-  const [url = ''] = value.split(' ', 1)
-  const reading = readTelemetry(url)
-  return reading && { ...reading, span: { start: 0, end: url.length } }
-}
+const BOOTNODES: Slot = { role: 'bootstrap', form: 'litep2p', refuses: ['conflicting-peer-ids'] }
+const ADDRESSES: Flag = { form: 'litep2p', reach: 'shared', takesMany: true }
 
 export const substrate: Program = {
   target: 'rust',
@@ -35,15 +20,15 @@ export const substrate: Program = {
   file: {
     recognises,
     keys: {
-      bootNodes: { role: 'bootstrap', refusesTwoIds: true },
-      telemetryEndpoints: { read: readTelemetry },
+      bootNodes: { ...BOOTNODES, shape: 'list' },
+      telemetryEndpoints: { form: 'telemetry', shape: 'list' },
     },
   },
   flags: {
-    '--bootnodes': { role: 'bootstrap', reach: 'shared', takesMany: true, refusesTwoIds: true },
-    '--reserved-nodes': { role: 'bootstrap', reach: 'shared', takesMany: true },
-    '--listen-addr': { role: 'listen', reach: 'shared', takesMany: true },
-    '--public-addr': { role: 'announce', reach: 'shared', takesMany: true },
-    '--telemetry-url': { read: readTelemetryFlag },
+    '--bootnodes': { ...ADDRESSES, ...BOOTNODES },
+    '--reserved-nodes': { ...ADDRESSES, role: 'bootstrap' },
+    '--listen-addr': { ...ADDRESSES, role: 'listen' },
+    '--public-addr': { ...ADDRESSES, role: 'announce' },
+    '--telemetry-url': { form: 'telemetry-and-verbosity' },
   },
 }
