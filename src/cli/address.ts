@@ -1,5 +1,5 @@
 import { diagnose } from '../check/index.js'
-import { HIDDEN_FAULT, HOST_PORT, redact, URL_START, wholeOf, worstOf } from '../check/internal.js'
+import { HIDDEN_FAULT, HOST_PORT, otherNotationOf, redact, URL_START, wholeOf, worstOf } from '../check/internal.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { fromUrl } from '../net/from-url.js'
@@ -18,6 +18,8 @@ function hexDigitsOf(input: string): string | undefined {
 
 /** Reads an address as people have it: as text, as hex, as a URL, or as host:port. */
 export function readAddress(input: string, registry: Registry): Multiaddr {
+  // Some of these look like a URL or like host:port. As text they are refused, and then named.
+  if (otherNotationOf(input)) return Multiaddr.from(input, registry)
   if (URL_START.test(input)) return Multiaddr.from(fromUrl(input), registry)
   if (HOST_PORT.test(input) && !input.includes('/')) return Multiaddr.from(fromHostPort(input), registry)
   const digits = hexDigitsOf(input)

@@ -54,12 +54,13 @@ export function reasonOf(error: unknown): string {
   return description
 }
 
-const CONFIG_EXTENSION = /\.(json|ya?ml|toml|env|conf|service|sh|txt|csv)$/
+export const hasConfigExtension = (path: string): boolean =>
+  /\.(json|ya?ml|toml|env|conf|service|sh|txt|csv)$/.test(path)
 
 export function fileError(path: string, error: unknown): Error {
   const exists = existsSync(path)
   // What names no file may be a secret in the wrong place.
-  const isLikeFileName = CONFIG_EXTENSION.test(path) && !/[:?#%]/.test(path)
+  const isLikeFileName = hasConfigExtension(path) && !/[:?#%]/.test(path)
   const shown = exists || isLikeFileName ? path : redact(path)
   // Node puts this mark in the place of such bytes, and then cannot find the file.
   const reason = !exists && path.includes('\ufffd') ? 'its name is not UTF-8' : reasonOf(error)

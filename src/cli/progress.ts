@@ -6,14 +6,14 @@ const CLEAR_LINE = '\r\x1b[K'
 
 let isShown = false
 
-/** Gives a function to call with the count after each file. A short run shows nothing. */
-export function startProgress(): (files: number) => void {
+/** Gives a function to call with each step's text. A short run shows nothing. */
+export function startProgress(): (text: string) => void {
   const canRedraw = process.stderr.isTTY && process.env.TERM !== 'dumb'
   let dueAt = performance.now() + FIRST_DELAY_MS
-  return (files) => {
+  return (text) => {
     if (!canRedraw || performance.now() < dueAt) return
     dueAt = performance.now() + INTERVAL_MS
-    process.stderr.write(`${CLEAR_LINE}Files checked: ${files}…`)
+    process.stderr.write(`${CLEAR_LINE}${text}…`)
     isShown = true
   }
 }

@@ -16,9 +16,7 @@ export class Tally {
     return this.#totals.files
   }
 
-  /** A file without an outcome was not checked, and does not count. */
-  addFile(name: string, outcome: Outcome | undefined): void {
-    if (!outcome) return
+  addFile(name: string, outcome: Outcome): void {
     this.#totals.files++
     this.add(name, outcome)
   }

@@ -34,6 +34,20 @@ test.each([
   expect((await run(['check', ...args.split(' ')], { input: '/ip4/192.0.2.1/tpc/1' })).status).toBe(status)
 })
 
+test.each(['/scion/1/ip4/192.0.2.1', '/scion/1', '/yggdrasil/abc/tcp/80', '/scion/a/dns4/example.com'])(
+  '%s is no file and starts like an address, with an unknown protocol',
+  async (argument) => {
+    expect(await checkJson(argument)).toMatchObject({ status: 1, findings: [{ rule: 'unknown-protocol', column: 2 }] })
+  },
+)
+
+test.each(['/missing/config', '/missing/ipfs/config', '/missing/1/peers.txt', '/etc/missing/tcp/peers', 'missing/1'])(
+  '%s is a missing file',
+  async (argument) => {
+    expect(await checkJson(argument)).toMatchObject({ status: 2, stderr: expect.stringContaining('no such file') })
+  },
+)
+
 describe('--format', () => {
   test('text has the place, the caret, the fix and a summary', async () => {
     folderWith({ 'bad.env': BAD_ENV })

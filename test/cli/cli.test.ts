@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs'
 import { text } from 'node:stream/consumers'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { folderWith, run } from '../support/cli.js'
+import { checkJson, folderWith, run } from '../support/cli.js'
 import { MAIN, node, pathTo } from '../support/command.js'
 import { RSA } from '../support/helpers.js'
 import { Registry } from '../support/kit.js'
@@ -36,6 +36,18 @@ describe('the command', () => {
   test('says what to do with a file in the place of a command', async () => {
     folderWith({ 'a.env': '' })
     expect(await run(['a.env'])).toMatchObject({ status: 2, stderr: expect.stringContaining('multiaddr check') })
+  })
+
+  test.each([
+    `enode://${'ab'.repeat(64)}@192.0.2.1:30303?discport=1`,
+    'enr:-IS4QAbCd',
+    `${'ab'.repeat(20)}@a.example:1`,
+  ])("names another network's notation in every subcommand: %s", async (input) => {
+    const [{ message }] = (await checkJson(input)).findings
+    expect(message).toMatch(/^this is .*, not a multiaddr$/)
+    for (const args of [[input], ['inspect', input], ['convert', '--to', 'hex', input], ['convert', '--to', 'text']]) {
+      expect(await run(args, { input })).toMatchObject({ status: 1, stderr: expect.stringContaining(message) })
+    }
   })
 
   test('shows no secret in an error or a finding', async () => {

@@ -4,7 +4,7 @@ import { complain } from '../terminal.js'
 import { type Glob, type PathTest, parseGlob } from './globs.js'
 import { isProseOrCode, isSkippedFolder } from './kinds.js'
 import { tidyPath } from './paths.js'
-import { Walker } from './walk.js'
+import type { Walker } from './walk.js'
 
 export interface InputFile {
   readonly path: string
@@ -16,24 +16,25 @@ export interface Selection {
   readonly isExcluded: PathTest
   /** Whether a named file is treated as if it had been found. */
   readonly forceExclude: boolean
+  readonly walker: Walker
 }
 
 /** The files that these paths and globs stand for, each once, in the order of their paths. */
 export function filesFor(args: readonly string[], selection: Selection): Iterable<InputFile> {
-  const walker = new Walker()
-  const lists = args.map((argument) => filesForOne(argument, selection, walker))
+  const lists = args.map((argument) => filesForOne(argument, selection))
   return merged(lists)
 }
 
-function* filesForOne(argument: string, { isExcluded, forceExclude }: Selection, walker: Walker): Generator<InputFile> {
+function* filesForOne(argument: string, selection: Selection): Generator<InputFile> {
+  const { isExcluded, forceExclude } = selection
   try {
     // A name such as [id].json is a glob only if there is no such file.
     const glob = existsSync(argument) ? undefined : parseGlob(argument)
     const path = tidyPath(argument)
     if (glob) {
-      yield* filesMatching(glob, isExcluded, walker)
+      yield* filesMatching(glob, selection)
     } else if (statSync(argument).isDirectory()) {
-      yield* filesInFolder(path, isExcluded, walker)
+      yield* filesInFolder(path, selection)
     } else if (!forceExclude) {
       yield { path, isNamed: true }
     } else if (isWanted(path, isExcluded) && !path.split('/').some(isSkippedFolder)) {
@@ -46,13 +47,13 @@ function* filesForOne(argument: string, { isExcluded, forceExclude }: Selection,
 
 const isWanted = (path: string, isExcluded: PathTest): boolean => !isProseOrCode(path) && !isExcluded(path)
 
-function* filesInFolder(folder: string, isExcluded: PathTest, walker: Walker): Generator<InputFile> {
+function* filesInFolder(folder: string, { isExcluded, walker }: Selection): Generator<InputFile> {
   for (const path of walker.filesUnder(folder, (subfolder) => !isExcluded(subfolder))) {
     if (isWanted(path, isExcluded)) yield { path, isNamed: false }
   }
 }
 
-function* filesMatching(glob: Glob, isExcluded: PathTest, walker: Walker): Generator<InputFile> {
+function* filesMatching(glob: Glob, { isExcluded, walker }: Selection): Generator<InputFile> {
   const enters = (folder: string): boolean => glob.mayMatchIn(folder) && !isExcluded(folder)
   const paths = existsSync(glob.folder) ? walker.filesUnder(glob.folder, enters) : []
   let hasMatched = false
