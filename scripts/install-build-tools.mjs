@@ -3,8 +3,15 @@
 import { execSync } from 'node:child_process'
 import { existsSync } from 'node:fs'
 
-const { npm_config_global, npm_config_location } = process.env
-const isGlobal = npm_config_global === 'true' || npm_config_location === 'global'
+const { env } = process
+const isGlobal = env.npm_config_global === 'true' || env.npm_config_location === 'global'
+const isInTemporaryClone = env._PACOTE_NO_PREPARE_ !== undefined
+
+if (isGlobal && isInTemporaryClone && env.npm_config_install_links !== 'true') {
+  // It would report success, and leave a link to the clone that it deletes.
+  console.error('npm installs a package globally from a git URL only with --install-links. Add that flag.')
+  process.exit(1)
+}
 
 if (isGlobal && !existsSync('node_modules/typescript')) {
   // With scripts, it would come back here.
