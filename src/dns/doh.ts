@@ -5,7 +5,7 @@ import { decodeUtf8 } from '../encodings/utf8.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { asciiHostname, tryUrl, withoutTrailingDot } from '../net/host.js'
 import { Ip4, Ip6 } from '../protocols/ip.js'
-import type { Resolver } from './lookups.js'
+import { abortable, type Resolver } from './lookups.js'
 import { decodeResponse, encodeQuery, malformed, splitStrings } from './wire.js'
 
 const A = 1
@@ -34,19 +34,20 @@ export function dohResolver(url: string | URL): Resolver {
   server.username = ''
   server.password = ''
 
-  const ask = async (name: string, type: number): Promise<Packed[]> => {
-    const request = new URL(server)
-    request.searchParams.set('dns', encode(BASE64URL, encodeQuery(labelsOf(name), type)))
-    const { status, answers } = decodeResponse(await fetchMessage(request, headers), type)
-    if (status === NO_ERROR || status === NO_SUCH_NAME) return answers
-    throw new MultiaddrError('dns-failed', `the server answered with DNS error ${status}`)
-  }
+  const lookupOf = <T>(type: number, read: (data: Packed) => T): ((name: string) => Promise<T[]>) =>
+    abortable(async (name, signal) => {
+      const request = new URL(server)
+      request.searchParams.set('dns', encode(BASE64URL, encodeQuery(labelsOf(name), type)))
+      const { status, answers } = decodeResponse(await fetchMessage(request, headers, signal), type)
+      if (status === NO_ERROR || status === NO_SUCH_NAME) return answers.map(read)
+      throw new MultiaddrError('dns-failed', `the server answered with DNS error ${status}`)
+    })
 
   return {
-    resolve4: async (name) => (await ask(name, A)).map((data) => Ip4.readBytes(unpack(data)).address),
-    resolve6: async (name) => (await ask(name, AAAA)).map((data) => Ip6.readBytes(unpack(data)).address),
+    resolve4: lookupOf(A, (data) => Ip4.readBytes(unpack(data)).address),
+    resolve6: lookupOf(AAAA, (data) => Ip6.readBytes(unpack(data)).address),
     // Joined before it is decoded, since a split may fall inside a character.
-    resolveTxt: async (name) => (await ask(name, TXT)).map((data) => [decodeUtf8(splitStrings(data).join(''))]),
+    resolveTxt: lookupOf(TXT, (data) => [decodeUtf8(splitStrings(data).join(''))]),
   }
 }
 
@@ -63,14 +64,18 @@ function labelsOf(name: string): string[] {
   return fits ? labels : refuse('a DNS name', name)
 }
 
-async function fetchMessage(url: URL, headers: Record<string, string>): Promise<Packed> {
-  const response = await fetch(url, { headers, signal: AbortSignal.timeout(TIMEOUT_MS) })
-  const reader = response.body?.getReader()
+async function fetchMessage(url: URL, headers: Record<string, string>, signal?: AbortSignal): Promise<Packed> {
+  // `AbortSignal.any` is younger than the browsers that this runs in.
+  const request = new AbortController()
+  signal?.addEventListener('abort', () => request.abort())
+  const timer = setTimeout(() => request.abort(new DOMException('no answer in time', 'TimeoutError')), TIMEOUT_MS)
   try {
+    const response = await fetch(url, { headers, signal: request.signal })
     if (!response.ok) throw new MultiaddrError('dns-failed', `the server answered with HTTP ${response.status}`)
-    return reader ? await readMessage(reader) : ''
+    return response.body ? await readMessage(response.body.getReader()) : ''
   } finally {
-    await reader?.cancel()
+    clearTimeout(timer)
+    request.abort() // drops a body that was not read to its end
   }
 }
 

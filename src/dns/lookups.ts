@@ -8,6 +8,18 @@ export interface Resolver {
   resolveTxt(name: string): Promise<string[][]>
 }
 
+type Lookup<T> = (name: string, signal?: AbortSignal) => Promise<T>
+
+// A resolver's methods take a name alone, since Node's and users' own give other meanings to a second argument.
+const withSignal = new WeakMap<object, Lookup<unknown[]>>()
+
+/** A resolver's method whose work `resolve` can end. */
+export function abortable<T>(lookup: Lookup<T[]>): (name: string) => Promise<T[]> {
+  const method = (name: string): Promise<T[]> => lookup(name)
+  withSignal.set(method, lookup)
+  return method
+}
+
 const MAX_LOOKUPS = 128
 
 // How Node says that the name, or a record of this type, does not exist.
@@ -19,6 +31,7 @@ export class Lookups {
   failure: MultiaddrError | undefined
 
   readonly #answers = new Map<string, Promise<string[]>>()
+  readonly #requests: AbortController[] = []
 
   constructor(private readonly resolver: Resolver) {}
 
@@ -34,9 +47,22 @@ export class Lookups {
     return answer
   }
 
+  /** Ends the look-ups that are still out, where the resolver allows it. */
+  end(): void {
+    for (const request of this.#requests) request.abort()
+  }
+
+  #start(method: keyof Resolver, name: string): Promise<unknown[]> {
+    const lookup = withSignal.get(this.resolver[method])
+    if (!lookup) return this.resolver[method](name)
+    const request = new AbortController()
+    this.#requests.push(request)
+    return lookup(name, request.signal)
+  }
+
   async #ask(method: keyof Resolver, name: string): Promise<string[]> {
     try {
-      const records = await this.resolver[method](name)
+      const records = await this.#start(method, name)
       return records.map((record) => (Array.isArray(record) ? record.join('') : String(record)))
     } catch (cause) {
       if (!NO_RECORDS.includes((cause as { code?: unknown })?.code)) {

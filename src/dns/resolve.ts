@@ -1,5 +1,6 @@
 import { MultiaddrError, refuse } from '../errors.js'
 import { type AddressLike, Multiaddr, spansIn } from '../multiaddr.js'
+import { throwIfAborted } from '../net/arguments.js'
 import { inScopes, type Scope, scopeOf } from '../net/scope.js'
 import { isInstance, isSameProtocol, type Protocol, type ProtocolClass } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
@@ -15,7 +16,7 @@ export interface ResolveOptions {
   resolver: Resolver
   /** Keeps only the results whose first hop is in one of these. A Unix socket, for one, is in none. */
   scopes?: readonly Scope[] | undefined
-  /** Aborting rejects with the signal's reason. */
+  /** Aborting rejects with the signal's reason, and ends the requests of a `dohResolver`. */
   signal?: AbortSignal | undefined
 }
 
@@ -28,10 +29,10 @@ export async function resolve(address: AddressLike, options: ResolveOptions): Pr
   const { resolver, scopes, signal } = options ?? {}
   if (typeof resolver?.resolve4 !== 'function') refuse('a resolver in the options', resolver, 'invalid-input')
   const isWanted = scopes === undefined ? () => true : inScopes(scopes)
-  signal?.throwIfAborted()
+  throwIfAborted(signal)
 
   const lookups = new Lookups(resolver)
-  const all = await expandAll(Multiaddr.from(address), lookups, signal)
+  const all = await expandAll(Multiaddr.from(address), lookups, signal).finally(() => lookups.end())
   const wanted = all.filter((found) => isWanted(scopeOf(found)))
   if (wanted.length === 0 && lookups.failure) throw lookups.failure
   return wanted

@@ -80,11 +80,15 @@ const DIRECT: [Transport, Pattern][] = [
 const anyDirect = oneOf(...DIRECT.map(([, shape]) => shape))
 const relay = pattern(oneOf(anyDirect, peer), repeat(pattern(P2pCircuit, P2p)), P2pCircuit)
 
-const classify = classifier<Transport>([
+const SHAPES: [Transport, Pattern][] = [
   ...DIRECT,
   ['circuit', pattern(relay, peer)],
   ['webrtc', pattern(optional(relay), WebRtc, peer)],
-])
+]
+
+export const TRANSPORTS: readonly Transport[] = [...new Set(SHAPES.map(([transport]) => transport))]
+
+const classify = classifier(SHAPES)
 
 /** The outermost transport of an address, or undefined if its components do not stack up to one. */
 export function transportOf(address: AddressLike): Transport | undefined {

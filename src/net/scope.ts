@@ -1,8 +1,8 @@
 import { IPV4_MAPPED } from '../encodings/ip.js'
 import type { Packed } from '../encodings/packed.js'
-import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
+import { listOfChoices } from './arguments.js'
 import { firstHop } from './hop.js'
 import { asciiHostname, parseIp, withoutTrailingDot } from './host.js'
 import { sharePrefix } from './subnet.js'
@@ -10,7 +10,15 @@ import { sharePrefix } from './subnet.js'
 /** From where a host can be reached. */
 export type Scope = 'loopback' | 'private' | 'link-local' | 'unspecified' | 'multicast' | 'reserved' | 'public'
 
-const SCOPES: Scope[] = ['loopback', 'private', 'link-local', 'unspecified', 'multicast', 'reserved', 'public']
+export const SCOPES: readonly Scope[] = [
+  'loopback',
+  'private',
+  'link-local',
+  'unspecified',
+  'multicast',
+  'reserved',
+  'public',
+]
 
 // IANA's special-purpose address registries. The first row that holds an address decides.
 const BLOCKS: [Scope, string][] = [
@@ -82,12 +90,8 @@ function scopeOfName(written: string): Scope {
   return SCOPE_OF_LAST_LABEL.get(name.slice(lastDot + 1)) ?? (isPrivate ? 'private' : 'public')
 }
 
-/** A test for the option `scopes`. A guard must not fail open, so anything but a list of scopes is refused. */
+/** A test for the option `scopes`. */
 export function inScopes(scopes: readonly Scope[]): (scope: Scope | undefined) => boolean {
-  if (!Array.isArray(scopes)) refuse('a list of scopes', scopes, 'invalid-input')
-  for (const scope of scopes) {
-    if (!SCOPES.includes(scope)) refuse(`one of ${SCOPES.join(', ')}`, scope, 'invalid-input')
-  }
-  const allowed = new Set<Scope | undefined>(scopes)
+  const allowed = new Set<Scope | undefined>(listOfChoices(scopes, SCOPES))
   return (scope) => allowed.has(scope)
 }

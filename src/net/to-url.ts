@@ -13,6 +13,7 @@ import { ParityWs, ParityWss } from '../protocols/parity.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { P2p } from '../protocols/peer.js'
 import { Tcp, Udp } from '../protocols/port.js'
+import { optionsOf } from './arguments.js'
 import { firstHop, type Hop, type Layer } from './hop.js'
 import { asciiHostname } from './host.js'
 
@@ -58,7 +59,7 @@ const escapeRequestPath = percentEncoder(/(?![?#\\])[!-~]/)
  */
 export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = {}): URL {
   const parsed = Multiaddr.from(address)
-  const assumed = options.assumeHttp ? assumedScheme(parsed) : undefined
+  const assumed = optionsOf(options).assumeHttp ? assumedScheme(parsed) : undefined
   const scheme = assumed ?? namedScheme(parsed)
   if (!scheme) {
     refuse('a direct HTTP, WebSocket, TCP, UDP or Unix address without a zone', parsed.toString(), 'unsupported')

@@ -2,6 +2,7 @@ import { once } from 'node:events'
 import net from 'node:net'
 import tls from 'node:tls'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
+import { optionsOf, throwIfAborted } from '../net/arguments.js'
 import { serverNameOf, withoutTrailingDot } from '../net/host.js'
 import type { Scope } from '../net/scope.js'
 import { Sni } from '../protocols/dns.js'
@@ -30,9 +31,9 @@ const MAX_TIMER_MS = 2 ** 31 - 1
 export async function connect(address: AddressLike, options: ConnectOptions = {}): Promise<net.Socket> {
   const parsed = Multiaddr.from(address)
   const { place, isTls } = endpointOf(parsed)
-  const { scopes, signal, ...rest } = options
+  const { scopes, signal, ...rest } = optionsOf(options)
   const lookup = scopes === undefined ? rest.lookup : guard(place, scopes, rest.lookup)
-  signal?.throwIfAborted()
+  throwIfAborted(signal)
 
   const target = { ...rest, lookup, path: undefined, socket: undefined, ...place }
   const name = parsed.first(Sni)?.hostname ?? rest.servername ?? ('host' in place ? place.host : undefined)

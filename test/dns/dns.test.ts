@@ -1,6 +1,7 @@
 import { Resolver } from 'node:dns/promises'
+import { once } from 'node:events'
 import { inspect } from 'node:util'
-import { describe, expect, test } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { ED25519, errorOf, RSA, texts } from '../support/helpers.ts'
 import { dohResolver, resolve } from '../support/kit.ts'
 import { answer, dnsServer, httpServer } from '../support/servers.ts'
@@ -159,6 +160,20 @@ describe('limits', () => {
     for (const _ of ['during', 'before']) {
       await expect(resolve('/dns4/a.example', { resolver, signal: controller.signal })).rejects.toThrow('enough')
     }
+  })
+
+  test('aborting ends the requests to a DoH server', async () => {
+    const controller = new AbortController()
+    const closed = []
+    const port = await httpServer((_, response) => {
+      if (closed.push(once(response, 'close')) === 2) controller.abort(new Error('enough'))
+    })
+    // So that the look-ups' own time-out cannot be what ends them.
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    onTestFinished(() => vi.useRealTimers())
+    const resolver = { ...dohResolver(`http://127.0.0.1:${port}`) }
+    await expect(resolve('/dns/a.example', { resolver, signal: controller.signal })).rejects.toThrow('enough')
+    expect(await Promise.all(closed)).toHaveLength(2)
   })
 
   test('there is no default resolver or server', async () => {

@@ -1,14 +1,14 @@
-import { once } from 'node:events'
+import { getEventListeners, once } from 'node:events'
 import { mkdtempSync, rmSync } from 'node:fs'
-import { isIP } from 'node:net'
-import { tmpdir } from 'node:os'
+import { createServer, isIP, Socket } from 'node:net'
+import { networkInterfaces, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { generate } from 'selfsigned'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
-import { connect, listen, systemResolver } from '../../src/node/index.ts'
+import { addressesOf, connect, interfaceAddresses, listen, systemResolver } from '../../src/node/index.ts'
 import { socketPath } from '../../src/node/socket-path.ts'
-import { RSA, texts } from '../support/helpers.ts'
+import { errorOf, RSA, texts } from '../support/helpers.ts'
 import { MultiaddrError, ma, resolve, Sni, Tcp, toUrl } from '../support/kit.ts'
 import { httpServer } from '../support/servers.ts'
 
@@ -248,4 +248,62 @@ test('fetch reaches an awkward path through toUrl', async () => {
   const port = await httpServer((request, response) => response.end(request.url))
   const response = await fetch(toUrl(ma`/ip4/127.0.0.1/tcp/${port}/http/http-path/${'//a b/c%2Fd?e#f\\é'}`))
   expect(await response.text()).toBe('//a%20b/c%2Fd%3Fe%23f%5C%C3%A9')
+})
+
+describe('addressesOf', () => {
+  async function bothEnds(server, address, options, event = 'connection') {
+    const [client, [accepted]] = await Promise.all([connect(address, options), once(server, event)])
+    onTestFinished(() => {
+      client.destroy()
+      accepted.destroy()
+      server.close()
+    })
+    return [client, accepted]
+  }
+
+  test.each(['/ip4/127.0.0.1/tcp/0', '/ip4/127.0.0.1/tcp/0/tls'])('each end of %s sees the other', async (address) => {
+    const { private: key, cert } = await generate([{ name: 'commonName', value: 'a' }], { keyType: 'ec' })
+    const { server, addresses } = await listen(address, { key, cert })
+    const event = address.endsWith('/tls') ? 'secureConnection' : 'connection'
+    const ends = await bothEnds(server, addresses[0], { rejectUnauthorized: false }, event)
+    const [client, accepted] = ends.map(addressesOf)
+    expect(client.remote).toEqual(addresses[0])
+    expect(accepted).toEqual({ local: client.remote, remote: client.local })
+  })
+
+  test('an IPv4 client of an IPv6 socket is /ip4', async () => {
+    const server = createServer().listen(0, '::ffff:127.0.0.1')
+    await once(server, 'listening')
+    const address = `/ip4/127.0.0.1/tcp/${server.address().port}`
+    const [client, accepted] = await bothEnds(server, address)
+    expect(addressesOf(accepted)).toEqual({ local: addressesOf(client).remote, remote: addressesOf(client).local })
+    expect(String(addressesOf(accepted).local)).toBe(address)
+  })
+
+  test('what has no IP address is refused', async () => {
+    const { server, addresses } = await listen(ma`/unix/${join(socketFolder(), 'a')}`)
+    const [unix] = await bothEnds(server, addresses[0])
+    const codes = [unix, new Socket(), null, {}, 'a'].map((socket) => errorOf(() => addressesOf(socket)).code)
+    expect(codes).toEqual(['unsupported', 'unsupported', 'invalid-input', 'invalid-input', 'invalid-input'])
+  })
+})
+
+test('interfaceAddresses has each address of each interface', () => {
+  expect(texts(interfaceAddresses())).toContain('/ip4/127.0.0.1')
+  expect(interfaceAddresses()).toHaveLength(Object.values(networkInterfaces()).flat().length)
+})
+
+test('neither a failed listen nor a closed server leaves an abort listener', async () => {
+  const { signal } = new AbortController()
+  const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0', { signal })
+  await expect(listen(addresses[0], { signal })).rejects.toMatchObject({ code: 'EADDRINUSE' })
+  expect(getEventListeners(signal, 'abort')).toHaveLength(1)
+  await once(server.close(), 'close')
+  expect(getEventListeners(signal, 'abort')).toEqual([])
+})
+
+test.each([null, 'tls', { signal: 'stop' }])('%j is refused as options', async (options) => {
+  for (const open of [connect, listen]) {
+    await expect(open('/ip4/127.0.0.1/tcp/0', options)).rejects.toMatchObject({ code: 'invalid-input' })
+  }
 })

@@ -20,12 +20,15 @@ export function publicDeclarations() {
   const unalias = (symbol) => (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)
   const statementOf = ({ declarations: [node] = [] }) =>
     node && ts.isVariableDeclaration(node) ? node.parent.parent : node
+  const print = (node) => printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())
   const describe = (symbol) => ({
     name: symbol.name,
     comment: ts.displayPartsToString(symbol.getDocumentationComment(checker)),
-    text: printer
-      .printNode(ts.EmitHint.Unspecified, statementOf(symbol), statementOf(symbol).getSourceFile())
-      .replace(/^(export )?(declare )?/, ''),
+    // A function has a declaration for each overload.
+    text: (symbol.flags & ts.SymbolFlags.Function ? symbol.declarations : [statementOf(symbol)])
+      .map(print)
+      .join('\n')
+      .replace(/^(export )?(declare )?/gm, ''),
   })
 
   const exported = ENTRY_POINTS.map(({ file }) =>
