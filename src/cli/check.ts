@@ -45,7 +45,7 @@ export async function checkCommand(args: string[]): Promise<void> {
   for (const source of sources.of(paths)) {
     const options = { ...source.options, strict: values.strict }
     const outcome = await source.read((bytes) =>
-      mode === 'fix' ? fix(source.name, bytes, options) : check(bytes, options, mode),
+      mode === 'fix' ? fix(source.path, bytes, options) : check(bytes, options, mode),
     )
     if (outcome) tally.addFile(source.name, outcome)
     showProgress(`Files checked: ${tally.files}`)

@@ -57,11 +57,27 @@ export function reasonOf(error: unknown): string {
 export const hasConfigExtension = (path: string): boolean =>
   /\.(json|ya?ml|toml|env|conf|service|sh|txt|csv)$/.test(path)
 
+/**
+ * A file's name as it is printed. People and programs need it to find the file, so only what is plainly a secret is
+ * masked: a password or a query, as in the name of a download, and a token. A hash or a long word stays.
+ */
+export function maskPath(path: string): string {
+  const maskName = (name: string): string => (/:.*@|\?.*=/s.test(name) ? redact(name) : name)
+  const maskRun = (run: string): string => (isRandom(run) ? redact(run) : run)
+  return path.replace(/[^/]{1,255}/g, maskName).replace(/[a-z\d]{20,}/gi, maskRun)
+}
+
+/** It mixes both cases, and falls into pieces that are too short to be words. */
+function isRandom(run: string): boolean {
+  const pieces = run.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? []
+  return /[a-z]/.test(run) && /[A-Z]/.test(run) && !/^(0x)?[\da-f]+$/i.test(run) && run.length < 4 * pieces.length
+}
+
 export function fileError(path: string, error: unknown): Error {
   const exists = existsSync(path)
   // What names no file may be a secret in the wrong place.
   const isLikeFileName = hasConfigExtension(path) && !/[:?#%]/.test(path)
-  const shown = exists || isLikeFileName ? path : redact(path)
+  const shown = exists || isLikeFileName ? maskPath(path) : redact(path)
   // Node puts this mark in the place of such bytes, and then cannot find the file.
   const reason = !exists && path.includes('\ufffd') ? 'its name is not UTF-8' : reasonOf(error)
   return new Error(`${shorten(shown, 200)}: ${reason}`)

@@ -1,8 +1,8 @@
-import { DIALECTS, decodeSource, TARGETS } from '../check/internal.js'
+import { DIALECTS, decodeSource, redact, TARGETS } from '../check/internal.js'
 import { protocolsFromCsv } from '../dialects/csv.js'
 import { Registry } from '../protocols/registry.js'
 import { choice } from './arguments.js'
-import { fileError, readSource } from './files.js'
+import { fileError, readSource, reasonOf } from './files.js'
 
 export const REGISTRY_OPTIONS = { dialect: { type: 'string' }, protocols: { type: 'string' } } as const
 
@@ -25,6 +25,7 @@ export async function registryFrom(values: {
     const csv = decodeSource(await readSource(values.protocols))
     return dialect.with(...protocolsFromCsv(csv))
   } catch (error) {
-    throw fileError(values.protocols, error)
+    // The reason may quote a line of a file that is no table.
+    throw fileError(values.protocols, new Error(reasonOf(error).replace(/(?<=found ).*/s, redact)))
   }
 }

@@ -4,7 +4,7 @@ import { lstatSync } from 'node:fs'
 import type { ConfigOptions } from '../check/index.js'
 import { BinaryFileError, looksLikeAddress, otherNotationOf, ROLES, TARGETS } from '../check/internal.js'
 import { choice } from './arguments.js'
-import { fileError, hasConfigExtension, readFile, readSource, STDIN } from './files.js'
+import { fileError, hasConfigExtension, maskPath, readFile, readSource, STDIN } from './files.js'
 import { registryFrom } from './registry.js'
 import { STDIN_NAME } from './reporters/reporter.js'
 import { filesFor, type InputFile } from './repository/inputs.js'
@@ -29,7 +29,8 @@ interface SourceFlags {
 
 /** A file, or standard input. */
 export interface Source {
-  /** The file's path, or the name under which standard input is reported. */
+  readonly path: string
+  /** What it is reported as. */
   readonly name: string
   readonly options: ConfigOptions
   /** What `use` makes of the bytes. Undefined if they are passed over, or on a failure, which this reports. */
@@ -98,6 +99,7 @@ function hasUnknownStart(argument: string): boolean {
 
 function standardInput(options: ConfigOptions): Source {
   return {
+    path: STDIN,
     name: STDIN_NAME,
     options,
     async read(use) {
@@ -113,7 +115,8 @@ function standardInput(options: ConfigOptions): Source {
 
 function fileSource({ path, isNamed }: InputFile, options: ConfigOptions): Source {
   return {
-    name: path,
+    path,
+    name: maskPath(path),
     options,
     async read(use) {
       try {

@@ -53,7 +53,7 @@ test('the hook stops a commit under pre-commit, and mends the file', () => {
   writeFileSync(join(work, '.multiaddr.json'), '{ "exclude": ["old.env"] }')
   for (const name of ['node.env', 'old.env', 'README.md']) writeFileSync(join(work, name), 'A=/ip4/0.0.0.0/tpc/1\n')
 
-  expect(() => commit([])).toThrow(/node\.env:1:16 {2}error.*1 address checked: 1 error/s)
+  expect(() => commit([])).toThrow(/node\.env:1:16 {2}error.*1 address checked in 3 files: 1 error/s)
   expect(() => commit(['--fix'])).toThrow('files were modified by this hook')
   expect(readFileSync(join(work, 'node.env'), 'utf8')).toBe('A=/ip4/0.0.0.0/tcp/1\n')
   expect(commit(['--fix'])).toContain('Add a node')

@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join, relative } from 'node:path'
 import type { Role, Target } from '../../check/index.js'
 import { decodeSource, isRuleId, ROLES, TARGETS } from '../../check/internal.js'
 import { quote } from '../../errors.js'
+import { quoteArgument } from '../arguments.js'
 import { fileError, readSource } from '../files.js'
 import { anyOf, type PathTest } from './globs.js'
 import { ancestorsOf, tidyPath } from './paths.js'
@@ -54,7 +55,9 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
-    throw new Error(`this is not JSON: ${(error as Error).message}`)
+    // The rest of the message may quote the file.
+    const [place = ''] = / at position \d+.*/.exec((error as Error).message) ?? []
+    throw new Error(`this is not JSON${place}`)
   }
 }
 
@@ -71,8 +74,10 @@ function settingsFrom(json: unknown, root: string): RepositorySettings {
 
 // Each function below checks the value at `key`, and names that key if the value is bad.
 
+const show = (value: unknown): string => (typeof value === 'string' ? quoteArgument(value) : quote(value))
+
 function expected(key: string, what: string, value: unknown): Error {
-  const found = Array.isArray(value) ? 'a list' : quote(value)
+  const found = Array.isArray(value) ? 'a list' : show(value)
   return new Error(`${key}: expected ${what}, found ${value === undefined ? 'nothing' : found}`)
 }
 
@@ -80,7 +85,7 @@ function objectAt(key: string, value: unknown, knownKeys: string[]): Record<stri
   if (typeof value !== 'object' || value === null || Array.isArray(value)) throw expected(key, 'an object', value)
   const unknown = Object.keys(value).find((name) => !knownKeys.includes(name))
   if (unknown !== undefined) {
-    throw new Error(`unknown key ${quote(unknown)} in ${key}; the keys are ${knownKeys.join(', ')}`)
+    throw new Error(`unknown key ${show(unknown)} in ${key}; the keys are ${knownKeys.join(', ')}`)
   }
   return value as Record<string, unknown>
 }
@@ -107,7 +112,7 @@ function choiceAt<T extends string>(key: string, value: unknown, choices: readon
 
 function ruleAt(key: string, value: unknown): string {
   if (typeof value === 'string' && isRuleId(value)) return value
-  throw new Error(`${key}: unknown rule ${quote(value)}; --json shows the rule of each finding`)
+  throw new Error(`${key}: unknown rule ${show(value)}; --json shows the rule of each finding`)
 }
 
 function protocolNameAt(key: string, value: unknown): string {
