@@ -21,7 +21,12 @@ const KEYS: Record<string, Slot> = {
   'api.ipfsproxy.listen_multiaddress': HTTP_API,
   'api.ipfsproxy.node_multiaddress': { ...DAEMON, empty: 'unset' },
   'ipfs_connector.ipfshttp.node_multiaddress': DAEMON,
-  'observations.metrics.prometheus_endpoint': { ...HTTP_SERVER, shape: 'string' },
+  // It listens on TCP, whichever kind of port is written.
+  'observations.metrics.prometheus_endpoint': {
+    role: 'listen',
+    shape: 'string',
+    waives: ['listen-suffix', 'listen-on-name', 'bare-udp'],
+  },
   'observations.tracing.jaeger_agent_endpoint': DAEMON,
 }
 

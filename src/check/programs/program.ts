@@ -74,8 +74,8 @@ export interface Program {
 
 export const COMMAS = /,/g
 
-/** An HTTP server in Go listens through go-multiaddr's net package, which reads no further than the port. */
-export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix'] }
+/** An HTTP server in Go listens through go-multiaddr's net package, which takes any name and stops at the port. */
+export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix', 'listen-on-name'] }
 
 /** The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing. */
 export function asVariable({ shape, ...slot }: Slot): Slot {

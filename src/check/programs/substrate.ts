@@ -10,7 +10,10 @@ function recognises({ has, valuesAt }: Outline): boolean {
   return has('bootNodes') && SPEC_KEYS.some(has) && !isEthereums
 }
 
-const BOOTNODES: Slot = { role: 'bootstrap', form: 'litep2p', refuses: ['conflicting-peer-ids'] }
+// rust-libp2p would dial these, but Substrate wants a peer id, and wants it last.
+const PEER_ID_RULES = ['missing-peer-id', 'wrong-order']
+
+const BOOTNODES: Slot = { role: 'bootstrap', form: 'litep2p', refuses: [...PEER_ID_RULES, 'conflicting-peer-ids'] }
 const ADDRESSES: Flag = { form: 'litep2p', reach: 'shared', takesMany: true }
 
 export const substrate: Program = {
@@ -26,7 +29,7 @@ export const substrate: Program = {
   },
   flags: {
     '--bootnodes': { ...ADDRESSES, ...BOOTNODES },
-    '--reserved-nodes': { ...ADDRESSES, role: 'bootstrap' },
+    '--reserved-nodes': { ...ADDRESSES, role: 'bootstrap', refuses: PEER_ID_RULES },
     '--listen-addr': { ...ADDRESSES, role: 'listen' },
     '--public-addr': { ...ADDRESSES, role: 'announce' },
     '--telemetry-url': { form: 'telemetry-and-verbosity' },
