@@ -19,10 +19,12 @@ const LAYERS = [
   /^net\//,
   /^dns\//,
   /^(node|check)\//,
+  /^probe\//,
   /^cli\//,
 ]
 const PACKAGES = {
-  'node:': /^(node|cli)\//,
+  'node:': /^(node|probe|cli)\//,
+  ws: /^probe\//,
   'jsonc-parser': /^check\/readers\//,
   yaml: /^check\/readers\//,
   'toml-eslint-parser': /^check\/readers\//,

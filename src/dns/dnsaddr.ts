@@ -3,7 +3,7 @@ import { Multiaddr } from '../multiaddr.js'
 import { firstHop } from '../net/hop.js'
 import type { Lookups } from './lookups.js'
 
-const KEY = 'dnsaddr='
+export const KEY = 'dnsaddr='
 
 /** One level of `dnsaddr`: the records of `name` that end with `suffix`, or that may lead to ones that do. */
 export async function expandDnsaddr(name: string, suffix: Multiaddr, lookups: Lookups): Promise<Multiaddr[]> {

@@ -20,6 +20,11 @@ export function abortable<T>(lookup: Lookup<T[]>): (name: string) => Promise<T[]
   return method
 }
 
+/** Asks `resolver`, and lets `signal` end the work if its method is abortable. */
+export function ask(resolver: Resolver, method: keyof Resolver, name: string, signal: AbortSignal): Promise<unknown[]> {
+  return withSignal.get(resolver[method])?.(name, signal) ?? resolver[method](name)
+}
+
 const MAX_LOOKUPS = 128
 
 // How Node says that the name, or a record of this type, does not exist.
@@ -27,13 +32,20 @@ const NO_RECORDS: unknown[] = ['ENOTFOUND', 'ENODATA']
 
 /** The look-ups of one call to `resolve`: each is made once, and counted. */
 export class Lookups {
-  /** The first look-up that got no answer, as opposed to an empty one. */
-  failure: MultiaddrError | undefined
-
   readonly #answers = new Map<string, Promise<string[]>>()
+  readonly #failures = new Map<string, MultiaddrError>()
   readonly #requests: AbortController[] = []
 
   constructor(private readonly resolver: Resolver) {}
+
+  /** The first look-up that got no answer, as opposed to an empty one. */
+  get failure(): MultiaddrError | undefined {
+    return this.#failures.values().next().value
+  }
+
+  failureOf(name: string): MultiaddrError | undefined {
+    return this.#failures.get(name.toLowerCase())
+  }
 
   records(method: keyof Resolver, name: string): Promise<string[]> {
     const key = `${method} ${name.toLowerCase()}`
@@ -52,22 +64,17 @@ export class Lookups {
     for (const request of this.#requests) request.abort()
   }
 
-  #start(method: keyof Resolver, name: string): Promise<unknown[]> {
-    const lookup = withSignal.get(this.resolver[method])
-    if (!lookup) return this.resolver[method](name)
+  async #ask(method: keyof Resolver, name: string): Promise<string[]> {
     const request = new AbortController()
     this.#requests.push(request)
-    return lookup(name, request.signal)
-  }
-
-  async #ask(method: keyof Resolver, name: string): Promise<string[]> {
     try {
-      const records = await this.#start(method, name)
+      const records = await ask(this.resolver, method, name, request.signal)
       return records.map((record) => (Array.isArray(record) ? record.join('') : String(record)))
     } catch (cause) {
-      if (!NO_RECORDS.includes((cause as { code?: unknown })?.code)) {
+      if (!NO_RECORDS.includes((cause as { code?: unknown })?.code) && !this.failureOf(name)) {
         const reason = cause instanceof Error ? cause.message : quote(cause)
-        this.failure ??= new MultiaddrError('dns-failed', `could not look up ${quote(name)}: ${reason}`, { cause })
+        const failure = new MultiaddrError('dns-failed', `could not look up ${quote(name)}: ${reason}`, { cause })
+        this.#failures.set(name.toLowerCase(), failure)
       }
       return []
     }

@@ -32,14 +32,25 @@ export async function resolve(address: AddressLike, options: ResolveOptions): Pr
   throwIfAborted(signal)
 
   const lookups = new Lookups(resolver)
-  const all = await expandAll(Multiaddr.from(address), lookups, signal).finally(() => lookups.end())
+  const all = await expandAll(Multiaddr.from(address), lookups, { signal }).finally(() => lookups.end())
   const wanted = all.filter((found) => isWanted(scopeOf(found)))
   if (wanted.length === 0 && lookups.failure) throw lookups.failure
   return wanted
 }
 
+/** One name of an address, and the addresses that its records make of it. */
+export interface Step {
+  readonly from: Multiaddr
+  readonly name: Protocol
+  readonly to: Multiaddr[]
+}
+
 /** Expands one name of every address at a time, until none is left. */
-async function expandAll(address: Multiaddr, lookups: Lookups, signal: AbortSignal | undefined): Promise<Multiaddr[]> {
+export async function expandAll(
+  address: Multiaddr,
+  lookups: Lookups,
+  { signal, onStep }: { signal?: AbortSignal | undefined; onStep?: (step: Step) => void },
+): Promise<Multiaddr[]> {
   const seen = new Set([address.toString()])
 
   // Dropping what was seen before removes duplicates and ends cycles.
@@ -54,8 +65,9 @@ async function expandAll(address: Multiaddr, lookups: Lookups, signal: AbortSign
   async function expandOnce(found: Multiaddr): Promise<Multiaddr[]> {
     const at = nextName(found)
     if (at < 0) return [found]
-    const expanded = await expand(found, at, lookups)
-    return expanded.filter(isNew)
+    const step = await expand(found, at, lookups)
+    onStep?.(step)
+    return step.to.filter(isNew)
   }
 
   let addresses = [address]
@@ -77,17 +89,17 @@ function indexOf(address: Multiaddr, protocols: ProtocolClass[]): number {
   return spansIn(address).findIndex(({ entry }) => protocols.some((protocol) => isSameProtocol(entry, protocol)))
 }
 
-async function expand(address: Multiaddr, at: number, lookups: Lookups): Promise<Multiaddr[]> {
+async function expand(address: Multiaddr, at: number, lookups: Lookups): Promise<Step> {
   const name = address.components[at] as Protocol
   const rest = address.slice(at + 1)
   const tails = isInstance(name, Dnsaddr)
     ? await expandDnsaddr(name.writeText(), rest, lookups)
     : await expandHostname(name, rest, lookups)
   const head = address.slice(0, at)
-  return tails.map((tail) => head.encapsulate(tail))
+  return { from: address, name, to: tails.map((tail) => head.encapsulate(tail)) }
 }
 
-function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
+export function unlessAborted<T>(work: Promise<T>, signal: AbortSignal | undefined): Promise<T> {
   return new Promise((fulfil, reject) => {
     const abort = (): void => reject(signal?.reason)
     if (signal?.aborted) abort()

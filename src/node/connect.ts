@@ -22,7 +22,7 @@ export interface ConnectOptions
 }
 
 // A timer for longer than this would fire at once.
-const MAX_TIMER_MS = 2 ** 31 - 1
+export const MAX_TIMER_MS = 2 ** 31 - 1
 
 /**
  * A connected socket for a TCP, Unix or `/tls` address. The certificate is verified against the `sni` name,

@@ -1,0 +1,44 @@
+import type { Writable } from 'node:stream'
+import { quote } from '../../errors.js'
+import { wrongProtocol } from '../result.js'
+import type { Reader } from './reader.js'
+
+// Our messages are short, so the varint of their length is one byte.
+const messageOf = (text: string): Buffer => Buffer.from(`${String.fromCharCode(text.length + 1)}${text}\n`)
+
+const HEADER = messageOf('/multistream/1.0.0')
+const NOT_AVAILABLE = messageOf('na')
+
+const TLS_ALERT = '\x15\x03'
+const MAX_QUOTED_BYTES = 40
+
+/** The first of `protocols` that the other side accepts, by multistream-select 1.0. */
+export async function select(stream: Writable, reader: Reader, protocols: string[]): Promise<string | undefined> {
+  for (const [index, protocol] of protocols.entries()) {
+    const proposal = messageOf(protocol)
+    // The first proposal need not wait for the other side's header.
+    stream.write(index === 0 ? Buffer.concat([HEADER, proposal]) : proposal)
+    if (index === 0) await readOneOf(reader, [HEADER])
+    if ((await readOneOf(reader, [proposal, NOT_AVAILABLE])) === proposal) return protocol
+  }
+  return undefined
+}
+
+/** Fails at the first byte that fits none, and so never waits for a length that another protocol's greeting seems to state. */
+async function readOneOf(reader: Reader, messages: Buffer[]): Promise<Buffer> {
+  while (true) {
+    const { pending } = reader
+    const fitting = messages.find((message) =>
+      message.subarray(0, pending.length).equals(pending.subarray(0, message.length)),
+    )
+    if (!fitting) throw wrongProtocol(describe(pending.toString('latin1', 0, MAX_QUOTED_BYTES)))
+    if (pending.length >= fitting.length) return reader.take(fitting.length).then(() => fitting)
+    await reader.waitForMore()
+  }
+}
+
+function describe(greeting: string): string {
+  if (greeting.startsWith('HTTP/')) return 'a web server answers; if it serves WebSockets, the address lacks /ws'
+  if (greeting.startsWith(TLS_ALERT)) return 'a TLS server answers; if it serves WebSockets, the address lacks /tls/ws'
+  return `something other than libp2p answers: ${quote(greeting.trimEnd())}`
+}

@@ -1,0 +1,2 @@
+export { type ProbeOptions, probe } from './probe.js'
+export type { ProbeEndpoint, ProbeResult, ProbeStatus } from './result.js'

@@ -1,0 +1,153 @@
+import { setMaxListeners } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { createSecureContext } from 'node:tls'
+import type { Resolver } from '../dns/lookups.js'
+import { MultiaddrError, refuse, safeMessage } from '../errors.js'
+import type { Multiaddr } from '../multiaddr.js'
+import { throwIfAborted } from '../net/arguments.js'
+import { inScopes, type Scope, scopeOf } from '../net/scope.js'
+import { type ConnectOptions, MAX_TIMER_MS } from '../node/connect.js'
+import { guard } from '../node/guard.js'
+import { type DialOptions, dial } from './dial.js'
+import { machineResolver } from './machine-resolver.js'
+import { Queue, remember } from './queue.js'
+import { type Found, lookUp, sharedResolver } from './records.js'
+import { type Outcome, type ProbeResult, resultOf, Verdict } from './result.js'
+import { hopOf, type Route, refusalOfTransport, routeTo } from './route.js'
+
+const DEFAULT_TIMEOUT_MS = 10_000
+const HOSTS_AT_ONCE = 32
+
+export interface Target {
+  address: Multiaddr
+  /** The default is all. */
+  scopes?: readonly Scope[] | undefined
+}
+
+interface Options {
+  /** How often an endpoint that stays silent is dialled in all. */
+  tries: number
+  timeout?: number | undefined
+  signal?: AbortSignal | undefined
+  resolver?: Resolver | undefined
+  ca?: ConnectOptions['ca']
+  onResult?: (result: ProbeResult, index: number) => void
+}
+
+/**
+ * A result for each target, in their order. Each name is looked up once and each endpoint dialled once, one at a time
+ * to a host. The time-out starts when an endpoint's turn comes.
+ */
+export async function probeAll(targets: readonly Target[], options: Options): Promise<ProbeResult[]> {
+  const { tries, timeout = DEFAULT_TIMEOUT_MS, signal, resolver = machineResolver(), ca, onResult } = options
+  if (!(typeof timeout === 'number' && timeout > 0)) refuse('a time-out in milliseconds', timeout, 'invalid-input')
+  if (typeof resolver?.resolve4 !== 'function') refuse('a resolver', resolver, 'invalid-input')
+  for (const { scopes } of targets) if (scopes !== undefined) inScopes(scopes)
+  const secureContext = ca === undefined ? undefined : trusting(ca)
+  throwIfAborted(signal)
+
+  const all = new AbortController()
+  setMaxListeners(0, all.signal)
+  const abort = (): void => all.abort(signal?.reason)
+  signal?.addEventListener('abort', abort)
+  const run = new Run(resolver, { tries, timeout: Math.min(timeout, MAX_TIMER_MS), signal: all.signal, secureContext })
+  try {
+    return await Promise.all(
+      targets.map(async (target, index) => {
+        const result = await run.probe(target)
+        all.signal.throwIfAborted()
+        onResult?.(result, index)
+        return result
+      }),
+    )
+  } finally {
+    signal?.removeEventListener('abort', abort)
+    all.abort()
+  }
+}
+
+function trusting(ca: ConnectOptions['ca']): DialOptions['secureContext'] {
+  try {
+    return createSecureContext({ ca })
+  } catch {
+    return refuse('certificates in PEM as ca', ca, 'invalid-input')
+  }
+}
+
+/** What the targets of one call share: the answers so far, and the queues. */
+class Run {
+  readonly #resolver: Resolver
+  readonly #outcomes = new Map<string, Promise<Outcome>>()
+  readonly #hosts = new Map<string, Queue>()
+  readonly #connections = new Queue(HOSTS_AT_ONCE)
+
+  constructor(
+    resolver: Resolver,
+    private readonly options: DialOptions,
+  ) {
+    this.#resolver = sharedResolver(resolver, options)
+  }
+
+  async probe({ address, scopes }: Target): Promise<ProbeResult> {
+    const refusal = refusalOfTransport(address)
+    if (refusal) return resultOf([{ address, ...refusal.outcome }])
+    const records = await lookUp(address, this.#resolver)
+    const endpoints = await Promise.all(
+      records.map(async (found) => ({ address: found.address, ...(await this.#outcomeOf(found, scopes)) })),
+    )
+    const result = resultOf(endpoints)
+    const hasNoRecord = records.some((found) => found.address === address && 'whyNone' in found)
+    return hasNoRecord ? { ...result, endpoints: [] } : result
+  }
+
+  async #outcomeOf(found: Found, scopes: Target['scopes']): Promise<Outcome> {
+    const { address } = found
+    const refusal = refusalOfTransport(address)
+    if (refusal) return refusal.outcome
+    if ('whyNone' in found) return withoutRecord(address, found.whyNone, scopes)
+    let route: Route
+    try {
+      route = routeTo(address, found.named)
+      // Before the outcomes are shared, since another target may be allowed what this one is not.
+      if (scopes) guard(route.place, scopes)
+    } catch (error) {
+      if (error instanceof MultiaddrError) return new Verdict('skipped', error.message).outcome
+      throw error
+    }
+    return judge(address, await this.#dialOnce(route))
+  }
+
+  #dialOnce(route: Route): Promise<Outcome> {
+    return remember(this.#outcomes, JSON.stringify(route), () => {
+      const host = remember(this.#hosts, route.place.host, () => new Queue(1))
+      return host.run(async () => {
+        const outcome = await this.#connections.run(() => dial(route, this.options))
+        await sleep(1) // for the socket to finish closing
+        return outcome
+      })
+    })
+  }
+}
+
+/** A private name, such as a container's, means something only inside its network. Outside, having no record is no fault. */
+function withoutRecord(address: Multiaddr, message: string, scopes: Target['scopes']): Outcome {
+  const isElsewhere = scopeOf(address) === 'private' && scopes !== undefined && !scopes.includes('private')
+  const verdict = isElsewhere
+    ? new Verdict('skipped', `the name is private, and the scopes allowed are [${scopes.join(', ')}]`)
+    : new Verdict('unresolved', message)
+  return verdict.outcome
+}
+
+/** Holds what an endpoint showed against what this address says of it. */
+function judge(address: Multiaddr, outcome: Outcome): Outcome {
+  const hop = hopOf(address)
+  const isRelayed = !hop.equals(address)
+  const { peerId, ...anonymous } = outcome
+  if (peerId && hop.peerId && peerId !== hop.peerId) {
+    const message = `${peerId} answered, in place of ${isRelayed ? 'the relay ' : ''}${hop.peerId}`
+    return { ...outcome, status: 'wrong-peer', message: safeMessage(message) }
+  }
+  if (!isRelayed) return outcome
+  const status = outcome.status === 'verified' ? 'answers' : outcome.status
+  return { ...anonymous, status, message: safeMessage(`only the relay was probed: ${outcome.message}`) }
+}

@@ -1,0 +1,35 @@
+import type { DetailedPeerCertificate, TLSSocket } from 'node:tls'
+import { quote } from '../errors.js'
+import { Verdict } from './result.js'
+
+/** Throws unless Node has found the certificate valid, trusted and for `name`. */
+export function checkWebCertificate(socket: TLSSocket, name: string): void {
+  if (socket.authorized) return
+  throw new Verdict(
+    'bad-certificate',
+    faultOf(socket.getPeerCertificate(true), String(socket.authorizationError), name),
+  )
+}
+
+function faultOf(leaf: DetailedPeerCertificate, code: string, name: string): string {
+  for (const certificate of chainOf(leaf)) {
+    const which =
+      certificate === leaf ? 'the certificate' : `the certificate of the issuer ${quote(`${certificate.subject?.CN}`)}`
+    const [from, to] = [new Date(certificate.valid_from), new Date(certificate.valid_to)]
+    if (to.getTime() < Date.now()) return `${which} expired on ${dateOf(to)}`
+    if (from.getTime() > Date.now()) return `${which} is not valid until ${dateOf(from)}`
+  }
+  if (code === 'ERR_TLS_CERT_ALTNAME_INVALID') {
+    return `the certificate is for ${quote(`${leaf.subjectaltname ?? leaf.subject?.CN ?? ''}`)}, not for ${quote(name)}`
+  }
+  return `the certificate, issued by ${quote(`${leaf.issuer?.CN ?? leaf.issuer?.O ?? ''}`)}, is not trusted: ${code}`
+}
+
+function chainOf(leaf: DetailedPeerCertificate): Set<DetailedPeerCertificate> {
+  const chain = new Set<DetailedPeerCertificate>()
+  // A root is its own issuer.
+  for (let link = leaf; link && !chain.has(link); link = link.issuerCertificate) chain.add(link)
+  return chain
+}
+
+const dateOf = (time: Date): string => `${time.toISOString().slice(0, 16).replace('T', ' at ')} UTC`
