@@ -61,7 +61,7 @@ function withStraySeparators(spans: readonly Span[]): Span[] {
 }
 
 function itemAt(slot: Slot, text: string, offset: number): Item | undefined {
-  if (text === slot.keyword) return undefined
+  if (slot.keywords?.includes(text)) return undefined
   const reading = slot.form ? FORMS[slot.form](text) : {}
   if (!reading) return undefined
   // Such a dnsaddr is dialled as it stands, as an announced address is.

@@ -1,6 +1,6 @@
 import { COMMAS, type Outline, type Program, type Slot } from './program.js'
 
-// From github.com/ethersphere/bee: cmd.go and start.go in cmd/bee/cmd, and pkg/p2p/discover.go.
+// From github.com/ethersphere/bee 2.8.2: cmd.go and start.go in cmd/bee/cmd, and pkg/p2p/discover.go.
 // Its api-addr, p2p-addr and nat-addr are host:port, so only the bootnodes are multiaddrs.
 
 const OWN_KEYS = [

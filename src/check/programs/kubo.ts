@@ -33,7 +33,7 @@ export const kubo: Program = {
       'Addresses.Announce': { shape: 'list', role: 'announce' },
       'Addresses.AppendAnnounce': { shape: 'list', role: 'announce' },
       'Addresses.NoAnnounce': { shape: 'list' }, // networks and whole addresses alike
-      Bootstrap: { shape: 'list', role: 'bootstrap', keyword: 'auto' },
+      Bootstrap: { shape: 'list', role: 'bootstrap', keywords: ['auto'] },
       'Peering.Peers.ID': { shape: 'string', form: 'peer-id' },
       // Dialled, with the peer id under another key, and perhaps on the same machine.
       'Peering.Peers.Addrs': { shape: 'list', role: 'announce', waives: ['unreachable'], belongsToId: true },
@@ -44,7 +44,7 @@ export const kubo: Program = {
   },
   flags: { '--api': {} },
   subcommands: {
-    'bootstrap add': { role: 'bootstrap', keyword: 'auto', refuses: ['only-peer-id'] },
+    'bootstrap add': { role: 'bootstrap', keywords: ['auto', 'default'], refuses: ['only-peer-id'] },
     // A running node can look a peer up by its id.
     'swarm connect': { role: 'bootstrap', resolvesDnsaddr: true, waives: ['only-peer-id'] },
     'swarm peering add': { role: 'bootstrap', waives: ['only-peer-id'] },

@@ -1,6 +1,6 @@
 import { asVariable, COMMAS, HTTP_SERVER, type Outline, type Program, type Slot } from './program.js'
 
-// From github.com/filecoin-project/lotus: types.go and load.go in node/config, addrs.go and pubsub.go in
+// From github.com/filecoin-project/lotus 1.39.1: types.go and load.go in node/config, addrs.go and pubsub.go in
 // node/modules/lp2p, lib/addrutil/parse.go, cli/util/apiinfo.go and node/repo/fsrepo.go.
 
 const API_KEY = 'API.ListenAddress'
@@ -15,12 +15,14 @@ const KEYS: Record<string, Slot> = {
   'Pubsub.RemoteTracer': { shape: 'string', role: 'bootstrap', empty: 'unset' },
 }
 
-const SECTIONS = ['API', 'Backup', 'Logging', 'Libp2p', 'Pubsub', 'Wallet', 'Fees', 'Chainstore', 'Fevm', 'Events']
+// Those of a node and of a miner.
+const OWN_SECTIONS = ['Libp2p', 'Chainstore', 'Fevm', 'ChainIndexer', 'Dealmaking', 'Proving', 'Sealing']
+const PLAIN_SECTIONS = ['API', 'Backup', 'Logging', 'Pubsub', 'Wallet', 'Fees', 'Events']
 
 function recognises({ has, topKeys }: Outline): boolean {
   if (Object.keys(KEYS).some((path) => path !== API_KEY && has(path))) return true
   // Other programs have an API with a ListenAddress too.
-  return has(API_KEY) && (has('Libp2p') || topKeys.every((key) => SECTIONS.includes(key)))
+  return has(API_KEY) && (OWN_SECTIONS.some(has) || topKeys.every((key) => PLAIN_SECTIONS.includes(key)))
 }
 
 /** LOTUS_API_LISTENADDRESS for API.ListenAddress */
@@ -39,5 +41,6 @@ export const lotus: Program = {
     MINER_API_INFO: API_INFO,
     STORAGE_API_INFO: API_INFO, // the old name of the miner's
     WORKER_API_INFO: API_INFO,
+    MARKETS_API_INFO: API_INFO, // of the releases that had a markets node
   },
 }

@@ -13,8 +13,8 @@ export interface Slot {
   readonly trims?: boolean
   /** `unset`: an empty string stands for no address. `skipped`: so does an empty item among others. */
   readonly empty?: 'unset' | 'skipped'
-  /** A word that is valid in the place of an address. */
-  readonly keyword?: string
+  /** Words that are valid in the place of an address. */
+  readonly keywords?: readonly string[]
   /** The program takes the peer ids of a dnsaddr from its records. */
   readonly resolvesDnsaddr?: boolean
   /** The ids of rules that do not hold here. */
@@ -77,7 +77,11 @@ export const COMMAS = /,/g
 /** An HTTP server in Go listens through go-multiaddr's net package, which takes any name and stops at the port. */
 export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix', 'listen-on-name'] }
 
-/** The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing. */
+/**
+ * The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing.
+ * An empty variable is not passed over: it empties the key.
+ */
 export function asVariable({ shape, ...slot }: Slot): Slot {
-  return shape === 'string' ? { ...slot, empty: 'unset' } : { ...slot, empty: 'unset', separator: COMMAS }
+  if (shape === 'string') return slot
+  return shape === 'list' ? { ...slot, separator: COMMAS, empty: 'unset' } : { ...slot, separator: COMMAS }
 }

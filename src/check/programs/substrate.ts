@@ -1,7 +1,7 @@
 import type { Flag, Outline, Program, Slot } from './program.js'
 
-// From github.com/paritytech/polkadot-sdk, in substrate/client: network_params.rs and telemetry_params.rs in
-// cli/src/params, telemetry/src/endpoints.rs, and the check for duplicate bootnodes in network/src.
+// From the crates of github.com/paritytech/polkadot-sdk: network_params.rs and telemetry_params.rs of sc-cli 0.64,
+// chain_spec.rs of sc-chain-spec 54, endpoints.rs of sc-telemetry 34, and config.rs of sc-network 0.61.
 
 const SPEC_KEYS = ['name', 'id', 'chainType', 'genesis', 'protocolId', 'telemetryEndpoints']
 
@@ -13,12 +13,23 @@ function recognises({ has, valuesAt }: Outline): boolean {
 // rust-libp2p would dial these, but Substrate wants a peer id, and wants it last.
 const PEER_ID_RULES = ['missing-peer-id', 'wrong-order']
 
-const BOOTNODES: Slot = { role: 'bootstrap', form: 'litep2p', refuses: [...PEER_ID_RULES, 'conflicting-peer-ids'] }
+const PEERS: Slot = { role: 'bootstrap', form: 'litep2p', refuses: PEER_ID_RULES }
+const BOOTNODES: Slot = { ...PEERS, refuses: [...PEER_ID_RULES, 'conflicting-peer-ids'] }
 const ADDRESSES: Flag = { form: 'litep2p', reach: 'shared', takesMany: true }
 
 export const substrate: Program = {
   target: 'rust',
-  commands: ['polkadot', 'polkadot-parachain', 'polkadot-omni-node', 'substrate', 'substrate-node', 'node-template'],
+  commands: [
+    'polkadot',
+    'polkadot-parachain',
+    'polkadot-collator', // the old name of polkadot-parachain
+    'polkadot-omni-node',
+    'substrate',
+    'substrate-node',
+    'solochain-template-node',
+    'parachain-template-node',
+    'node-template', // the old name of solochain-template-node
+  ],
   images: ['parity/polkadot', 'parity/polkadot-parachain', 'parity/polkadot-omni-node', 'parity/substrate'],
   file: {
     recognises,
@@ -29,7 +40,8 @@ export const substrate: Program = {
   },
   flags: {
     '--bootnodes': { ...ADDRESSES, ...BOOTNODES },
-    '--reserved-nodes': { ...ADDRESSES, role: 'bootstrap', refuses: PEER_ID_RULES },
+    '--reserved-nodes': { ...ADDRESSES, ...PEERS },
+    '--ipfs-bootnodes': { ...ADDRESSES, ...PEERS },
     '--listen-addr': { ...ADDRESSES, role: 'listen' },
     '--public-addr': { ...ADDRESSES, role: 'announce' },
     '--telemetry-url': { form: 'telemetry-and-verbosity' },
