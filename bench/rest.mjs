@@ -1,4 +1,4 @@
-// What surface.mjs leaves out, in rows of the same form. The floor of each is to be no slower than the peer.
+// What surface.mjs leaves out, in rows of the same form. Unless it says more, a row's floor is to be no slower than the peer.
 import { mix } from './mix.mjs'
 import { bytesBy, flat, refused, side } from './surface.mjs'
 
@@ -55,13 +55,31 @@ export function spellings({ peer, kit, dialects }) {
 
 export function others({ peer, kit }) {
   const texts = mix(2000)
-  const both = (inputs, sideFor) => [1, inputs, sideFor(peer.multiaddr), sideFor(kit.multiaddr)]
+  const both = (inputs, sideFor, floor = 1) => [floor, inputs, sideFor(peer.multiaddr), sideFor(kit.multiaddr)]
   const has = (code) => (component) => component.code === code
   return {
     'refusing text': both(flat(texts.map((text) => `${text}/tcp/x`)), (read) => side(refused(read))),
     'refusing short text': both(flat(texts.map(() => '/nope')), (read) => side(refused(read))),
     'refusing 600 kB of junk': both(Array(50).fill(new Uint8Array(600_000).fill(0x7f)), (read) => side(refused(read))),
     'copying an address': both(texts, (read) => side((address) => read(address), read)),
+    'copy → text': both(texts, (read) => side((address) => read(address).toString().charCodeAt(5), read), 10),
+    'copy → components': both(texts, (read) => side((address) => read(address).getComponents(), read), 2),
+    'decapsulateCode → text': both(
+      texts,
+      (read) => side((address) => address.decapsulateCode(421).toString().charCodeAt(5), read),
+      5,
+    ),
+    'decapsulate → text': both(
+      texts,
+      (read) => {
+        const circuit = read('/p2p-circuit')
+        return side(
+          (address) => address.decapsulate(circuit).toString().charCodeAt(5),
+          (text) => read(flat(`${text}/p2p-circuit`)),
+        )
+      },
+      5,
+    ),
     decapsulateCode: both(texts, (read) => side((address) => address.decapsulateCode(421), read)),
     'decapsulate text': both(texts, (read) =>
       side(

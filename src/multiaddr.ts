@@ -10,7 +10,7 @@ import {
   packComponents,
   readRecords,
 } from './codec/components.js'
-import { parseText, printText } from './codec/text.js'
+import { parseText, printText, textLengthOf } from './codec/text.js'
 import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
 import { attempt, expected, Fault, MultiaddrError, orThrow, printable, quote, refuse } from './errors.js'
 import { classOf, isSameProtocol, type Protocol, type ProtocolClass } from './protocols/contract.js'
@@ -31,9 +31,13 @@ interface Memo {
   text: string | undefined
   bytes: Uint8Array<ArrayBuffer> | undefined
   records: Component[] | undefined
+  /** Text that starts with this address's, from the address that it was cut from. Most cuts are never printed. */
+  longerText?: string | undefined
 }
 
 const newMemo = (text?: string): Memo => ({ text, bytes: undefined, records: undefined })
+
+const classFor = ({ registry }: Binding): typeof Multiaddr => registry.leniency?.subclassOf(Multiaddr) ?? Multiaddr
 
 /** An immutable, checked network address. */
 export class Multiaddr {
@@ -64,6 +68,15 @@ export class Multiaddr {
     return left < right ? -1 : 1
   }
 
+  /** @internal What `multiaddr` makes of its argument, where the drop-in's subclass takes more than `from` does. */
+  static readArgument(input: AddressLike, binding: Binding): Multiaddr {
+    return orThrow(Multiaddr.#readWith(input, binding))
+  }
+
+  static #make(packed: Packed, binding: Binding, text?: string): Multiaddr {
+    return new (classFor(binding))(packed, binding, text)
+  }
+
   static #read(input: unknown, registry: Registry | undefined): Multiaddr | Fault {
     if (registry instanceof Registry) return Multiaddr.#readWith(input, pinnedTo(registry))
     // A number is the index that `Array.prototype.map` passes.
@@ -74,11 +87,11 @@ export class Multiaddr {
   static #readWith(input: unknown, binding: Binding): Multiaddr | Fault {
     if (typeof input === 'string') {
       const parsed = parseText(input, binding.registry)
-      return parsed instanceof Fault ? parsed : new Multiaddr(parsed.packed, binding, parsed.canonicalText)
+      return parsed instanceof Fault ? parsed : Multiaddr.#make(parsed.packed, binding, parsed.canonicalText)
     }
     if (input instanceof Multiaddr && input.binding === binding) return input
     const packed = packInput(input, binding.registry)
-    return packed instanceof Fault ? packed : new Multiaddr(packed, binding)
+    return packed instanceof Fault ? packed : Multiaddr.#make(packed, binding)
   }
 
   static #memoOf(address: Multiaddr): Memo {
@@ -90,8 +103,24 @@ export class Multiaddr {
 
   static #recordsOf(address: Multiaddr): Component[] {
     const memo = Multiaddr.#memoOf(address)
-    memo.records ??= readRecords(address.packed, address.binding.registry, memo.text)
+    memo.records ??= readRecords(address.packed, address.binding.registry, memo.text ?? memo.longerText)
     return memo.records
+  }
+
+  /** The components between two offsets in `packed`, with what is known of them already. */
+  static #cut(address: Multiaddr, start: number, end: number): Multiaddr {
+    const { packed, binding } = address
+    const known = #memo in address && start < end ? address.#memo : undefined
+    const part = Multiaddr.#make(packed.slice(start, end), binding)
+    if (!known) return part
+    if (end - start === packed.length) {
+      part.#memo = { ...known, bytes: undefined }
+      return part
+    }
+    const text = known.text ?? known.longerText
+    part.#memo = newMemo()
+    part.#memo.longerText = text?.slice(textLengthOf(packed.slice(0, start), binding.registry, text))
+    return part
   }
 
   /** @internal The address itself: its checked bytes. Deep equality can tell addresses apart by nothing else. */
@@ -132,7 +161,10 @@ export class Multiaddr {
   /** The canonical text. */
   toString(): string {
     const memo = Multiaddr.#memoOf(this)
-    memo.text ??= printText(this.packed, this.binding.registry)
+    const { longerText } = memo
+    const { registry } = this.binding
+    memo.text ??=
+      longerText?.slice(0, textLengthOf(this.packed, registry, longerText)) ?? printText(this.packed, registry)
     return memo.text
   }
 
@@ -188,7 +220,7 @@ export class Multiaddr {
     const tail = orThrow(Multiaddr.#readWith(part ?? '', binding))
     const packed = head.packed + tail.packed
     orThrow(checkJoined(packed, binding.registry))
-    return new Multiaddr(packed, binding, Multiaddr.#joinedText(head, tail))
+    return Multiaddr.#make(packed, binding, Multiaddr.#joinedText(head, tail))
   }
 
   /** Joining two texts is far cheaper than printing the whole again. */
@@ -206,20 +238,20 @@ export class Multiaddr {
   decapsulate(part: AddressLike): Multiaddr {
     const binding = this.binding.current()
     const { registry } = binding
-    const whole = orThrow(packInput(this, registry))
+    const whole = orThrow(Multiaddr.#readWith(this, binding))
     const sought = orThrow(packPart(part, registry))
-    const at = lastOccurrence(whole, sought, registry)
+    const at = lastOccurrence(whole.packed, sought, registry)
     if (at < 0) {
       const shown = typeof part === 'string' ? part : printText(sought, registry)
       throw new MultiaddrError('not-found', `${quote(this.toString())} does not contain subaddress ${quote(shown)}`)
     }
-    return new Multiaddr(whole.slice(0, at), binding)
+    return Multiaddr.#cut(whole, 0, at)
   }
 
   /** What comes before the last component with this code, or the whole address if it has none. */
   decapsulateCode(code: number): Multiaddr {
     const at = lastStartOfCode(this.packed, code, this.binding.registry)
-    return new Multiaddr(at < 0 ? this.packed : this.packed.slice(0, at), this.binding)
+    return Multiaddr.#cut(this, 0, at < 0 ? this.packed.length : at)
   }
 
   /** This address with `component` in place of the first one of its protocol, or a `not-found` error. */
@@ -234,13 +266,14 @@ export class Multiaddr {
     const after = orThrow(packInput(this.slice(index + 1), registry))
     const packed = before + replacement + after
     orThrow(checkJoined(packed, registry))
-    return new Multiaddr(packed, binding)
+    return Multiaddr.#make(packed, binding)
   }
 
   /** Some of the components, counted as `Array.prototype.slice` counts items. */
   slice(start?: number, end?: number): Multiaddr {
+    if (start === undefined && end === undefined) return Multiaddr.#cut(this, 0, this.packed.length)
     const spans = spansIn(this).slice(start, end)
-    return new Multiaddr(this.packed.slice(spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0), this.binding)
+    return Multiaddr.#cut(this, spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0)
   }
 
   /** Whether the first components are those of `part`. A trailing bare name matches any value. */
@@ -286,7 +319,7 @@ function isOf(protocol: ProtocolClass): (span: Span) => boolean {
 /** The checked bytes, in `registry`, of any input but text. */
 function packInput(input: unknown, registry: Registry): Packed | Fault {
   if (input instanceof Multiaddr) return carryOver(input.packed, input.binding.registry, registry)
-  if (isBytes(input)) return parseBytes(input, registry)
+  if (isBytes(input)) return (registry.leniency?.parseBytes ?? parseBytes)(input, registry)
   const foreign = input as Partial<Multiaddr> | undefined
   const components = typeof foreign?.getComponents === 'function' ? foreign.getComponents() : input
   if (!Array.isArray(components)) return expected('text, bytes, components or an address', input, 'invalid-input')
@@ -311,5 +344,7 @@ function packIfCarried(part: AddressLike, registry: Registry): Packed | undefine
 
 /** Reads and checks an address in the default registry. Nothing, or `null`, gives the empty address. */
 export function multiaddr(input?: MultiaddrInput): Multiaddr {
-  return input instanceof Multiaddr ? input.slice() : Multiaddr.from(input ?? '')
+  if (input instanceof Multiaddr) return input.slice()
+  const binding = defaultBinding()
+  return classFor(binding).readArgument(input ?? '', binding)
 }

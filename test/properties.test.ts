@@ -97,6 +97,23 @@ describe.each(Object.entries(registries))('in the %s registry', (dialect, regist
     )
   })
 
+  test('a copy or a cut of an address that knows its text prints as one that does not', () => {
+    const index = fc.integer({ min: -4, max: 4 })
+    fc.assert(
+      fc.property(address, index, index, (a, start, end) => {
+        const known = from(`${a}`)
+        known.toString()
+        const code = known.getComponents().at(start)?.code ?? 0
+        const cuts = [multiaddr(known), known.slice(start, end), known.slice(start).slice(0, end)]
+        for (const cut of [...cuts, known.decapsulateCode(code), known.decapsulate(known.slice(start))]) {
+          const fresh = from(cut.bytes)
+          expect([cut.getComponents(), `${cut}`]).toEqual([fresh.getComponents(), `${fresh}`])
+          expect(`${from('/ws').encapsulate(cut)}`).toBe(`${from('/ws').encapsulate(cut.bytes)}`)
+        }
+      }),
+    )
+  })
+
   test('any text round-trips or is refused', () => {
     const nearlyValid = mutated(address.map(String), awkwardCharacter).map((chars) => chars.join(''))
     fc.assert(fc.property(fc.oneof(fc.string({ unit: 'binary' }), nearlyValid, nearlyValid), roundTripsOrIsRefused), {

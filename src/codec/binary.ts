@@ -6,7 +6,7 @@ import type { Entry } from '../protocols/entry.js'
 import { checkLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
 
-const MAX_COMPONENTS = 128
+export const MAX_COMPONENTS = 128
 
 const FIRST_COPY_BYTES = 256
 
@@ -22,7 +22,7 @@ export function frame(entry: Entry, value: Packed): Packed {
 /** Copies `bytes`, and checks the copy, which nobody else can change. */
 export function parseBytes(bytes: Uint8Array, registry: Registry): Packed | Fault {
   // Junk shows early, so the copy grows only while all that it holds could start an address.
-  for (let length = FIRST_COPY_BYTES; length < bytes.length; length *= 4) {
+  for (let length = FIRST_COPY_BYTES; length * 4 < bytes.length; length *= 4) {
     const fault = checkAddress(pack(bytes.subarray(0, length)), registry)
     if (fault && fault.code !== 'truncated') return fault
   }
@@ -82,7 +82,8 @@ export interface Span {
 
 /** The component that starts at `start`, in bytes that were checked. */
 export function spanAt(packed: Packed, start: number, registry: Registry): Span {
-  const entry = registry.entryByCode(varintAt(packed, start)) as Entry
+  const entry =
+    registry.entryByCode(varintAt(packed, start)) ?? (registry.leniency?.standInAt(packed, start, registry) as Entry)
   let valueStart = start + entry.packedCode.length
   let length = entry.size
   if (entry.size === V) {

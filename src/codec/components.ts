@@ -13,7 +13,7 @@ export interface Component {
   name: string
   /** The decoded value, absent for a protocol that has none. That of `http-path` starts with `/`. */
   value?: string
-  /** Never set and never read. It is here so that code written for @multiformats/multiaddr compiles. */
+  /** The whole component's bytes. Only the drop-in sets and reads them, as @multiformats/multiaddr does. */
   bytes?: Uint8Array<ArrayBuffer>
 }
 

@@ -75,3 +75,16 @@ export function printText(packed: Packed, registry: Registry): string {
   }
   return text
 }
+
+/** How much of `text`, which starts with the text of `packed`, that is. */
+export function textLengthOf(packed: Packed, registry: Registry, text: string): number {
+  let length = 0
+  for (let at = 0; at < packed.length; ) {
+    const { entry, end } = spanAt(packed, at, registry)
+    if (entry.takesRest) return text.length
+    length += entry.label.length
+    if (entry.size !== 0) length = segmentEnd(text, length)
+    at = end
+  }
+  return length
+}

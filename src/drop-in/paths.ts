@@ -1,5 +1,5 @@
 import type { Packed } from '../encodings/packed.js'
-import { percentDecode, percentEncoder } from '../encodings/percent.js'
+import { percentDecode, percentEncode } from '../encodings/percent.js'
 import { utf8At } from '../encodings/utf8.js'
 import { expected, Fault } from '../errors.js'
 import { type ProtocolClass, V } from '../protocols/contract.js'
@@ -8,8 +8,8 @@ import { HttpPath, Unix } from '../protocols/path.js'
 import { packAnyText, packAnyValue } from './utf8.js'
 import { variantOf } from './variant.js'
 
-// What `encodeURIComponent` leaves as it is.
-const escapePath = percentEncoder(/[\w.~!'()*-]/)
+// All that `encodeURIComponent` escapes.
+const escapePath: Kind['print'] = (packed, start, end) => percentEncode(packed.slice(start, end), /[^\w.~!'()*-]/g)
 
 function parsePath(text: string, start: number, end: number): Packed | Fault {
   const escaped = text.slice(start, end)

@@ -14,12 +14,33 @@ export function fromCharCodes(codes: number[]): string {
   return text
 }
 
-export function pack(bytes: Uint8Array): Packed {
+// From this length, ASCII is worth a call to the platform's decoder, which Hermes lacks.
+const LONG_RUN = 128
+const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : undefined
+
+function packEach(bytes: Uint8Array, start: number, end: number): Packed {
   // A plain array is spread into arguments faster than a typed one.
-  const { length } = bytes
-  const codes: number[] = Array(length)
-  for (let i = 0; i < length; i++) codes[i] = bytes[i] as number
+  const codes: number[] = Array(end - start)
+  for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i] as number
   return fromCharCodes(codes)
+}
+
+export function pack(bytes: Uint8Array): Packed {
+  const { length } = bytes
+  // A browser's decoder refuses shared memory.
+  if (length < LONG_RUN || !decoder || !(bytes.buffer instanceof ArrayBuffer)) return packEach(bytes, 0, length)
+  let packed = ''
+  // Long paths and names are runs of ASCII between a few other bytes.
+  for (let start = 0; start + LONG_RUN <= length; start++) {
+    let end = start
+    while (end < length && (bytes[end] as number) < 0x80) end++
+    if (end - start >= LONG_RUN) {
+      const run = new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start)
+      packed += packEach(bytes, packed.length, start) + decoder.decode(run)
+    }
+    start = end
+  }
+  return packed + packEach(bytes, packed.length, length)
 }
 
 export function unpack(packed: Packed, start = 0, end = packed.length): Uint8Array<ArrayBuffer> {

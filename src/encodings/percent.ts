@@ -4,7 +4,6 @@ import { fromCharCodes, type Packed } from './packed.js'
 // These work on bytes: a path need not be UTF-8, which is all that `encodeURIComponent` can carry.
 
 const PERCENT = 37
-const HEX_DIGITS = '0123456789ABCDEF'
 
 /** Undefined unless two hex digits follow each "%". */
 export function percentDecode(text: Packed): Packed | undefined {
@@ -23,16 +22,17 @@ export function percentDecode(text: Packed): Packed | undefined {
   return fromCharCodes(bytes)
 }
 
-/** An encoder that escapes each byte which `kept` does not match. */
-export function percentEncoder(kept: RegExp): (packed: Packed, start?: number, end?: number) => string {
-  const isKept = Array.from({ length: 256 }, (_, byte) => kept.test(String.fromCharCode(byte)))
-  return (packed, start = 0, end = packed.length) => {
-    const chars: number[] = []
-    for (let at = start; at < end; at++) {
-      const byte = packed.charCodeAt(at)
-      if (isKept[byte]) chars.push(byte)
-      else chars.push(PERCENT, HEX_DIGITS.charCodeAt(byte >> 4), HEX_DIGITS.charCodeAt(byte & 0xf))
-    }
-    return fromCharCodes(chars)
-  }
+const escapeByte = (byte: Packed): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+
+/** Escapes each byte that the global pattern `unsafe` matches. */
+export const percentEncode = (packed: Packed, unsafe: RegExp): string => packed.replace(unsafe, escapeByte)
+
+// The signs that `encodeURIComponent` leaves as they are, and its output for a byte above 0x7f: %C2… or %C3….
+const SIGNS_OF_DIFFERENCE = ['!', "'", '(', ')', '*', 'C2', 'C3']
+
+/** Escapes all but the unreserved characters of RFC 3986. For most paths, the platform does just that. */
+export function escapeReserved(packed: Packed, start?: number, end?: number): string {
+  const bytes = packed.slice(start, end)
+  const escaped = encodeURIComponent(bytes)
+  return SIGNS_OF_DIFFERENCE.some((sign) => escaped.includes(sign)) ? percentEncode(bytes, /[^\w.~-]/g) : escaped
 }

@@ -1,4 +1,4 @@
-import { spanAt } from '../codec/binary.js'
+import { MAX_COMPONENTS, spanAt } from '../codec/binary.js'
 import { type Multiaddr, spansIn } from '../multiaddr.js'
 import type { Entry } from '../protocols/entry.js'
 
@@ -20,7 +20,7 @@ const newState = <T>(): State<T> => ({ next: new Map(), known: undefined })
  * Compiles a question about shapes into an automaton over protocols, so that asking it is one walk over an address's
  * codes. States are added as shapes are met: building them all beforehand could take exponential time.
  */
-export function compile<T>(answerFor: (shape: Shape) => T): (address: Multiaddr) => T {
+export function compile<T>(answerFor: (shape: Shape) => T): (address: Multiaddr) => T | undefined {
   let start = newState<T>()
   let states = 1
 
@@ -39,7 +39,9 @@ export function compile<T>(answerFor: (shape: Shape) => T): (address: Multiaddr)
     const { packed, binding } = address
     const { registry } = binding
     let state = start
-    for (let at = 0; at < packed.length; ) {
+    for (let at = 0, count = 0; at < packed.length; count++) {
+      // Only the drop-in holds a longer address, and a stranger must not choose how long a search takes.
+      if (count === MAX_COMPONENTS) return undefined
       const { entry, end } = spanAt(packed, at, registry)
       state = state.next.get(entry) ?? addState(state, entry)
       at = end

@@ -1,6 +1,6 @@
 import { parseIp4, parseIp6, printIp6 } from '../encodings/ip.js'
 import type { Packed } from '../encodings/packed.js'
-import { percentEncoder } from '../encodings/percent.js'
+import { percentEncode } from '../encodings/percent.js'
 import { encodeUtf8 } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { classifier, oneOf, optional, type Part, type Pattern, pattern } from '../match/pattern.js'
@@ -49,9 +49,9 @@ const PART_BY_CODE = new Map<number, UrlPart>([
   [ParityWss.code, 'path'],
 ])
 
-const escapeFilePath = percentEncoder(/[\w.~/-]/)
+const UNSAFE_IN_FILE_PATH = /[^\w.~/-]/g
 // A request path is already as it goes on the wire, so its own escapes stay.
-const escapeRequestPath = percentEncoder(/(?![?#\\])[!-~]/)
+const UNSAFE_IN_REQUEST_PATH = /[?#\\]|[^!-~]/g
 
 /**
  * The URL of an HTTP, WebSocket, TCP, UDP or Unix address. Its host is the `sni` name where there is one,
@@ -85,7 +85,7 @@ function partsAfterHost(hop: Hop): Partial<Record<UrlPart, string>> {
 
 function unixUrl(path: string): URL {
   if (!path.startsWith('/')) refuse('an absolute path for a URL', path, 'unsupported')
-  return new URL(`unix://${urlPath(path, escapeFilePath)}`)
+  return new URL(`unix://${urlPath(path, UNSAFE_IN_FILE_PATH)}`)
 }
 
 function urlHost(text: string): string {
@@ -105,11 +105,11 @@ const urlName = (text: string): string | undefined => (text.includes('*') ? unde
 
 function requestPath(path: string | undefined): string {
   if (path === undefined) return ''
-  return urlPath(path.startsWith('/') ? path : `/${path}`, escapeRequestPath)
+  return urlPath(path.startsWith('/') ? path : `/${path}`, UNSAFE_IN_REQUEST_PATH)
 }
 
-function urlPath(path: string, encode: (bytes: Packed) => string): string {
-  const encoded = encode(encodeUtf8(path) as Packed)
+function urlPath(path: string, unsafe: RegExp): string {
+  const encoded = percentEncode(encodeUtf8(path) as Packed, unsafe)
   const hasDotSegment = /\/(\.|%2e){1,2}(\/|$)/i.test(encoded)
   return hasDotSegment ? refuse('a path without "." or ".." segments, which a URL would remove', path) : encoded
 }

@@ -2,8 +2,8 @@ import type { Packed } from '../encodings/packed.js'
 import { packVarint } from '../encodings/varint.js'
 import { Fault, refuse } from '../errors.js'
 import { type Protocol, type ProtocolClass, V } from './contract.js'
-import { inheritedKind } from './inheritance.js'
-import { type Kind, MAX_VALUE_BYTES } from './kind.js'
+import { KIND, type Kind, MAX_VALUE_BYTES } from './kind.js'
+import { standardProtocols } from './standard.js'
 import { wrap, writtenBytes } from './wrapper.js'
 
 /** A registered class, as the codecs see it. All entries have one shape, which keeps the codecs' loops fast. */
@@ -18,10 +18,16 @@ export interface Entry extends Required<Omit<Kind, 'printDecoded'>> {
   readonly label: string
 }
 
+/** The `Kind` of one of this package's classes. A user's subclass inherits the key, but may do anything. */
+export function ownKind(protocol: ProtocolClass): Kind | undefined {
+  const isOurs = Object.hasOwn(protocol, KIND) || standardProtocols.includes(protocol)
+  return isOurs ? (protocol as { [KIND]?: Kind })[KIND] : undefined
+}
+
 export function entryOf(protocol: ProtocolClass): Entry {
   checkClass(protocol)
   const { code, prefix, size, takesRest = false } = protocol
-  const kind = inheritedKind(protocol) ?? wrap(protocol)
+  const kind = ownKind(protocol) ?? wrap(protocol)
   const { parse, print, instantiate, check = () => undefined } = kind
 
   function packInstance(component: Protocol): Packed | Fault {

@@ -1,12 +1,9 @@
 import { type Packed, pack, unpack } from '../encodings/packed.js'
-import { percentDecode, percentEncoder } from '../encodings/percent.js'
+import { escapeReserved, percentDecode } from '../encodings/percent.js'
 import { decodeUtf8, encodeUtf8, isUnprintable, utf8At } from '../encodings/utf8.js'
 import { expected, type Fault, orThrow } from '../errors.js'
 import { type Protocol, V } from './contract.js'
 import { instanceWith, KIND, type Kind } from './kind.js'
-
-// All but the unreserved characters of RFC 3986 are escaped.
-const escapePath = percentEncoder(/[\w.~-]/)
 
 function parseEscaped(text: string): Packed | Fault {
   if (isUnprintable(text)) return expected('no control characters or lone surrogates', text)
@@ -21,7 +18,7 @@ function packPath(path: string): Packed | Fault {
 const paths: Kind = {
   size: V,
   parse: (text, start, end) => parseEscaped(text.slice(start, end)),
-  print: escapePath,
+  print: escapeReserved,
   parseDecoded: packPath,
   printDecoded: utf8At,
   instantiate: (protocol, packed, start, end) => instanceWith(protocol, { path: utf8At(packed, start, end) }),
@@ -54,7 +51,7 @@ export abstract class PathProtocol implements Protocol {
   }
 
   writeText(): string {
-    return escapePath(orThrow(packPath(this.path)))
+    return escapeReserved(orThrow(packPath(this.path)))
   }
 
   writeBytes(): Uint8Array {

@@ -1,3 +1,4 @@
+import type { Packed } from '../encodings/packed.js'
 import { expected, type Fault, refuse } from '../errors.js'
 import { isSameProtocol, type ProtocolClass } from './contract.js'
 import { type Entry, entryOf } from './entry.js'
@@ -11,6 +12,15 @@ function slotOf(name: string): number {
 }
 
 export const unknownProtocol = (key: unknown): Fault => expected('a known protocol', key, 'unknown-protocol')
+
+/** @internal What a registry reads beyond the format. Only the drop-in's has any. */
+export interface Leniency {
+  /** In place of the codec's own. What is malformed is held as a stand-in, which starts with no protocol's code. */
+  parseBytes(bytes: Uint8Array, registry: Registry): Packed | Fault
+  standInAt(packed: Packed, start: number, registry: Registry): Entry
+  /** The subclass of `Multiaddr` for this registry's addresses. */
+  subclassOf<T>(base: T): T
+}
 
 /** An immutable set of protocol classes, which decides how addresses are read and written. */
 export class Registry implements Iterable<ProtocolClass> {
@@ -26,7 +36,11 @@ export class Registry implements Iterable<ProtocolClass> {
   /** @internal Whether some protocol here must come last in an address. */
   readonly hasRestTaker: boolean
 
-  private constructor(entries: readonly Entry[]) {
+  /** @internal */
+  readonly leniency: Leniency | undefined
+
+  private constructor(entries: readonly Entry[], leniency?: Leniency) {
+    this.leniency = leniency
     // Of two classes for one protocol, the later takes the place of the earlier.
     const byProtocol = new Map(entries.map((entry) => [`${entry.code}/${entry.prefix}`, entry]))
     this.#entries = [...byProtocol.values()]
@@ -49,13 +63,21 @@ export class Registry implements Iterable<ProtocolClass> {
   /** A registry with these too. A class replaces one with the same code and prefix; any other clash is refused. */
   with(...protocols: ProtocolClass[]): Registry {
     if (protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)) return this
-    return new Registry([...this.#entries, ...protocols.map(entryOf)])
+    return new Registry([...this.#entries, ...protocols.map(entryOf)], this.leniency)
   }
 
   /** A registry without these protocols, whichever classes stand for them here. */
   without(...protocols: ProtocolClass[]): Registry {
     const isDropped = (entry: Entry): boolean => protocols.some((protocol) => isSameProtocol(entry, protocol))
-    return new Registry(this.#entries.filter((entry) => !isDropped(entry)))
+    return new Registry(
+      this.#entries.filter((entry) => !isDropped(entry)),
+      this.leniency,
+    )
+  }
+
+  /** @internal */
+  withLeniency(leniency: Leniency): Registry {
+    return new Registry(this.#entries, leniency)
   }
 
   /** The class with this name, alias or code. */

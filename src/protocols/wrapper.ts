@@ -4,7 +4,7 @@ import { decodedValue, fromDecodedValue, type Protocol, type ProtocolClass, V } 
 import { checkLength, checkTextLength, type Kind } from './kind.js'
 import { isSegment } from './string.js'
 
-// A class with code of its own is a `Kind` through its methods. Nothing is known about them, so every value is
+// A user's class is a `Kind` through its methods. Nothing is known about them, so every value is
 // held to the round-trip law here.
 
 /** The value that an instance writes, if it can be framed for a protocol of this `size`. */

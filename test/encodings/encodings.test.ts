@@ -8,6 +8,7 @@ import { BASE32, BASE64URL, encode } from '../../src/encodings/bases.ts'
 import { isCanonicalIp6, parseIp4, parseIp6, printIp6 } from '../../src/encodings/ip.ts'
 import { parseMultibase } from '../../src/encodings/multibase.ts'
 import { pack, unpack } from '../../src/encodings/packed.ts'
+import { escapeReserved, percentEncode } from '../../src/encodings/percent.ts'
 import { decodeUtf8, encodeUtf8 } from '../../src/encodings/utf8.ts'
 import { packVarint, varintAt, varintEnd } from '../../src/encodings/varint.ts'
 import { awkwardCharacter, ip4, ip6, mutated } from '../support/arbitraries.js'
@@ -184,4 +185,21 @@ test('IPv4 text is read as node:net reads it', () => {
 
 test.each(['\x80\0', '\x81\x80\0', `${'\x80'.repeat(8)}\x01`])('the varint %j is refused', (packed) => {
   expect(varintEnd(packed, 0).code).toBe('invalid-varint')
+})
+
+test('long runs of ASCII are packed as any other bytes are, also from a view', () => {
+  const run = fc.tuple(fc.nat(255), fc.nat(300)).map(([byte, length]) => Array(length).fill(byte))
+  fc.assert(
+    fc.property(fc.array(run, { maxLength: 6 }), fc.nat(3), (runs, offset) => {
+      const bytes = Uint8Array.from(runs.flat()).subarray(offset)
+      expect(pack(bytes)).toBe(Buffer.from(bytes).toString('latin1'))
+    }),
+  )
+})
+
+test("the platform's escaping is used only where it is that of RFC 3986", () => {
+  const everyByte = Array.from({ length: 256 }, (_, byte) => `a/${String.fromCharCode(byte)}`)
+  expect(everyByte.map((path) => escapeReserved(path))).toEqual(
+    everyByte.map((path) => percentEncode(path, /[^\w.~-]/g)),
+  )
 })

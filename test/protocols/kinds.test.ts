@@ -2,10 +2,10 @@
 import { base36, base58 } from '@scure/base'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { inheritedKind } from '../../src/protocols/inheritance.ts'
+import { ownKind } from '../../src/protocols/entry.ts'
 import { awkwardCharacter, mutated, VALUES } from '../support/arbitraries.js'
-import { errorOf, Service, toHex } from '../support/helpers.ts'
-import { Ech, Multiaddr, multiaddr, NumberProtocol, Registry, StringProtocol, Tcp } from '../support/kit.ts'
+import { errorOf, toHex } from '../support/helpers.ts'
+import { Ech, Multiaddr, multiaddr, Registry, StringProtocol, Tcp } from '../support/kit.ts'
 
 function outcome(input, registry) {
   try {
@@ -17,9 +17,7 @@ function outcome(input, registry) {
 }
 
 describe.each([...Registry.standard].filter(({ size }) => size !== 0))('$prefix', (protocol) => {
-  class Wrapped extends protocol {
-    unrelated() {}
-  }
+  class Wrapped extends protocol {}
   const wrapped = Registry.standard.with(Wrapped)
 
   test('is the same in place and through its class', () => {
@@ -32,45 +30,36 @@ describe.each([...Registry.standard].filter(({ size }) => size !== 0))('$prefix'
       mutated(text, awkwardCharacter).map((chars) => chars.join('')),
       mutated(bytes, fc.nat(255)).map((items) => Uint8Array.from(items)),
     )
-    expect([Boolean(inheritedKind(protocol)), inheritedKind(Wrapped)]).toEqual([true, undefined])
+    expect([Boolean(ownKind(protocol)), ownKind(Wrapped)]).toEqual([true, undefined])
     fc.assert(fc.property(input, (each) => void expect(outcome(each, wrapped)).toEqual(outcome(each))))
   })
 })
 
-describe('a class inherits its kind only if it adds nothing but constants', () => {
-  // Built from text, so that no compiler rewrites them.
-  const define = (body, Base = StringProtocol) =>
-    new Function('Base', `return class Mine extends Base { static code = 0x300001; static prefix = 'mine'\n${body} }`)(
-      Base,
-    )
-
-  test.each([
-    ['', StringProtocol],
-    ['static size = 4', NumberProtocol],
-    ['', Tcp],
-    ['', define('')],
-  ])('%j on %o does', (body, Base) => {
-    expect(inheritedKind(define(body, Base))).toBeDefined()
+describe("a user's class is called through its own methods", () => {
+  test('its constructor decides what is valid, in text and in bytes', () => {
+    class Unprivileged extends Tcp {
+      constructor(port) {
+        super(port)
+        if (port < 1024) throw new RangeError('a privileged port')
+      }
+    }
+    const registry = Registry.standard.with(Unprivileged)
+    const inputs = ['/tcp/80', multiaddr('/tcp/80').bytes, '/tcp/8080']
+    expect(inputs.map((input) => Multiaddr.tryFrom(input, registry)?.toString())).toEqual([
+      undefined,
+      undefined,
+      '/tcp/8080',
+    ])
   })
 
-  test.each([
-    'constructor(value) { super(value) }',
-    "value = 'a'",
-    '#secret',
-    'writeText() {}',
-    'get value() {}',
-    'static readText = String',
-    'static size = 2',
-    'static takesRest = true',
-    'static { }',
-  ])('%j does not, nor does its subclass', (body) => {
-    expect([inheritedKind(define(body)), inheritedKind(define('', define(body)))]).toEqual([undefined, undefined])
-  })
-
-  test('nor does one that was changed afterwards, or has no base', () => {
-    const Patched = define('')
-    Patched.prototype.writeText = () => 'a'
-    expect([inheritedKind(Patched), inheritedKind(Service)]).toEqual([undefined, undefined])
+  test('also one that it is given after it was registered', () => {
+    class Shout extends StringProtocol {
+      static code = 0x300001
+      static prefix = 'shout'
+    }
+    const registry = Registry.standard.with(Shout)
+    Shout.readText = (text) => new Shout(text.toUpperCase())
+    expect(`${Multiaddr.from('/shout/a', registry)}`).toBe('/shout/A')
   })
 })
 
