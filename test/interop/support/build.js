@@ -9,12 +9,14 @@ import { fileURLToPath } from 'node:url'
 import { pathTo } from '../../support/command.js'
 import { fail } from './fail.js'
 
-export const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'multiaddr-kit')
+const CACHE = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'multiaddr-kit')
 const KEPT_BUILDS = 4
 
 const TOOLS = {
   go: { version: 'version', from: 'Go, from https://go.dev/dl' },
   cargo: { from: 'Rust, from https://rustup.rs' },
+  'cargo-clippy': { from: 'it with `rustup component add clippy`' },
+  rustfmt: { from: 'it with `rustup component add rustfmt`' },
   npm: { from: 'Node.js' },
   ip: { version: '-V', from: "Linux's iproute2" },
   unshare: { from: 'util-linux' },
@@ -38,7 +40,7 @@ const LANGUAGES = [
 ]
 
 const sourceOf = (name) => pathTo(`test/interop/${name}`)
-const homeOf = (name) => join(CACHE, basename(name))
+export const homeOf = (name) => join(CACHE, basename(name))
 
 const languageOf = (name) =>
   LANGUAGES.find(({ manifest }) => existsSync(join(sourceOf(name), manifest))) ??
