@@ -1,7 +1,7 @@
 import { median, nanoseconds, ratio } from './timing.mjs'
 
-const WARM_UP = 10
-const ROUNDS = 31
+export const WARM_UP = 10
+export const ROUNDS = 31
 
 /** The median time of each side for one of `count` inputs. They take turns, so that noise falls on both. */
 export function race(ourPass, peerPass, count, floor) {

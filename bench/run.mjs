@@ -3,10 +3,13 @@ import { command } from './command.mjs'
 import { footprint, scale } from './footprint.mjs'
 import { hostile } from './hostile.mjs'
 import { libp2p } from './libp2p.mjs'
+import { native } from './native.mjs'
 import { core, dialling, others, speed, spellings } from './speed.mjs'
 
-const parts = { speed, core, spellings, others, dialling, libp2p, footprint, scale, command, hostile }
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts)
+const parts = { speed, core, spellings, others, dialling, native, libp2p, footprint, scale, command, hostile }
+// `native` needs Go and Rust, so it runs only when it is named.
+const usual = Object.keys(parts).filter((name) => name !== 'native')
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : usual
 
 if (chosen.some((name) => !Object.hasOwn(parts, name))) {
   console.error(`usage: npm run bench -- [${Object.keys(parts).join('] [')}]`)
