@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import { unlessAborted } from '../dns/resolve.js'
 
 export interface Limits {
@@ -28,6 +29,8 @@ export async function within<T>(limits: Limits, work: (attempt: AbortController)
   } finally {
     clearTimeout(timer)
     signal.removeEventListener('abort', abort)
+    // We may be inside a callback of OpenSSL, and Node crashes if that connection is freed before it returns.
+    await setImmediate()
     attempt.abort()
   }
 }

@@ -40,9 +40,11 @@ export async function dial(route: Route, options: DialOptions): Promise<Outcome>
     options.signal.throwIfAborted()
     if (!(error instanceof Silence)) return timed((await verdictOn(error as Error, route)).outcome)
     if (options.tries > 1) return dial(route, { ...options, tries: options.tries - 1 })
-    const prefix = isConnected ? 'accepts the connection, but gives ' : ''
+    const message = isConnected
+      ? `accepts the connection, but finishes no handshake within ${options.timeout / 1000} s`
+      : error.message
     const caveat = route.transport === 'quic' ? '; over QUIC silence is no proof, as some servers do not negotiate' : ''
-    return timed({ status: 'unreachable', message: prefix + error.message + caveat })
+    return timed({ status: 'unreachable', message: message + caveat })
   }
 }
 
@@ -79,9 +81,9 @@ async function verdictOn(
 ): Promise<Verdict> {
   if (error instanceof Verdict) return error
   const { code, syscall, reason, message } = error
-  if (HUNG_UP.includes(code)) return hangsUp()
+  if (HUNG_UP.includes(code) || message.startsWith('WebSocket is not open')) return hangsUp()
   if (code === 'ERR_SSL_WRONG_VERSION_NUMBER') return wrongProtocol('something other than TLS answers')
-  if (reason) return wrongProtocol(`the TLS handshake failed: ${reason}`)
+  if (code?.startsWith('ERR_SSL_')) return wrongProtocol(`the TLS handshake failed: ${reason ?? code}`)
   if (!syscall || code === 'EPROTO') return wrongProtocol(`the handshake failed: ${message}`)
   if (code === 'ECONNREFUSED') {
     return new Verdict(

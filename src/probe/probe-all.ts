@@ -1,6 +1,5 @@
 import { setMaxListeners } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { createSecureContext } from 'node:tls'
 import type { Resolver } from '../dns/lookups.js'
 import { MultiaddrError, refuse, safeMessage } from '../errors.js'
 import type { Multiaddr } from '../multiaddr.js'
@@ -14,6 +13,7 @@ import { Queue, remember } from './queue.js'
 import { type Found, lookUp, sharedResolver } from './records.js'
 import { type Outcome, type ProbeResult, resultOf, Verdict } from './result.js'
 import { hopOf, type Route, refusalOfTransport, routeTo } from './route.js'
+import { trusting } from './web-certificate.js'
 
 const DEFAULT_TIMEOUT_MS = 10_000
 const HOSTS_AT_ONCE = 32
@@ -63,14 +63,6 @@ export async function probeAll(targets: readonly Target[], options: Options): Pr
   } finally {
     signal?.removeEventListener('abort', abort)
     all.abort()
-  }
-}
-
-function trusting(ca: ConnectOptions['ca']): DialOptions['secureContext'] {
-  try {
-    return createSecureContext({ ca })
-  } catch {
-    return refuse('certificates in PEM as ca', ca, 'invalid-input')
   }
 }
 
@@ -129,11 +121,12 @@ class Run {
   }
 }
 
-/** A private name, such as a container's, means something only inside its network. Outside, having no record is no fault. */
+/** A name such as a container's means something only inside its network. Outside, having no record is no fault. */
 function withoutRecord(address: Multiaddr, message: string, scopes: Target['scopes']): Outcome {
-  const isElsewhere = scopeOf(address) === 'private' && scopes !== undefined && !scopes.includes('private')
+  const scope = scopeOf(address)
+  const isElsewhere = (scope === 'private' || scope === 'loopback') && scopes !== undefined && !scopes.includes(scope)
   const verdict = isElsewhere
-    ? new Verdict('skipped', `the name is private, and the scopes allowed are [${scopes.join(', ')}]`)
+    ? new Verdict('skipped', `the name is ${scope}, and the scopes allowed are [${scopes.join(', ')}]`)
     : new Verdict('unresolved', message)
   return verdict.outcome
 }

@@ -42,20 +42,30 @@ export async function lookUp(address: Multiaddr, resolver: Resolver): Promise<Fo
   try {
     const resolved = await expandAll(address, lookups, { onStep })
     const found: Found[] = resolved.map((each) => ({ address: each, named: namedForms.get(each) ?? each }))
-    for (const step of deadEnds) found.push({ address: step.from, whyNone: await explain(step, lookups) })
-    return found.length > 0 ? found : [{ address, whyNone: 'its dnsaddr records lead only to each other' }]
+    for (const step of deadEnds) {
+      const whyNone = await faultOf(step, lookups)
+      if (whyNone) found.push({ address: step.from, whyNone })
+    }
+    if (found.length > 0) return found
+    const [miss] = deadEnds
+    const whyNone = miss
+      ? `no TXT record of ${quote(questionOf(miss.name))} ends with ${quote(`${miss.from.slice(1)}`)}`
+      : 'its dnsaddr records lead only to each other'
+    return [{ address, whyNone }]
   } catch (error) {
     if (error instanceof MultiaddrError) return [{ address, whyNone: error.message }]
     throw error
   }
 }
 
-async function explain({ from, name }: Step, lookups: Lookups): Promise<string> {
-  const isDnsaddr = isInstance(name, Dnsaddr)
-  const asked = isDnsaddr ? `_dnsaddr.${name.writeText()}` : name.writeText()
+const questionOf = (name: Protocol): string => (isInstance(name, Dnsaddr) ? '_dnsaddr.' : '') + name.writeText()
+
+/** Why a name led nowhere. It is no fault if a dnsaddr's records are sound, but are those of other peers. */
+async function faultOf({ from, name }: Step, lookups: Lookups): Promise<string | undefined> {
+  const asked = questionOf(name)
   const failure = lookups.failureOf(asked)
   if (failure) return failure.message
-  if (!isDnsaddr) return `${quote(asked)} has no ${addressTypesOf(name)} record`
+  if (!isInstance(name, Dnsaddr)) return `${quote(asked)} has no ${addressTypesOf(name)} record`
 
   const texts = await lookups.records('resolveTxt', asked)
   if (texts.length === 0) return `${quote(asked)} has no TXT record`
@@ -66,8 +76,8 @@ async function explain({ from, name }: Step, lookups: Lookups): Promise<string> 
   // Beside good records, one without the key is a mistake only if it looks like an address.
   const unkeyed =
     texts.find((text) => !isKeyed(text) && text.includes('/')) ?? (texts.some(isKeyed) ? undefined : texts[0])
-  if (unkeyed !== undefined) return `the TXT record ${quote(unkeyed)} of ${quote(asked)} lacks "${KEY}" at its start`
-  return `no TXT record of ${quote(asked)} ends with ${quote(`${from.slice(1)}`)}`
+  if (unkeyed === undefined) return undefined
+  return `the TXT record ${quote(unkeyed)} of ${quote(asked)} lacks "${KEY}" at its start`
 }
 
 function addressTypesOf(name: Protocol): string {

@@ -1,6 +1,21 @@
-import type { DetailedPeerCertificate, TLSSocket } from 'node:tls'
-import { quote } from '../errors.js'
+import {
+  createSecureContext,
+  type DetailedPeerCertificate,
+  type SecureContext,
+  type SecureContextOptions,
+  type TLSSocket,
+} from 'node:tls'
+import { quote, refuse } from '../errors.js'
 import { Verdict } from './result.js'
+
+const isPem = (item: unknown): boolean =>
+  (typeof item === 'string' || item instanceof Uint8Array) && Buffer.from(item).includes('CERTIFICATE-----')
+
+/** Node would pass over what is not PEM, such as a file's name, and then trust nothing. */
+export function trusting(ca: SecureContextOptions['ca']): SecureContext {
+  if (![ca].flat().every(isPem)) refuse('certificates in PEM as ca', ca, 'invalid-input')
+  return createSecureContext({ ca })
+}
 
 /** Throws unless Node has found the certificate valid, trusted and for `name`. */
 export function checkWebCertificate(socket: TLSSocket, name: string): void {

@@ -4,21 +4,14 @@ import { childrenOf, type Element, expectTag, OCTET_STRING, SEQUENCE } from './d
 import { peerIdOfSigner } from './keys.js'
 
 const SIGNED_PREFIX = Buffer.from('libp2p-tls-handshake:')
+// Version, serial number, algorithm, issuer, validity and subject.
+const FIELDS_BEFORE_KEY = 6
 const EXTENSIONS_TAG = 0xa3
 
 // Object identifiers, as hex of their DER content.
 const LIBP2P_EXTENSION = '2b0601040183a25a0101' // 1.3.6.1.4.1.53594.1.1
 // Key usage, alternative names, basic constraints and extended key usage, which TLS libraries add of their own accord.
 const USUAL_EXTENSIONS = ['551d0f', '551d11', '551d13', '551d25']
-const EC_PUBLIC_KEY = '2a8648ce3d0201'
-// MD5, SHA-1 and SHA-224 with RSA; SHA-1 and SHA-224 with ECDSA.
-const WEAK_SIGNATURES = [
-  '2a864886f70d010104',
-  '2a864886f70d010105',
-  '2a864886f70d01010e',
-  '2a8648ce3d0401',
-  '2a8648ce3d040301',
-]
 
 const refusal = (fault: string): Error => wrongProtocol(`its libp2p certificate ${fault}`)
 
@@ -27,14 +20,11 @@ const idOf = (element: Element | undefined): string | undefined => element?.cont
 /** The peer that vouches for a certificate's key, by the rules of libp2p's TLS specification. */
 export function peerIdOfCertificate(certificate: X509Certificate): string {
   const [body] = childrenOf(childrenOf({ content: certificate.raw })[0])
-  const [, , algorithm, , , , keyInfo, ...optional] = childrenOf(body)
+  const [keyInfo, ...optional] = childrenOf(body).slice(FIELDS_BEFORE_KEY)
   const signedKey = libp2pExtensionIn(optional.find(({ tag }) => tag === EXTENSIONS_TAG))
 
   if (!(Date.parse(certificate.validFrom) <= Date.now())) throw refusal(`is not valid until ${certificate.validFrom}`)
   if (!(Date.parse(certificate.validTo) >= Date.now())) throw refusal(`expired on ${certificate.validTo}`)
-  if (WEAK_SIGNATURES.includes(idOf(childrenOf(algorithm)[0]) ?? '')) throw refusal('is signed with a weak hash')
-  const [keyType, parameters] = childrenOf(childrenOf(keyInfo)[0])
-  if (idOf(keyType) === EC_PUBLIC_KEY && parameters?.tag === SEQUENCE) throw refusal('defines a curve of its own')
   if (!isSelfSigned(certificate)) throw refusal('is not signed by its own key')
 
   const [publicKey, signature] = childrenOf(expectTag(childrenOf(signedKey)[0], SEQUENCE))

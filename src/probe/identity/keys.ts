@@ -11,8 +11,8 @@ const DATA = 2
 
 const MAX_INLINE_KEY_BYTES = 42
 
-// What go-libp2p accepts. A shorter key can be broken, and a longer one costs time.
-const MIN_RSA_BITS = 2048
+// Shorter keys have been factored, and a longer one costs time.
+const MIN_RSA_BITS = 1024
 const MAX_RSA_BITS = 8192
 
 // A SubjectPublicKeyInfo up to its point, which has to follow with the size that this states.
@@ -76,7 +76,7 @@ function readRsa(data: Buffer): KeyObject | undefined {
   if (key?.asymmetricKeyType !== 'rsa') return undefined
   const { modulusLength: bits = 0, publicExponent = 0n } = key.asymmetricKeyDetails ?? {}
   if (bits < MIN_RSA_BITS || bits > MAX_RSA_BITS) {
-    throw wrongProtocol(`its RSA key has ${bits} bits, and libp2p needs ${MIN_RSA_BITS} to ${MAX_RSA_BITS}`)
+    throw wrongProtocol(`its RSA key has ${bits} bits, and a proof takes ${MIN_RSA_BITS} to ${MAX_RSA_BITS}`)
   }
   if (publicExponent < 3n) throw anyoneCanSign()
   return key

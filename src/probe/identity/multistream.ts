@@ -1,5 +1,5 @@
 import type { Writable } from 'node:stream'
-import { quote } from '../../errors.js'
+import { describeGreeting } from '../greeting.js'
 import { wrongProtocol } from '../result.js'
 import type { Reader } from './reader.js'
 
@@ -9,9 +9,6 @@ const messageOf = (text: string): Buffer => Buffer.from(`${String.fromCharCode(t
 const HEADER = messageOf('/multistream/1.0.0')
 const NOT_AVAILABLE = messageOf('na')
 
-const TLS_ALERT = '\x15\x03'
-const MAX_QUOTED_BYTES = 40
-
 /** The first of `protocols` that the other side accepts, by multistream-select 1.0. */
 export async function select(stream: Writable, reader: Reader, protocols: string[]): Promise<string | undefined> {
   for (const [index, protocol] of protocols.entries()) {
@@ -19,7 +16,7 @@ export async function select(stream: Writable, reader: Reader, protocols: string
     // The first proposal need not wait for the other side's header.
     stream.write(index === 0 ? Buffer.concat([HEADER, proposal]) : proposal)
     if (index === 0) await readOneOf(reader, [HEADER])
-    if ((await readOneOf(reader, [proposal, NOT_AVAILABLE])) === proposal) return protocol
+    if (proposal.equals(await readOneOf(reader, [proposal, NOT_AVAILABLE]))) return protocol
   }
   return undefined
 }
@@ -31,14 +28,8 @@ async function readOneOf(reader: Reader, messages: Buffer[]): Promise<Buffer> {
     const fitting = messages.find((message) =>
       message.subarray(0, pending.length).equals(pending.subarray(0, message.length)),
     )
-    if (!fitting) throw wrongProtocol(describe(pending.toString('latin1', 0, MAX_QUOTED_BYTES)))
-    if (pending.length >= fitting.length) return reader.take(fitting.length).then(() => fitting)
+    if (!fitting) throw wrongProtocol(describeGreeting(pending, 'libp2p'))
+    if (pending.length >= fitting.length) return reader.take(fitting.length)
     await reader.waitForMore()
   }
-}
-
-function describe(greeting: string): string {
-  if (greeting.startsWith('HTTP/')) return 'a web server answers; if it serves WebSockets, the address lacks /ws'
-  if (greeting.startsWith(TLS_ALERT)) return 'a TLS server answers; if it serves WebSockets, the address lacks /tls/ws'
-  return `something other than libp2p answers: ${quote(greeting.trimEnd())}`
 }
