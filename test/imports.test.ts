@@ -10,10 +10,9 @@ const LAYERS = [
   /^encodings\//,
   /^protocols\//,
   /^codec\//,
-  /^drop-in\//,
   /^(initial-registry|binding)\.ts/,
   /^(multiaddr|template)\.ts/,
-  /^compat\//,
+  /^(drop-in|compat)\//,
   /^index\.ts/,
   /^(dialects|match)\//,
   /^net\//,
@@ -33,7 +32,7 @@ const PACKAGES = {
   '@chainsafe/is-ip': /^encodings\//,
   '@scure/base': /^(encodings|dialects)\//,
   multiformats: /^drop-in\//,
-  'uint8-varint': /^encodings\//,
+  'uint8-varint': /^(encodings|drop-in)\//,
 }
 
 const layerOf = (file) => LAYERS.findIndex((layer) => layer.test(file))

@@ -1,10 +1,24 @@
 import { PlaintextV2 } from '../protocols/flags.js'
-import { Registry } from '../protocols/registry.js'
+import { type Leniency, Registry } from '../protocols/registry.js'
 import { Ech } from '../protocols/tls.js'
+import { type CoreClass, extend } from './address.js'
 import { hashProtocols } from './hashes.js'
 import { hostProtocols } from './hosts.js'
 import { nameProtocols } from './names.js'
 import { pathProtocols } from './paths.js'
+import { readAnyBytes } from './read-bytes.js'
+import { standInAt } from './stand-ins.js'
+
+let subclass: CoreClass | undefined
+
+const leniency: Leniency = {
+  parseBytes: readAnyBytes,
+  standInAt,
+  subclassOf<T>(base: T): T {
+    subclass ??= extend(base as CoreClass)
+    return subclass as T
+  },
+}
 
 /**
  * The drop-in's default: it reads what @multiformats/multiaddr 13 reads, and writes the same bytes.
@@ -13,3 +27,4 @@ import { pathProtocols } from './paths.js'
 export const version13Registry: Registry = Registry.standard
   .with(...nameProtocols, ...pathProtocols, ...hashProtocols, ...hostProtocols)
   .without(PlaintextV2, Ech)
+  .withLeniency(leniency)

@@ -1,46 +1,21 @@
 // The drop-in's promise, held against the real @multiformats/multiaddr 13.
 import * as peer from '@multiformats/multiaddr'
 import fc from 'fast-check'
-import { bases } from 'multiformats/basics'
-import { encode as varint } from 'uint8-varint'
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
-import { setDefaultRegistry } from '../../src/binding.ts'
+import { bases, CID } from 'multiformats/basics'
+import { describe, expect, test } from 'vitest'
 import { version13Registry } from '../../src/drop-in/registry.ts'
 import { awkwardCharacter, componentsIn, mutated, VALUES } from '../support/arbitraries.js'
 import { CERTHASH, errorOf, fromHex, RSA, toHex } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
+import { anyBytes, anyValue, framed, orUndefined, someBytes, useDropIn } from './support.js'
 
 const { Multiaddr, multiaddr, Registry } = kit
 
-beforeAll(() => setDefaultRegistry(version13Registry))
-afterAll(() => setDefaultRegistry(Registry.standard))
-
-function orUndefined(action) {
-  try {
-    return action()
-  } catch {
-    return undefined
-  }
-}
+useDropIn()
 
 const theirBytesOf = (text) => orUndefined(() => toHex(peer.multiaddr(text).bytes))
 const dataOf = (address) => address.getComponents().map(({ code, name, value }) => ({ code, name, value }))
-const framed = (code, value) => Uint8Array.of(...varint(code), ...varint(value.length), ...value)
 const named = (name, value) => multiaddr(framed(version13Registry.get(name).code, Buffer.from(value, 'latin1')))
-
-const awkwardByte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from("//%2F a!'\0\n\x7fé\ufeff"), 0x12, 0x20))
-const someBytes = (minLength, maxLength) => fc.array(awkwardByte, { minLength, maxLength })
-const anyValue = fc.oneof(someBytes(1, 3), someBytes(1, 40), VALUES.memory.map(Buffer.from))
-const anyComponent = fc.oneof(
-  ...[...version13Registry].map(({ code, size }) => ({
-    weight: size === 0 ? 1 : 5,
-    arbitrary:
-      size === kit.V
-        ? anyValue.map((value) => framed(code, value))
-        : fc.oneof(someBytes(size, size), fc.constant(Array(size).fill(0))).map((value) => [...varint(code), ...value]),
-  })),
-)
-const anyBytes = fc.array(anyComponent, { maxLength: 3 }).map((list) => Uint8Array.from(list.flatMap((c) => [...c])))
 
 test('it knows the protocols that version 13 knows, and no others', () => {
   const codes = Object.entries(peer).flatMap(([name, code]) => (name.startsWith('CODE_') ? code : []))
@@ -67,7 +42,7 @@ test('any values keep their bytes, and version 13 reads our text as it reads its
   )
 })
 
-describe('text that version 13 turns into whole bytes gives the same bytes here', () => {
+describe('text that version 13 reads', () => {
   const inAnyBase = (bytes) => fc.tuple(fc.constantFrom(...Object.values(bases)), bytes).map(([b, v]) => b.encode(v))
   const cids = fc
     .tuple(fc.constantFrom(0x72, 0x70, 0x55), fc.constantFrom(0, 0x12, 0x13), someBytes(0, 40))
@@ -83,30 +58,87 @@ describe('text that version 13 turns into whole bytes gives the same bytes here'
   test.each([
     ['as it is', valid],
     ['with slips', mutated(valid, awkwardCharacter).map((chars) => chars.join(''))],
-  ])('%s', (_, texts) => {
+  ])('%s, is read as the same text, components and bytes', (_, texts) => {
     let compared = 0
     fc.assert(
       fc.property(texts, (text) => {
-        const hex = theirBytesOf(text)
-        // An empty value is not well framed. Nor are bytes whose protocols are not those of the text.
-        const codesOf = (input) => orUndefined(() => dataOf(peer.multiaddr(input)).map(({ code }) => code))
-        if (hex === undefined || text.includes('//') || `${codesOf(fromHex(hex))}` !== `${codesOf(text)}`) return
-        if (!Multiaddr.tryFrom(fromHex(hex))) return
-        compared++
+        const theirs = orUndefined(() => peer.multiaddr(text))
+        const theirText = orUndefined(() => theirs.toString())
+        if (theirText === undefined) return
         const ours = multiaddr(text)
-        expect([toHex(ours.bytes), ours.toString()]).toEqual([hex, multiaddr(ours.bytes).toString()])
+        // A lone surrogate has no bytes, and both write U+FFFD for it.
+        if (text.isWellFormed()) {
+          expect([ours.toString(), ours.getComponents()]).toEqual([theirText, theirs.getComponents()])
+          expect([`${multiaddr(theirs)}`, `${multiaddr(ours.getComponents())}`]).toEqual([theirText, theirText])
+        }
+
+        // Version 13 also writes bytes that are not those of the text, or that it cannot read.
+        const hex = theirBytesOf(text)
+        const codesOf = (input) => orUndefined(() => dataOf(peer.multiaddr(input)).map(({ code }) => code))
+        if (hex === undefined || `${codesOf(fromHex(hex))}` !== `${codesOf(text)}`) return
+        if (!Multiaddr.tryFrom(fromHex(hex)) || `${multiaddr(fromHex(hex))}`.includes('-malformed/')) return
+        compared++
+        expect(toHex(ours.bytes)).toBe(hex)
       }),
       { numRuns: 5000 },
     )
     expect(compared).toBeGreaterThan(500)
   })
+
+  test.each(['/p2p/Qm0', '/p2p/some-peer', '/ipcidr/256', '/certhash/test', '/onion/a:1'])(
+    '%s is an address until it is asked for its bytes',
+    (text) => {
+      const address = multiaddr('/ip4/192.0.2.1').encapsulate(text).encapsulate('/ws')
+      expect([`${address}`, `${address.decapsulate(text)}`]).toEqual([`/ip4/192.0.2.1${text}/ws`, '/ip4/192.0.2.1'])
+      expect([address.equals(multiaddr(`${address}`)), address.equals(multiaddr('/ws'))]).toEqual([true, false])
+      expect([address.peerId, Multiaddr.tryFrom(text)]).toEqual([undefined, undefined])
+      expect(errorOf(() => address.bytes)).toMatchObject({ code: 'invalid-value', protocol: text.split('/')[1] })
+    },
+  )
+
+  test('a peer id keeps its spelling in all that is made of the address, and peerId is base58', () => {
+    const cid = CID.createV1(0x72, CID.parse(RSA).multihash).toString()
+    const address = multiaddr(`/dnsaddr/example.com/ipfs/${cid}/`)
+    const longer = multiaddr(multiaddr('/ws').bytes).encapsulate(address).encapsulate('/p2p-circuit')
+    const made = [address, multiaddr(address), longer.decapsulateCode(290), longer.decapsulate('/p2p-circuit').slice(2)]
+    expect(made.map((each) => [each.getComponents().at(-1).value, each.peerId])).toEqual(made.map(() => [cid, RSA]))
+    expect(address.equals(multiaddr(`/dnsaddr/example.com/p2p/${RSA}`))).toBe(true)
+  })
+
+  test.each([
+    ['/ip4//192.0.2.1/tcp//1', 'missing-value', 16],
+    ['/p2p/Qm0/nope', 'unknown-protocol', 9],
+    ['/p2p/Qm0/tcp/x', 'invalid-value', 13],
+    ['/p2p', 'missing-value', 1],
+    ['ws', 'invalid-input', 0],
+  ])('%s is refused by both', (text, code, offset) => {
+    expect(() => peer.multiaddr(text)).toThrow()
+    expect(errorOf(() => multiaddr(text))).toMatchObject({ code, offset })
+  })
 })
 
-test.each(['p2p', 'certhash', 'dns', 'unix'])('the longest %s is read, as bytes and as text', (name) => {
-  const address = named(name, '\0'.padEnd(4096, 'a'))
+test.each([
+  ['p2p', 4096],
+  ['certhash', 20_000],
+  ['dns', 40_000],
+  ['unix', 40_000],
+])('a %s of %i bytes is read, as bytes and as text', (name, length) => {
+  const address = named(name, '\0'.padEnd(length, 'a'))
   expect(theirBytesOf(address.toString())).toBe(toHex(address.bytes))
   expect(multiaddr(address.toString())).toEqual(address)
-  expect(errorOf(() => multiaddr(`/${name}/z${'2'.repeat(20_000)}`)).code).toBe('too-large')
+})
+
+describe('decapsulate', () => {
+  const text = `/dns/a.example/tcp/8080/wss/p2p/${RSA}/p2p-circuit`
+
+  test.each(['/ws', 'wss', 'tcp/8080', '/tcp/', '/p2p/', `/p2p/${RSA}/`, '/p2p-circ', '/dns'])(
+    'finds %s where version 13 does',
+    (part) => expect(`${multiaddr(text).decapsulate(part)}`).toBe(`${peer.multiaddr(text).decapsulate(part)}`),
+  )
+
+  test.each(['/tcp/80', '/dns/a', '/quic'])('does not find %s', (part) => {
+    expect(errorOf(() => multiaddr(text).decapsulate(part)).code).toBe('not-found')
+  })
 })
 
 describe('where it is better than version 13', () => {

@@ -1,0 +1,174 @@
+import type { Binding } from '../binding.js'
+import { type Span, spansOf } from '../codec/binary.js'
+import { type Component, type ComponentInput, carryOver } from '../codec/components.js'
+import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
+import { Fault, MultiaddrError, orThrow } from '../errors.js'
+import type { AddressLike, Multiaddr as Core, MultiaddrInput } from '../multiaddr.js'
+import { isSameProtocol } from '../protocols/contract.js'
+import { P2pCircuit } from '../protocols/flags.js'
+import { P2p } from '../protocols/peer.js'
+import { lastIndexByText } from './find-by-text.js'
+import { readAnyBytes } from './read-bytes.js'
+import { readAnyComponent } from './read-components.js'
+import { readAnyText } from './read-text.js'
+import { joined } from './reading.js'
+import { hasBytes, hasStandIn, holdsBytes, wireAt, wireOf } from './stand-ins.js'
+
+/** `Multiaddr` as a subclass sees it. Its constructor is private to users. */
+export interface CoreClass {
+  new (packed: Packed, binding: Binding, text?: string): Core
+  readArgument(input: AddressLike, binding: Binding): Core
+}
+
+/** Where in `packed` those components lie that version 13 would have the bytes of. */
+type Range = readonly [start: number, end: number]
+const WHOLE: Range = [0, Infinity]
+
+/** The drop-in's addresses. Their base comes as an argument, because its module loads the default registry first. */
+export function extend(Base: CoreClass): CoreClass {
+  return class Multiaddr extends Base {
+    // A proxy, such as Vue's `reactive` makes, has no private fields. Hence the tests with `in`.
+    #encoded: Range | undefined
+    #wire: Uint8Array<ArrayBuffer> | undefined
+
+    static override readArgument(input: AddressLike, binding: Binding): Core {
+      const { registry } = binding
+      if (typeof input === 'string') {
+        const { packed, text } = orThrow(readAnyText(input, registry))
+        return new Multiaddr(packed, binding, text)
+      }
+      if (isBytes(input)) return Multiaddr.#mark(new Multiaddr(orThrow(readAnyBytes(input, registry)), binding), WHOLE)
+      if (input instanceof Base) {
+        if (input.binding === binding) return input
+        const packed = carryOver(input.packed, input.binding.registry, registry)
+        if (!(packed instanceof Fault)) return new Multiaddr(packed, binding)
+        if (!(input instanceof Multiaddr)) throw packed.toError()
+      }
+      const components = typeof (input as Core)?.getComponents === 'function' ? (input as Core).getComponents() : input
+      if (!Array.isArray(components) || registry.hasRestTaker) return Base.readArgument(input, binding)
+      return Multiaddr.#ofComponents(components, binding)
+    }
+
+    static #ofComponents(components: readonly ComponentInput[], binding: Binding): Core {
+      const readings = Array.from(components, (component) => orThrow(readAnyComponent(component, binding.registry)))
+      let encoded: Range | undefined
+      let at = 0
+      for (const [index, { packed }] of readings.entries()) {
+        if ((components[index] as Component).bytes) encoded = [encoded?.[0] ?? at, at + packed.length]
+        at += packed.length
+      }
+      const { packed, text } = joined(readings)
+      return Multiaddr.#mark(new Multiaddr(packed, binding, text), encoded)
+    }
+
+    static #encodedIn(address: Core): Range | undefined {
+      return #encoded in address ? address.#encoded : undefined
+    }
+
+    static #mark(address: Core, encoded: Range | undefined): Core {
+      if (#encoded in address) address.#encoded = encoded
+      return address
+    }
+
+    static #wireBytesOf(address: Core): Uint8Array<ArrayBuffer> {
+      // An array whose buffer was transferred is empty.
+      if (#wire in address && address.#wire?.length) return address.#wire
+      const bytes = unpack(wireOf(address.packed, address.binding.registry))
+      if (#wire in address) address.#wire = bytes
+      return bytes
+    }
+
+    override get bytes(): Uint8Array<ArrayBuffer> {
+      const bytes = hasStandIn(this.packed) ? Multiaddr.#wireBytesOf(this) : super.bytes
+      Multiaddr.#mark(this, WHOLE)
+      return bytes
+    }
+
+    override get peerId(): string | undefined {
+      const span = spansIn(this).findLast(({ entry }) => entry.code === P2p.code || entry.code === P2pCircuit.code)
+      return span && isSameProtocol(span.entry, P2p)
+        ? span.entry.print(this.packed, span.valueStart, span.end)
+        : undefined
+    }
+
+    override getComponents(): Component[] {
+      const components = super.getComponents()
+      const { packed, binding } = this
+      const encoded = Multiaddr.#encodedIn(this)
+      if (!encoded && !hasStandIn(packed)) return components
+      for (const [index, span] of spansIn(this).entries()) {
+        const component = components[index] as Component
+        const isMalformed = holdsBytes(packed, span.start)
+        const isEncoded = encoded && span.start >= encoded[0] && span.start < encoded[1]
+        component.name = binding.registry.get(component.code)?.prefix as string
+        // Any value would be that of another, well-formed component.
+        if (isMalformed) delete component.value
+        if (isMalformed || isEncoded) component.bytes = unpack(wireAt(packed, span))
+      }
+      return components
+    }
+
+    override equals(other?: unknown): boolean {
+      if (!hasBytes(this.packed)) return other instanceof Base && other.packed === this.packed
+      Multiaddr.#mark(this, WHOLE)
+      const wire = wireOf(this.packed, this.binding.registry)
+      if (other instanceof Base) {
+        if (!hasBytes(other.packed)) return false
+        Multiaddr.#mark(other, WHOLE)
+        return wire === wireOf(other.packed, other.binding.registry)
+      }
+      return wire === packedBytesOf(other)
+    }
+
+    override encapsulate(part: MultiaddrInput): Core {
+      const binding = this.binding.current()
+      if (binding.registry.hasRestTaker) return super.encapsulate(part)
+      const head = Multiaddr.readArgument(this, binding)
+      const tail = Multiaddr.readArgument(part ?? '', binding)
+      const text = (head.packed && head.toString()) + (tail.packed && tail.toString()) || '/'
+      const whole = new Multiaddr(head.packed + tail.packed, binding, text)
+      return Multiaddr.#mark(
+        whole,
+        joinedRange(head.packed.length, Multiaddr.#encodedIn(head), Multiaddr.#encodedIn(tail)),
+      )
+    }
+
+    override decapsulate(part: AddressLike): Core {
+      const binding = this.binding.current()
+      if (binding !== this.binding) return Multiaddr.readArgument(this, binding).decapsulate(part)
+      const sought = typeof part === 'string' ? part : Multiaddr.readArgument(part, binding)
+      try {
+        return super.decapsulate(sought)
+      } catch (error) {
+        const index = error instanceof MultiaddrError ? lastIndexByText(this, sought.toString()) : -1
+        if (index < 0) throw error
+        return super.slice(0, index)
+      }
+    }
+
+    override decapsulateCode(code: number): Core {
+      return Multiaddr.#mark(super.decapsulateCode(code), Multiaddr.#encodedIn(this))
+    }
+
+    override slice(start?: number, end?: number): Core {
+      return Multiaddr.#mark(super.slice(start, end), start ? undefined : Multiaddr.#encodedIn(this))
+    }
+  }
+}
+
+const spansIn = ({ packed, binding }: Core): Span[] => spansOf(packed, binding.registry)
+
+/** One range around both. That is more than version 13 has only where text lies between bytes. */
+function joinedRange(headLength: number, head: Range | undefined, tail: Range | undefined): Range | undefined {
+  if (tail) return [Math.min(head?.[0] ?? Infinity, headLength + tail[0]), headLength + tail[1]]
+  return head && [head[0], Math.min(head[1], headLength)]
+}
+
+function packedBytesOf(foreign: unknown): Packed | undefined {
+  try {
+    const { bytes } = foreign as Core
+    return isBytes(bytes) ? pack(bytes) : undefined
+  } catch {
+    return undefined // null, or an address without bytes
+  }
+}

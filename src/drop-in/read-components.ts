@@ -1,0 +1,34 @@
+import { spanAt } from '../codec/binary.js'
+import { type ComponentInput, isProtocolInstance, packComponent, readRecords } from '../codec/components.js'
+import { isBytes, type Packed, unpack } from '../encodings/packed.js'
+import { Fault } from '../errors.js'
+import type { Entry } from '../protocols/entry.js'
+import type { Registry } from '../protocols/registry.js'
+import { readOneComponent } from './read-bytes.js'
+import { type Reading, readingOf, readValue } from './reading.js'
+import { holdsBytes } from './stand-ins.js'
+
+/** Reads a component as version 13 does, except that a changed value wins over the `bytes` of the old one. */
+export function readAnyComponent(component: ComponentInput, registry: Registry): Reading | Fault {
+  const entry = isProtocolInstance(component) ? undefined : registry.entryByCode(component?.code)
+  if (entry && entry.size !== 0) {
+    const { value, bytes } = component as { value?: unknown; bytes?: unknown }
+    const packed = isBytes(bytes) && readOneComponent(bytes, entry, registry)
+    if (packed && (holdsBytes(packed) || isValueOf(packed, value, registry))) return readingOf(packed, registry)
+    if (typeof value === 'string' && value !== '') return readDecoded(entry, value)
+  }
+  const packed = packComponent(component, registry)
+  return packed instanceof Fault ? packed : readingOf(packed, registry)
+}
+
+function readDecoded(entry: Entry, value: string): Reading | Fault {
+  const reading = readValue(entry, value, true)
+  return reading instanceof Fault ? reading.at(undefined, entry.prefix) : reading
+}
+
+/** Whether `value` is absent, or what this package or version 13 makes of the component's bytes. */
+function isValueOf(packed: Packed, value: unknown, registry: Registry): boolean {
+  if (value === undefined || value === readRecords(packed, registry, undefined)[0]?.value) return true
+  const bytes = unpack(packed, spanAt(packed, 0, registry).valueStart)
+  return value === new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)
+}

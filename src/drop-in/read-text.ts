@@ -1,0 +1,45 @@
+import { parseText } from '../codec/text.js'
+import { BASE16, decode } from '../encodings/bases.js'
+import { unpack } from '../encodings/packed.js'
+import { Fault } from '../errors.js'
+import { type Registry, unknownProtocol } from '../protocols/registry.js'
+import { readOneComponent } from './read-bytes.js'
+import { joined, type Reading, readingOf, readValue } from './reading.js'
+import { holdsBytes, MALFORMED } from './stand-ins.js'
+
+/** Reads text as version 13 does, and what a stand-in prints, without limits. */
+export function readAnyText(text: string, registry: Registry): Reading | Fault {
+  const strict = parseText(text, registry)
+  const isRefused = strict instanceof Fault
+  if (!isRefused && strict.canonicalText) return { packed: strict.packed, text }
+  if (!text.startsWith('/') || registry.hasRestTaker) return isRefused ? strict : readingOf(strict.packed, registry)
+
+  // Version 13 closes the first run of slashes, even one where a value should be.
+  const firstGap = text.indexOf('//')
+  const segments = text.matchAll(/[^/]+/g)
+  const readings: Reading[] = []
+  for (const { 0: name, index } of segments) {
+    const entry = registry.entryByName(name)
+    if (entry?.size === 0) {
+      readings.push({ packed: entry.packedCode, text: entry.label })
+      continue
+    }
+    const nameEnd = index + name.length
+    const next = segments.next().value
+    const value = next && (next.index === nameEnd + 1 || nameEnd === firstGap) ? next[0] : ''
+    if (entry && !value) return new Fault('missing-value', 'expected a value, found none').at(index, entry.prefix)
+    const reading = entry ? readValue(entry, value, false) : readStandIn(name, value, registry)
+    if (!reading) return unknownProtocol(name).at(index)
+    if (reading instanceof Fault) return reading.at(next?.index, entry?.prefix)
+    readings.push(reading)
+  }
+  return joined(readings)
+}
+
+/** libp2p passes addresses on as text, so a stand-in's has to give its bytes back, and may give no others. */
+function readStandIn(name: string, hex: string, registry: Registry): Reading | undefined {
+  const entry = name.endsWith(MALFORMED) ? registry.entryByName(name.slice(0, -MALFORMED.length)) : undefined
+  const bytes = entry && decode(BASE16, hex)
+  const packed = bytes && readOneComponent(unpack(bytes), entry, registry)
+  return packed && holdsBytes(packed) ? readingOf(packed, registry) : undefined
+}

@@ -1,0 +1,99 @@
+import { frame, type Span, spansOf } from '../codec/binary.js'
+import { BASE16, encode } from '../encodings/bases.js'
+import { type Packed, unpack } from '../encodings/packed.js'
+import { utf8At } from '../encodings/utf8.js'
+import { varintAt } from '../encodings/varint.js'
+import { expected, refuse } from '../errors.js'
+import { type Protocol, V } from '../protocols/contract.js'
+import type { Entry } from '../protocols/entry.js'
+import type { Registry } from '../protocols/registry.js'
+import { packAnyValue } from './utf8.js'
+
+// Version 13 holds components that the format has no place for. In an address's packed bytes, each is framed as the
+// value of a stand-in: a protocol with the code of the real one and another name, so that no pattern takes it for that.
+
+/** What a stand-in's name has after its protocol's. */
+export const MALFORMED = '-malformed'
+
+// A stand-in starts with code 0, which no protocol has, and a mark, which no byte is.
+const HOLDS_BYTES = '\0\u0100'
+const HOLDS_TEXT = '\0\u0101'
+type Mark = typeof HOLDS_BYTES | typeof HOLDS_TEXT
+
+const standIns = { [HOLDS_BYTES]: new WeakMap<Entry, Entry>(), [HOLDS_TEXT]: new WeakMap<Entry, Entry>() }
+
+const printHex = (packed: Packed, start: number, end: number): string => encode(BASE16, packed, start, end)
+
+function newStandIn(real: Entry, mark: Mark): Entry {
+  const prefix = real.prefix + MALFORMED
+  const print = mark === HOLDS_BYTES ? printHex : utf8At
+  const unreadable = (): never => refuse('a well-formed component', prefix)
+
+  class Malformed implements Protocol {
+    static readonly code = real.code
+    static readonly prefix = prefix
+    static readonly size = V
+    static readonly readText = unreadable
+    static readonly readBytes = unreadable
+
+    constructor(readonly held: Packed) {}
+
+    writeText(): string {
+      return print(this.held, 0, this.held.length)
+    }
+
+    writeBytes(): Uint8Array {
+      return unpack(this.held)
+    }
+  }
+
+  return {
+    ...real,
+    protocol: Malformed,
+    prefix,
+    size: V,
+    printDecoded: undefined,
+    packedCode: mark + real.packedCode,
+    label: mark === HOLDS_BYTES ? `/${prefix}/` : real.label,
+    print,
+    instantiate: (_, packed, start, end) => new Malformed(packed.slice(start, end)),
+  }
+}
+
+function standInFor(real: Entry, mark: Mark): Entry {
+  const standIn = standIns[mark].get(real) ?? newStandIn(real, mark)
+  standIns[mark].set(real, standIn)
+  return standIn
+}
+
+/** A stand-in for a whole component, whose bytes are cut off or padded, or do not survive as text. */
+export const holdBytes = (real: Entry, component: Packed): Packed => frame(standInFor(real, HOLDS_BYTES), component)
+
+/** A stand-in for a value that has no bytes, such as the made-up peer id of a test. */
+export const holdText = (real: Entry, value: string): Packed => frame(standInFor(real, HOLDS_TEXT), packAnyValue(value))
+
+export function standInAt(packed: Packed, start: number, registry: Registry): Entry {
+  const codeStart = start + HOLDS_BYTES.length
+  const real = registry.entryByCode(varintAt(packed, codeStart)) as Entry
+  return standInFor(real, packed.slice(start, codeStart) as Mark)
+}
+
+export const holdsBytes = (packed: Packed, start = 0): boolean => packed.startsWith(HOLDS_BYTES, start)
+
+export const hasStandIn = (packed: Packed): boolean => packed.includes(HOLDS_BYTES) || packed.includes(HOLDS_TEXT)
+
+export const hasBytes = (packed: Packed): boolean => !packed.includes(HOLDS_TEXT)
+
+/** A component's bytes on the wire. It throws for one that has none, as version 13 does. */
+export function wireAt(packed: Packed, { entry, start, valueStart, end }: Span): Packed {
+  if (!packed.startsWith(HOLDS_TEXT, start)) return packed.slice(holdsBytes(packed, start) ? valueStart : start, end)
+  const fault = expected('a value that has bytes', utf8At(packed, valueStart, end))
+  throw fault.at(undefined, entry.label.slice(1, -1)).toError()
+}
+
+export function wireOf(packed: Packed, registry: Registry): Packed {
+  if (!hasStandIn(packed)) return packed
+  return spansOf(packed, registry)
+    .map((span) => wireAt(packed, span))
+    .join('')
+}
