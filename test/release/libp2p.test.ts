@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, inject, test, vi } from 'vitest'
 import { pathTo } from '../support/command.js'
+import { runIsolated } from './support/isolated.js'
 import { installLibp2p } from './support/recipes.js'
-import { run, scratchFolder } from './support/shell.js'
+import { scratchFolder } from './support/shell.js'
 
 const REPLACED = 'node_modules/@multiformats/multiaddr'
 
@@ -38,13 +39,17 @@ describe.each([
   })
 
   test('js-libp2p and its satellites run on it', () => {
-    expect(run(app, process.execPath, '--test-reporter=tap', 'transports.js')).toMatch(/^# pass 7\n# fail 0$/m)
+    expect(runIsolated(app, '--test-reporter=tap', 'transports.js')).toMatch(/^# pass 7\n# fail 0$/m)
   })
 })
 
-test('nodes on version 13 and on the drop-in identify each other, and reopen their datastores', () => {
+test.each([
+  ['identify each other, and reopen their datastores', 'interop.js', 6],
+  ["pass on and store a stranger's malformed addresses", 'strangers.js', 6],
+  ['answer a discv5 PING', 'discovery.js', 2],
+])('nodes on version 13 and on the drop-in %s', (_, file, count) => {
   expect(lockOf(real)[REPLACED].version).toBe('13.0.3')
   vi.stubEnv('REAL_APP', real)
   vi.stubEnv('DROP_IN_APP', dropIn)
-  expect(run(real, process.execPath, '--test-reporter=tap', 'interop.js')).toMatch(/^# pass 6\n# fail 0$/m)
+  expect(runIsolated(real, '--test-reporter=tap', file)).toContain(`\n# pass ${count}\n# fail 0\n`)
 })

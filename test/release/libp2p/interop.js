@@ -1,15 +1,8 @@
-// Nodes on the real version 13 and on the drop-in. The folders of the two installs are in the environment.
+// Nodes on the real version 13 and on the drop-in.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { test } from 'node:test'
-import { pathToFileURL } from 'node:url'
-
-const load = (folder) => import(pathToFileURL(join(folder, 'node.js')))
-const real = await load(process.env.REAL_APP)
-const dropIn = await load(process.env.DROP_IN_APP)
+import { DIRECTIONS, dropIn, openStore, real, start, temporaryFolder } from './sides.js'
 
 const PEER = '12D3KooWMPm5tc8Wi1s719poRMPSYZyg86xxVSeQcxw3XkQddiRF'
 const OTHER_PEER = 'QmWNkPsvrcqE1Y5qJPts3iHk641a5Yut3oN6WiH65cpif1'
@@ -21,12 +14,6 @@ const MALFORMED = ['/ip4/127.0.0.1/udp/3/webrtc-direct/certhash/uEiD7WBkp', '/dn
 const describe = (address) => `${address} ${Buffer.from(address.bytes).toString('hex')}`
 const asVersion13Has = (texts) => texts.map((text) => describe(real.library.multiaddr(text))).sort()
 const addressesOf = (peer) => peer.addresses.map(({ multiaddr }) => describe(multiaddr)).sort()
-
-async function start(t, side, options) {
-  const node = await side.createNode(options)
-  t.after(() => node.stop())
-  return node
-}
 
 /** What `dialler` has stored about a node that announces the addresses above, once each has identified the other. */
 async function meet(t, listening, dialling, diallerOptions) {
@@ -47,21 +34,15 @@ test('one side is the real package, and the other is not', () => {
   assert.deepEqual(['Registry' in real.library, 'Registry' in dropIn.library], [false, true])
 })
 
-for (const [direction, from, to] of [
-  ['from version 13 to the drop-in', real, dropIn],
-  ['from the drop-in to version 13', dropIn, real],
-]) {
+for (const [direction, from, to] of DIRECTIONS) {
   test(`identify carries every address unchanged ${direction}`, async (t) => {
     assert.deepEqual(await meet(t, from, to), asVersion13Has([...GOOD, ...MALFORMED]))
   })
 
   test(`a datastore passes whole ${direction}`, async (t) => {
-    const folder = mkdtempSync(join(tmpdir(), 'multiaddr-datastore-'))
-    t.after(() => rmSync(folder, { recursive: true }))
+    const folder = temporaryFolder(t)
     async function withStore(side, action) {
-      const datastore = new side.FsDatastore(folder)
-      await datastore.open()
-      const node = await side.createNode({ datastore, start: false })
+      const node = await side.createNode({ datastore: await openStore(side, folder), start: false })
       const add = (id, texts) =>
         node.peerStore.merge(side.peerIdFromString(id), {
           multiaddrs: texts.map((text) => side.library.multiaddr(text)),
