@@ -4,12 +4,11 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { pathTo } from '../support/command.js'
+import { ENTER } from '../support/namespace.js'
 import { build, requireTools, toolsFor } from './support/build.js'
 import { fail } from './support/fail.js'
 
 const ROOT = pathTo('test/interop')
-const UNSHARE = ['--map-root-user', '--net', '--mount', '--pid', '--mount-proc', '--kill-child']
-const ENTER = [...UNSHARE, 'sh', `${ROOT}/namespace/enter.sh`]
 
 const args = process.argv.slice(2)
 const firstFlag = args.findIndex((arg) => arg.startsWith('-'))

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, inject, test, vi } from 'vitest'
 import { pathTo } from '../support/command.js'
-import { runIsolated } from './support/isolated.js'
+import { ENTER } from '../support/namespace.js'
 import { installLibp2p } from './support/recipes.js'
-import { scratchFolder } from './support/shell.js'
+import { run, scratchFolder } from './support/shell.js'
 
 const REPLACED = 'node_modules/@multiformats/multiaddr'
 
@@ -17,6 +17,8 @@ beforeAll(() => {
   installLibp2p(plain, inject('tarball'))
   return remove
 })
+
+const runNodes = (app, file) => run(app, 'unshare', ...ENTER, process.execPath, '--test-reporter=tap', file)
 
 const lockOf = (folder) => JSON.parse(readFileSync(join(folder, 'package-lock.json'))).packages
 const versionsIn = (folder) =>
@@ -39,7 +41,7 @@ describe.each([
   })
 
   test('js-libp2p and its satellites run on it', () => {
-    expect(runIsolated(app, '--test-reporter=tap', 'transports.js')).toMatch(/^# pass 7\n# fail 0$/m)
+    expect(runNodes(app, 'transports.js')).toMatch(/^# pass 7\n# fail 0$/m)
   })
 })
 
@@ -51,5 +53,5 @@ test.each([
   expect(lockOf(real)[REPLACED].version).toBe('13.0.3')
   vi.stubEnv('REAL_APP', real)
   vi.stubEnv('DROP_IN_APP', dropIn)
-  expect(runIsolated(real, '--test-reporter=tap', file)).toContain(`\n# pass ${count}\n# fail 0\n`)
+  expect(runNodes(real, file)).toContain(`\n# pass ${count}\n# fail 0\n`)
 })
