@@ -1,6 +1,8 @@
 import fc from 'fast-check'
-import { TARGETS } from './targets.mjs'
+import { PROBE_TARGETS } from './probe.mjs'
+import { TARGETS as READER_TARGETS } from './targets.mjs'
 
+const TARGETS = { ...READER_TARGETS, ...PROBE_TARGETS }
 const BATCH = 20_000
 
 const [seconds = '60', ...chosen] = process.argv.slice(2)
@@ -16,11 +18,13 @@ const counts = Object.fromEntries(names.map((name) => [name, { inputs: 0, accept
 for (let seed = Number(process.env.SEED ?? Date.now() % 1e9); Date.now() < deadline; seed++) {
   for (const name of names) {
     const { inputs, accepts } = TARGETS[name]
-    const property = fc.property(inputs(seed), (input) => {
+    const property = fc.asyncProperty(inputs(seed), async (input) => {
       counts[name].inputs++
-      if (accepts(input)) counts[name].accepted++
+      if (await accepts(input)) counts[name].accepted++
     })
-    const result = fc.check(property, { seed, numRuns: BATCH, interruptAfterTimeLimit: deadline - Date.now() })
+    // The targets differ a hundredfold in speed, so each also has a share of the time.
+    const interruptAfterTimeLimit = Math.min((seconds * 1000) / names.length, deadline - Date.now())
+    const result = await fc.check(property, { seed, numRuns: BATCH, interruptAfterTimeLimit })
     if (!result.counterexample) continue
     console.error(`${name} failed with SEED=${seed} on`, fc.stringify(result.counterexample[0]), result.errorInstance)
     process.exit(1)

@@ -103,14 +103,18 @@ export function componentsIn(registry, values, constraints = {}) {
   })
 }
 
-/** Up to three insertions, deletions or replacements in the items of what `source` makes. */
-export function mutated(source, item) {
-  const edit = fc.tuple(fc.nat(), fc.nat(2), fc.array(item, { maxLength: 2 }))
-  return fc.tuple(source, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([original, edits]) => {
-    const items = [...original]
-    for (const [at, removed, inserted] of edits) items.splice(at % (items.length + 1), removed, ...inserted)
-    return items
-  })
+/** Up to three insertions, deletions or replacements, for `withEdits`. */
+export const editsOf = (item) =>
+  fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.array(item, { maxLength: 2 })), { minLength: 1, maxLength: 3 })
+
+export function withEdits(original, edits) {
+  const items = [...original]
+  for (const [at, removed, inserted] of edits) items.splice(at % (items.length + 1), removed, ...inserted)
+  return items
 }
+
+/** The items of what `source` makes, with a few edits. */
+export const mutated = (source, item) =>
+  fc.tuple(source, editsOf(item)).map(([original, edits]) => withEdits(original, edits))
 
 export const awkwardCharacter = fc.constantFrom(...'//%:.0019afAF=+ ,"[]\n\0é\u200b\u201c', '\ud800', '\udc80')
