@@ -38,7 +38,7 @@ const KEYS = {
 
 export const KEY_TYPES = Object.keys(KEYS)
 
-/** A new `{ id, data, publicKey, sign }`. To make an impostor, give one identity the `sign` of another. */
+/** A new `{ id, data, publicKey, privateKey, sign }`. To make an impostor, give one identity the `sign` of another. */
 export function identityOf(type = 'Ed25519', options = {}) {
   const [algorithm, defaults] = KEYS[type].generate
   const pair = generateKeyPairSync(algorithm, { ...defaults, ...options })
@@ -49,6 +49,7 @@ export function identityOf(type = 'Ed25519', options = {}) {
     id: base58.encode(bytesOf(...multihash)),
     data,
     publicKey,
+    privateKey: pair.privateKey,
     sign: (message) => sign(type === 'Ed25519' ? null : 'sha256', message, pair.privateKey),
   }
 }
