@@ -19,7 +19,20 @@ const NAMES: { [code in MultiaddrErrorCode]?: string } = {
   'not-found': 'InvalidParametersError',
 }
 
-/** The one error that this package throws. Its message is under 400 characters and safe to print. */
+/**
+ * The one error that this package throws. Its message is under 400 characters and safe to print.
+ *
+ * @example
+ * ```js
+ * import { multiaddr } from 'multiaddr-kit'
+ *
+ * try {
+ *   multiaddr('/ip4/192.0.2.1/tpc/4001')
+ * } catch ({ code, offset }) {
+ *   `${code} at ${offset}` // → 'unknown-protocol at 15'
+ * }
+ * ```
+ */
 export class MultiaddrError extends Error {
   /** The kind of fault. */
   declare readonly code: MultiaddrErrorCode

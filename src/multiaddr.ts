@@ -39,7 +39,20 @@ const newMemo = (text?: string): Memo => ({ text, bytes: undefined, records: und
 
 const classFor = ({ registry }: Binding): typeof Multiaddr => registry.leniency?.subclassOf(Multiaddr) ?? Multiaddr
 
-/** An immutable, checked network address. */
+/**
+ * An immutable, checked network address.
+ *
+ * @example
+ * ```js
+ * import { Ip4, Multiaddr, Tcp } from 'multiaddr-kit'
+ *
+ * const address = Multiaddr.of(new Ip4('192.0.2.1'), new Tcp(4001))
+ * address.first(Tcp).port // → 4001
+ * address.encapsulate('/ws') // → /ip4/192.0.2.1/tcp/4001/ws
+ * address.decapsulate('/tcp') // → /ip4/192.0.2.1
+ * Multiaddr.tryFrom('/tcp/http') // → undefined
+ * ```
+ */
 export class Multiaddr {
   /**
    * Reads and checks an address. Given an address and a registry, it carries the address over by meaning.
@@ -342,7 +355,18 @@ function packIfCarried(part: AddressLike, registry: Registry): Packed | undefine
   throw packed.toError()
 }
 
-/** Reads and checks an address in the default registry. Nothing, or `null`, gives the empty address. */
+/**
+ * Reads and checks an address in the default registry. Nothing, or `null`, gives the empty address.
+ *
+ * @example
+ * ```js
+ * import { multiaddr } from 'multiaddr-kit'
+ *
+ * multiaddr('/ip4/192.0.2.1/tcp/4001').bytes // → Uint8Array [4, 192, 0, 2, 1, 6, 15, 161]
+ * multiaddr(Uint8Array.of(6, 0, 80)) // → /tcp/80
+ * multiaddr('/tcp/65536') // → throws tcp: expected a number from 0 to 65535
+ * ```
+ */
 export function multiaddr(input?: MultiaddrInput): Multiaddr {
   if (input instanceof Multiaddr) return input.slice()
   const binding = defaultBinding()

@@ -8,8 +8,14 @@ import type { Entry } from './protocols/entry.js'
 const HOLE = '\0'
 
 /**
- * Builds an address from a template. A placeholder is one decoded value, never more components:
- * ``ma`/unix/${'/run/a.sock'}/http` ``.
+ * Builds an address from a template. A placeholder is one decoded value, never more components.
+ *
+ * @example
+ * ```js
+ * import { ma } from 'multiaddr-kit'
+ *
+ * ma`/unix/${'/run/a.sock'}/http` // → /unix/%2Frun%2Fa.sock/http
+ * ```
  */
 export function ma(literals: TemplateStringsArray, ...values: (string | number | bigint)[]): Multiaddr {
   if (!Array.isArray(literals) || !literals.every(isFitLiteral)) {

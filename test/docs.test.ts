@@ -6,7 +6,7 @@ import { MAIN, node, pathTo } from './support/command.js'
 import * as kit from './support/kit.ts'
 
 const DOCS = readdirSync(pathTo('docs')).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))
-const PAGES = ['README.md', 'spec-vectors/README.md', ...DOCS]
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'spec-vectors/README.md', ...DOCS]
 
 const read = (page) => readFileSync(pathTo(page), 'utf8').replaceAll('\r\n', '\n')
 
@@ -17,6 +17,16 @@ const blocksIn = (language) =>
       code,
     })),
   )
+
+const SOURCES = readdirSync(pathTo('src'), { recursive: true }).filter((file) => file.endsWith('.ts'))
+
+/** The code of each `@example` in a doc comment. */
+const examples = SOURCES.flatMap((file) =>
+  [...read(`src/${file}`).matchAll(/@example\n(.*?)\*\//gs)].map(([, comment], i) => ({
+    title: `src/${file}, example ${i + 1}`,
+    code: /^```js\n(.*)^```/ms.exec(comment.replace(/^ *\* ?/gm, ''))?.[1],
+  })),
+)
 
 /** The cells of each table row under a heading that starts with code. */
 function rowsUnder(page, heading) {
@@ -34,10 +44,27 @@ function asserting(sample) {
   return `import { stated } from './test/support/samples.js'\n${body}`
 }
 
-test.each(blocksIn('js'))('$title', async ({ code }) => {
+test.each([...blocksIn('js'), ...examples])('$title', async ({ code }) => {
   expect(code).toContain(' // → ')
   const result = await node(['--input-type=module'], { input: asserting(code), cwd: pathTo('') })
   expect(result).toMatchObject({ stderr: '', status: 0 })
+})
+
+test('the main exports have an example', () => {
+  const imported = examples.flatMap(({ code }) => code.match(/(?<=^import \{[^}]*)\w+/gm))
+  const main = [
+    'multiaddr',
+    'Multiaddr',
+    'ma',
+    'Registry',
+    'pattern',
+    'toUrl',
+    'fromUrl',
+    'resolve',
+    'connect',
+    'probe',
+  ]
+  expect(imported).toEqual(expect.arrayContaining(main))
 })
 
 // What `cat` shows is put in place as that file.

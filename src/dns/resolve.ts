@@ -24,6 +24,15 @@ export interface ResolveOptions {
  * The distinct addresses that `address` stands for, with no `dns`, `dns4`, `dns6` or `dnsaddr` left in them.
  * An empty list means that the names have no records: if a look-up failed and nothing was found, it
  * rejects with `dns-failed`. Past 32 names deep, 128 look-ups or 4,096 addresses it rejects with `too-large`.
+ *
+ * @example
+ * ```js
+ * import { resolve } from 'multiaddr-kit/dns'
+ *
+ * // For real look-ups, pass `systemResolver` from 'multiaddr-kit/node', or a `dohResolver`.
+ * const resolver = { resolve4: async () => ['192.0.2.1'], resolve6: async () => [], resolveTxt: async () => [] }
+ * await resolve('/dns/example.com/tcp/4001', { resolver }) // → [/ip4/192.0.2.1/tcp/4001]
+ * ```
  */
 export async function resolve(address: AddressLike, options: ResolveOptions): Promise<Multiaddr[]> {
   const { resolver, scopes, signal } = options ?? {}

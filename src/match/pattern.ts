@@ -75,7 +75,20 @@ function matcherOf<T>(term: Term, parts: Part[]): Pattern<T> {
   return new Matcher(term, new Set(protocols))
 }
 
-/** The parts one after another. It captures a tuple with an item for each. */
+/**
+ * The parts one after another. It captures a tuple with an item for each.
+ *
+ * @example
+ * ```js
+ * import { Ip4, Ip6, Tcp } from 'multiaddr-kit'
+ * import { oneOf, pattern } from 'multiaddr-kit/match'
+ *
+ * const tcp = pattern(oneOf(Ip4, Ip6), Tcp)
+ * const [, { port }] = tcp.match('/ip6/::1/tcp/4001')
+ * port // → 4001
+ * tcp.test('/ip6/::1/udp/4001') // → false
+ * ```
+ */
 export function pattern<P extends Part[]>(...parts: P): Pattern<{ [I in keyof P]: Capture<P[I]> }> {
   return matcherOf({ type: 'sequence', terms: parts.map(termOf) }, parts)
 }

@@ -90,7 +90,16 @@ export const TRANSPORTS: readonly Transport[] = [...new Set(SHAPES.map(([transpo
 
 const classify = classifier(SHAPES)
 
-/** The outermost transport of an address, or undefined if its components do not stack up to one. */
+/**
+ * The outermost transport of an address, or undefined if its components do not stack up to one.
+ *
+ * @example
+ * ```js
+ * import { transportOf } from 'multiaddr-kit/match'
+ *
+ * transportOf('/dns/example.com/tcp/443/tls/ws') // → 'wss'
+ * ```
+ */
 export function transportOf(address: AddressLike): Transport | undefined {
   return classify(Multiaddr.from(address))
 }

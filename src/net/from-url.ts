@@ -25,6 +25,13 @@ export function fromUrl(url: string | URL, options: { family?: 4 | 6 | undefined
 /**
  * The address of an http, https, ws, wss, tcp, udp, unix or multiaddr URL.
  * Credentials, a query or a fragment are refused.
+ *
+ * @example
+ * ```js
+ * import { fromUrl } from 'multiaddr-kit/net'
+ *
+ * fromUrl('wss://example.com/chat') // → /dns/example.com/tcp/443/tls/ws/http-path/chat
+ * ```
  */
 export function fromUrl(url: string | URL): Multiaddr
 export function fromUrl(input: string | URL, options?: { family?: 4 | 6 | undefined }): Multiaddr {

@@ -63,6 +63,14 @@ const SCOPE_OF_LAST_LABEL = new Map<string, Scope>([
 /**
  * The scope of an address's first hop, or undefined if that is not an IP address or a name.
  * A name's scope says nothing about what it resolves to: the option `scopes` of `resolve` and `connect` checks that.
+ *
+ * @example
+ * ```js
+ * import { scopeOf } from 'multiaddr-kit/net'
+ *
+ * scopeOf('/ip4/10.0.0.1/tcp/4001') // → 'private'
+ * scopeOf('/ip6/::ffff:127.0.0.1/tcp/4001') // → 'loopback'
+ * ```
  */
 export function scopeOf(address: AddressLike): Scope | undefined {
   const { host } = firstHop(Multiaddr.from(address))

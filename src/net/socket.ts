@@ -16,6 +16,13 @@ export type SocketOptions =
 /**
  * The socket under an address. For a relayed address, that is the socket to the relay.
  * Its `servername` is the `sni` name as TLS sends it: in ASCII, without a trailing dot, and never an IP address.
+ *
+ * @example
+ * ```js
+ * import { toSocketOptions } from 'multiaddr-kit/net'
+ *
+ * toSocketOptions('/ip6/::1/udp/4001/quic-v1') // → { transport: 'udp', host: '::1', port: 4001, family: 6 }
+ * ```
  */
 export function toSocketOptions(address: AddressLike): SocketOptions {
   const parsed = Multiaddr.from(address)
@@ -45,7 +52,16 @@ function hostAndPort(hop: Hop): SocketOptions | undefined {
   return host.is(Dns) ? { transport, host: host.value, port } : undefined
 }
 
-/** The address for `host:port`, where an IPv6 host is in brackets and may have a `%zone`. */
+/**
+ * The address for `host:port`, where an IPv6 host is in brackets and may have a `%zone`.
+ *
+ * @example
+ * ```js
+ * import { fromHostPort } from 'multiaddr-kit/net'
+ *
+ * fromHostPort('[::1]:4001', 'udp') // → /ip6/::1/udp/4001
+ * ```
+ */
 export function fromHostPort(hostPort: string, transport: 'tcp' | 'udp' = 'tcp'): Multiaddr {
   if (transport !== 'tcp' && transport !== 'udp') refuse('tcp or udp', transport, 'invalid-input')
   return Multiaddr.from(hostPortComponents(hostPort, transport === 'tcp' ? Tcp : Udp))

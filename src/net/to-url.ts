@@ -56,6 +56,14 @@ const UNSAFE_IN_REQUEST_PATH = /[?#\\]|[^!-~]/g
 /**
  * The URL of an HTTP, WebSocket, TCP, UDP or Unix address. Its host is the `sni` name where there is one,
  * and a peer id is left out. With `assumeHttp`, bare TCP counts as HTTP, and as HTTPS on port 443 or with `tls`.
+ *
+ * @example
+ * ```js
+ * import { toUrl } from 'multiaddr-kit/net'
+ *
+ * toUrl('/dns/example.com/tcp/443/tls/ws') // → wss://example.com/
+ * toUrl('/ip4/192.0.2.1/tcp/5001', { assumeHttp: true }) // → http://192.0.2.1:5001/
+ * ```
  */
 export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = {}): URL {
   const parsed = Multiaddr.from(address)

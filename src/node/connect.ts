@@ -27,6 +27,17 @@ export const MAX_TIMER_MS = 2 ** 31 - 1
 /**
  * A connected socket for a TCP, Unix or `/tls` address. The certificate is verified against the `sni` name,
  * or else the host. A trailing peer id is not verified. Network errors are Node's own, with their `code`.
+ *
+ * @example
+ * ```js
+ * import { text } from 'node:stream/consumers'
+ * import { connect, listen } from 'multiaddr-kit/node'
+ *
+ * const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
+ * server.on('connection', (socket) => socket.end('hello'))
+ * await text(await connect(addresses[0])) // → 'hello'
+ * server.close()
+ * ```
  */
 export async function connect(address: AddressLike, options: ConnectOptions = {}): Promise<net.Socket> {
   const parsed = Multiaddr.from(address)

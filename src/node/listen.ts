@@ -23,6 +23,15 @@ export interface ListenOptions
 /**
  * A listening server for a TCP, Unix or `/tls` address, and the addresses that reach it: with the real port,
  * and one for each interface in place of `0.0.0.0` or `::`. A TLS server's event is `secureConnection`.
+ *
+ * @example
+ * ```js
+ * import { listen } from 'multiaddr-kit/node'
+ *
+ * const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
+ * `${addresses[0]}` === `/ip4/127.0.0.1/tcp/${server.address().port}` // → true
+ * server.close()
+ * ```
  */
 export async function listen(
   address: AddressLike,

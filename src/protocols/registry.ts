@@ -22,7 +22,18 @@ export interface Leniency {
   subclassOf<T>(base: T): T
 }
 
-/** An immutable set of protocol classes, which decides how addresses are read and written. */
+/**
+ * An immutable set of protocol classes, which decides how addresses are read and written.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, Registry, Unix } from 'multiaddr-kit'
+ *
+ * const networkOnly = Registry.standard.without(Unix)
+ * networkOnly.get('tcp').code // → 6
+ * Multiaddr.tryFrom('/unix/a.sock', networkOnly) // → undefined
+ * ```
+ */
 export class Registry implements Iterable<ProtocolClass> {
   /** The 42 built-in protocols. */
   static readonly standard: Registry = new Registry(standardProtocols.map(entryOf))

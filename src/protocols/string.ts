@@ -48,7 +48,20 @@ export function bytesOfString(text: string): Uint8Array<ArrayBuffer> {
   return unpack(encodeUtf8(text) ?? refuse('UTF-8 text', text))
 }
 
-/** A base for UTF-8 text without `/` or control characters. Add `code` and `prefix`. */
+/**
+ * A base for UTF-8 text without `/` or control characters. Add `code` and `prefix`.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, Registry, StringProtocol } from 'multiaddr-kit'
+ *
+ * class Service extends StringProtocol {
+ *   static code = 0x300001
+ *   static prefix = 'service'
+ * }
+ * Multiaddr.from('/tcp/4000/service/api', Registry.standard.with(Service)).last(Service).value // → 'api'
+ * ```
+ */
 export abstract class StringProtocol implements Protocol {
   static readonly size: number = V
   /** @internal */
