@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net'
 import type { SecureContext, TLSSocket } from 'node:tls'
+import { getSystemErrorMap } from 'node:util'
 import { Multiaddr } from '../multiaddr.js'
 import { ipComponents } from '../net/host.js'
 import { connect } from '../node/connect.js'
@@ -80,7 +81,7 @@ async function verdictOn(
   { place, transport }: Route,
 ): Promise<Verdict> {
   if (error instanceof Verdict) return error
-  const { code, syscall, reason, message } = error
+  const { code, errno = 0, syscall, reason, message } = error
   if (HUNG_UP.includes(code) || message.startsWith('WebSocket is not open')) return hangsUp()
   if (code === 'ERR_SSL_WRONG_VERSION_NUMBER') return wrongProtocol('something other than TLS answers')
   if (code?.startsWith('ERR_SSL_')) return wrongProtocol(`the TLS handshake failed: ${reason ?? code}`)
@@ -92,6 +93,9 @@ async function verdictOn(
     )
   }
   // A router on the way gives the same errors as a missing route here does, so ask this machine.
-  if (await hasRoute(place)) return new Verdict('unreachable', message)
-  return new Verdict('skipped', `this machine has no route to that IPv${place.family} address`)
+  if (!(await hasRoute(place))) {
+    return new Verdict('skipped', `this machine has no route to that IPv${place.family} address`)
+  }
+  const [, meaning] = getSystemErrorMap().get(errno) ?? []
+  return new Verdict('unreachable', meaning ? `${meaning} (${code})` : message)
 }

@@ -1,4 +1,6 @@
 // Needs: go-node, rust-node, kubo
+import { createSocket } from 'node:dgram'
+import { once } from 'node:events'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
 import { probe } from '../../dist/probe/index.js'
 import { pathTo } from '../support/command.js'
@@ -161,6 +163,20 @@ describe('on this machine', () => {
     expect(await saidOf('/dns/gone.test/tcp/1')).toBe('unresolved: "gone.test" has no A or AAAA record')
     expect(await saidOf('/dns6/node.test/tcp/1')).toBe('unresolved: "node.test" has no AAAA record')
     expect(await saidOf('/dns4/broken.test/tcp/1')).toMatch(/^unresolved: could not look up "broken.test": .*ESERVFAIL/)
+  })
+
+  test('a silent name server holds up neither the result nor the program', async () => {
+    const server = createSocket('udp4')
+    await once(server.bind(53, '127.0.0.1'), 'listening')
+    onTestFinished(() => new Promise((resolve) => server.close(resolve)))
+    const questions = []
+    server.on('message', (question) => questions.push(question))
+    expect(await probeInProgram('/dns4/node.test/tcp/1', { timeout: 100 })).toMatchObject({
+      status: 'unresolved',
+      message: 'could not look up "node.test": no answer within 0.1 s',
+    })
+    // A look-up that went on would have asked again.
+    expect(questions).toHaveLength(1)
   })
 
   // In a new network namespace not even loopback is up.

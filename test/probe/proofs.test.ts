@@ -1,4 +1,4 @@
-import { createHash, createPublicKey, X509Certificate } from 'node:crypto'
+import { createHash, createPrivateKey, createPublicKey, X509Certificate } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { peerIdOfCertificate } from '../../src/probe/identity/certificate.ts'
@@ -202,6 +202,15 @@ describe('TLS', () => {
   test("a peer's true extension is of no use in another certificate", () => {
     const stolen = own(Buffer.alloc(91))
     return expectRefused(tlsWith(certificateOf(() => [stolen])), 'the signature for its Ed25519 key is wrong')
+  })
+
+  test("a peer's true certificate is of no use without its private key", async () => {
+    const { cert, key } = libp2pCertificate(peer)
+    // Another secret beside the true public point, which is all that the server's OpenSSL compares.
+    const der = createPrivateKey(key).export({ type: 'sec1', format: 'der' }).fill(1, 7, 39)
+    const forged = createPrivateKey({ key: der, type: 'sec1', format: 'der' }).export({ type: 'sec1', format: 'pem' })
+    const result = await probeOf(tlsWith({ cert, key: forged }))
+    expect(said(result)).toMatch(/^wrong-protocol: the TLS handshake failed: .*signature/)
   })
 
   test('a chain is refused', () => {
