@@ -45,6 +45,7 @@ export async function probeAll(targets: readonly Target[], options: Options): Pr
   for (const { scopes } of targets) if (scopes !== undefined) inScopes(scopes)
   const secureContext = ca === undefined ? undefined : trusting(ca)
   throwIfAborted(signal)
+  requireNode()
 
   const all = new AbortController()
   setMaxListeners(0, all.signal)
@@ -64,6 +65,12 @@ export async function probeAll(targets: readonly Target[], options: Options): Pr
     signal?.removeEventListener('abort', abort)
     all.abort()
   }
+}
+
+/** Bun and Deno lack parts of Node's cryptography and TLS, so there a sound peer would seem to give a bad proof. */
+function requireNode(): void {
+  const other = ['bun', 'deno'].find((runtime) => runtime in process.versions)
+  if (other) throw new MultiaddrError('unsupported', `the probe needs Node's cryptography, and cannot run in ${other}`)
 }
 
 /** What the targets of one call share: the answers so far, and the queues. */

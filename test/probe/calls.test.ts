@@ -1,5 +1,5 @@
 import { getEventListeners, once } from 'node:events'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { probe } from '../../src/probe/index.ts'
 import { node, pathTo } from '../support/command.js'
 import { identityOf } from '../support/identities.js'
@@ -41,6 +41,12 @@ describe('bad arguments reject, and nothing is dialled', () => {
   test.each([undefined, 7, '/ip4/127.0.0.1/tpc/1', '127.0.0.1:1'])('the address %j', (address) =>
     expect(probe(address)).rejects.toBeInstanceOf(MultiaddrError),
   )
+})
+
+test.each(['bun', 'deno'])('%s is refused, since its results would be wrong', async (runtime) => {
+  process.versions[runtime] = '1'
+  onTestFinished(() => void delete process.versions[runtime])
+  await expect(probe('/memory/1')).rejects.toMatchObject({ code: 'unsupported' })
 })
 
 test('an address may be text, bytes or a Multiaddr, and `map` may call the probe', async () => {
