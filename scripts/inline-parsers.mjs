@@ -4,7 +4,7 @@
 import { readFileSync } from 'node:fs'
 import { buildSync } from 'esbuild'
 
-const FILE = 'dist/check/readers/parsers.js'
+const FILE = 'dist/check/syntax/parsers.js'
 const LICENCES = { yaml: 'LICENSE', 'jsonc-parser': 'LICENSE.md' }
 
 const notices = Object.entries(LICENCES).map(([name, file]) => {

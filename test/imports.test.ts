@@ -24,9 +24,9 @@ const LAYERS = [
 const PACKAGES = {
   'node:': /^(node|probe|cli)\//,
   ws: /^probe\//,
-  'jsonc-parser': /^check\/readers\//,
-  yaml: /^check\/readers\//,
-  'toml-eslint-parser': /^check\/readers\//,
+  'jsonc-parser': /^check\/syntax\//,
+  yaml: /^check\/syntax\//,
+  'toml-eslint-parser': /^check\/syntax\//,
   ignore: /^cli\//,
   picomatch: /^cli\//,
   '@chainsafe/is-ip': /^encodings\//,

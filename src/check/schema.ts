@@ -1,5 +1,5 @@
 import { Multiaddr } from '../multiaddr.js'
-import { diagnose, type Finding } from './diagnose.js'
+import { diagnose, type Finding } from './engine/diagnose.js'
 import { type CheckOptions, settingsOf } from './options.js'
 
 /** A Standard Schema, version 1, from text to `Multiaddr`. */
@@ -23,6 +23,15 @@ const issueOf = ({ message, fix }: Finding): { message: string } => ({
 /**
  * A schema for an address in an application's own config. It fails on what `diagnose` calls an error,
  * and on whatever its registry cannot parse. Other warnings pass.
+ *
+ * @example
+ * ```js
+ * import { multiaddrSchema } from 'multiaddr-kit/check'
+ *
+ * const { validate } = multiaddrSchema({ role: 'announce' })['~standard']
+ * validate('/ip4/192.0.2.1/tcp/4001').value // → /ip4/192.0.2.1/tcp/4001
+ * validate('/ip4/0.0.0.0/tcp/4001').issues.length // → 1
+ * ```
  */
 export function multiaddrSchema(options?: CheckOptions): MultiaddrSchema {
   const { registry } = settingsOf(options)

@@ -61,11 +61,11 @@ test.each([
   'data=/var/lib/ip4/tcp /dns/zones /tcp/ip.html',
   `{"root": "/ipfs/${RSA}/index.html", "id": "/ipfs/kad/1.0.0", "Bootstrap": ["a:1"]}`,
 ])('sees no address in %j', (source) => {
-  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [] })
+  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [], notes: [] })
 })
 
 test.each([`\${X}`, `\${X:-1}`, '$X', '$(cat x)', '{{ x }}', '<your address>'])('skips %s', (placeholder) => {
-  expect(checkConfig(`a: /ip4/${placeholder}/tcp/1`)).toEqual({ checked: 0, skipped: 1, findings: [] })
+  expect(checkConfig(`a: /ip4/${placeholder}/tcp/1`)).toEqual({ checked: 0, skipped: 1, findings: [], notes: [] })
 })
 
 test('knows the keys of a Kubo config with a syntax error', () => {
@@ -110,7 +110,7 @@ describe('accepting a finding', () => {
     `run: |\n  node --peer ${BAD} # multiaddr-ignore`,
   ])('%j is accepted, and still counts as checked', (source) => {
     for (const save of Object.values(SAVED_AS)) {
-      expect(checkConfig(save(source))).toEqual({ checked: 1, skipped: 0, findings: [] })
+      expect(checkConfig(save(source))).toEqual({ checked: 1, skipped: 0, findings: [], notes: [] })
     }
   })
 
@@ -144,7 +144,7 @@ describe('a protocol of a vendor', () => {
     ['/ip4/192.0.2.300/tcp/1/grpc', 'error ip4-numbers'],
     [`${GOOD}/wws`, 'error misspelt-protocol'],
     [`${GOOD}/tlsws`, 'error unknown-protocol'],
-    ['/ip4/192.0.2.1/grpc', 'error unknown-protocol'],
+    ['/ip4/192.0.2.1/grpc/1', 'error unknown-protocol'],
   ])('%s is a %s', (address, finding) => {
     expect(found(`a: ${address}`)).toEqual([`1 ${finding}`])
   })
@@ -157,7 +157,12 @@ describe('a protocol of a vendor', () => {
   test('passes once it is declared, as the warning says, and what is around it is still checked', () => {
     const options = { vendorProtocols: ['grpc', 'wsx'] }
     expect(checkConfig(`a: ${GOOD}/grpc`).findings[0].message).toContain('vendorProtocols')
-    expect(checkConfig(`a: [${GOOD}/grpc, ${GOOD}/wsx/1]`, options)).toEqual({ checked: 2, skipped: 0, findings: [] })
+    expect(checkConfig(`a: [${GOOD}/grpc, ${GOOD}/wsx/1]`, options)).toEqual({
+      checked: 2,
+      skipped: 0,
+      findings: [],
+      notes: [],
+    })
     expect(found(`a: ${GOOD}/grpc/p2p/Qm0`, options)).toEqual(['1 error peer-id'])
     for (const each of [options, {}]) expect(checkConfig(`a: ${BAD}/grpc`, each).findings[0].fix).toBe(`${GOOD}/grpc`)
   })

@@ -2,10 +2,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { stringify } from 'yaml'
-import { wholeFile } from '../../src/check/readers/excerpt.ts'
-import { parse } from '../../src/check/readers/parse.ts'
-import { readShell } from '../../src/check/readers/shell.ts'
-import { valuesOf } from '../../src/check/readers/tree.ts'
+import { parse } from '../../src/check/syntax/parse.ts'
+import { readShell } from '../../src/check/syntax/shell.ts'
+import { valuesOf } from '../../src/check/syntax/tree.ts'
+import { excerptOf } from '../../src/check/text/excerpt.ts'
 import { BAD, found, GOOD, SAVED_AS } from '../support/configs.ts'
 import { ED25519, RSA } from '../support/helpers.ts'
 import { checkConfig } from '../support/kit.ts'
@@ -23,7 +23,7 @@ describe('shell words', () => {
     [`it's "open`, [["it's", '"open']]],
     ['cat <<EOF\nb\nEOF\nc', [['cat'], ['c']]],
   ])('%j', (script, commands) => {
-    expect(readShell(wholeFile(script)).commands.map((words) => words.map(({ text }) => text))).toEqual(commands)
+    expect(readShell(excerptOf(script)).commands.map((words) => words.map(({ text }) => text))).toEqual(commands)
   })
 })
 
@@ -42,7 +42,7 @@ test('strings are read as their libraries wrote them, and each character knows i
   fc.assert(
     fc.property(strings, fc.constantFrom(...writers), (list, [syntax, write]) => {
       const file = write(list)
-      const values = valuesOf(parse(wholeFile(file), syntax).roots[0].entries[0].node)
+      const values = valuesOf(parse(excerptOf(file), syntax).roots[0].entries[0].node)
       expect(values.map(({ text }) => text)).toEqual(list)
       for (const value of values) {
         for (const { index } of value.text.matchAll(/a/g)) expect(file[value.placeOf(index).start]).toBe('a')
@@ -119,14 +119,14 @@ test.each([
   'BASE=/ip4/192.0.2.1/tcp\nnode $BASE/4001',
   'PEER=/ip4/192.0.2.1/tcp/1/p2p/\nPEER+=$(cat id)',
 ])('%j is no address, but a pattern or a piece of one', (source) => {
-  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [] })
+  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [], notes: [] })
 })
 
 test.each([
-  'A=/ip4/192.0.2.1/tcp/\nnode "${A}" $A',
+  'A=/ip4/192.0.2.1/tcp/\nB="${A}"',
+  'node --peer /ip4/192.0.2.1/tcp/',
   'a: ["/ip4/192.0.2.1/tcp/", "/ip4/192.0.2.1/tcp/1"]',
   'a: {{ .a }}\nb: /ip4/192.0.2.1/tcp',
-  `a: "{{ a | default('/ip4/192.0.2.1/tcp/') }}"`,
 ])('nothing completes the address in %j', (source) => {
   expect(checkConfig(source).findings).toMatchObject([{ rule: 'missing-value' }])
 })
@@ -136,7 +136,7 @@ test('a host of one label is borne out by the port and the peer id after it', ()
 })
 
 test('a full stop after an address ends a sentence, but not the value of a flag or a key', () => {
-  expect(checkConfig(`echo "Listening on ${GOOD}."`)).toEqual({ checked: 1, skipped: 0, findings: [] })
+  expect(checkConfig(`echo "Listening on ${GOOD}."`)).toEqual({ checked: 1, skipped: 0, findings: [], notes: [] })
   for (const source of [`node --peer ${GOOD}.`, `peer: ${GOOD}.`]) {
     expect(found(source)).toEqual(['1 error stray-punctuation'])
   }
@@ -177,7 +177,7 @@ describe('holes', () => {
     '/unix/$HOME/node.sock',
     '/ip4/192.0.*.*/tcp/*',
   ])('%s is skipped', (address) => {
-    expect(checkConfig(`node --peer ${address}`)).toEqual({ checked: 0, skipped: 1, findings: [] })
+    expect(checkConfig(`node --peer ${address}`)).toEqual({ checked: 0, skipped: 1, findings: [], notes: [] })
   })
 
   test.each([
@@ -213,7 +213,7 @@ describe('holes', () => {
   test.each(['/ip4/0.0.0.0/tcp/1/tls/sni/*.libp2p.direct/ws', '/unix/%2Frun%2Fa.sock', '/dns/x.example/tcp/1'])(
     '%s has none',
     (address) => {
-      expect(checkConfig(`a: ${address}`)).toEqual({ checked: 1, skipped: 0, findings: [] })
+      expect(checkConfig(`a: ${address}`)).toEqual({ checked: 1, skipped: 0, findings: [], notes: [] })
     },
   )
 })

@@ -1,7 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
-import { CONFIG_RULE_IDS } from '../../src/check/config/rule-ids.js'
-import { ADDRESS_RULE_IDS } from '../../src/check/rule-ids.js'
+import { RULES } from '../../src/check/rules/all.js'
 import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
 import { Certhash, diagnose, P2p } from '../support/kit.js'
@@ -29,14 +28,11 @@ describe('docs/rules.md', () => {
     expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
   })
 
-  test('has every rule', () => {
-    expect(new Set(rows.map(([rule]) => rule))).toEqual(ADDRESS_RULE_IDS)
+  test('has every rule but those for a file, which docs/checking.md has', () => {
+    const forFiles = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
+    const documented = [...rows.map(([rule]) => rule), ...Array.from(forFiles, ([, rule]) => rule)]
+    expect([...new Set(documented)].sort()).toEqual(RULES.map(({ id }) => id).sort())
   })
-})
-
-test('docs/checking.md has every rule for a file', () => {
-  const rows = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
-  expect(new Set(Array.from(rows, ([, rule]) => rule))).toEqual(CONFIG_RULE_IDS)
 })
 
 const verdictOn = (example, flags) => {

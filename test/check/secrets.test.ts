@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { redact } from '../../src/check/secrets.js'
+import { redact } from '../../src/check/engine/secrets.js'
 import { ED25519, vectors } from '../support/helpers.js'
 import { checkConfig, diagnose, Multiaddr, multiaddrSchema } from '../support/kit.js'
 import { MARK, textWithSecret } from '../support/secrets.js'
@@ -59,7 +59,7 @@ test.each([
 })
 
 test('leaves alone what is no secret', () => {
-  const valid = vectors('text').flatMap(({ text }) => (text && !text.includes('%3F') ? text : []))
+  const valid = vectors('text').flatMap(({ text }) => (text && !/%3F|%3A.*%40/.test(text) ? text : []))
   const mendable = vectors('mistakes').flatMap(({ input, fix }) => (fix ? [input, fix] : []))
   const others = ['/unix/@abstract', '/unix/run/user@1000/a.sock', 'ec2-192-0-2-1-example.example.com:4001', ED25519]
   expect([...valid, ...mendable, ...others].filter((text) => redact(text) !== text)).toEqual([])

@@ -1,23 +1,28 @@
 import { quote } from '../../errors.js'
 import { parseIp } from '../../net/host.js'
 import { isZeroAfter } from '../../net/subnet.js'
-import { type BrokenDraft, type Hit, type Rules, type Span, segmentAt, splice, textOf } from '../rule.js'
+import type { ProtocolClass } from '../../protocols/contract.js'
+import { type Edit, insert, matchesIn, replace, type Span, textOf, within } from '../text/edits.js'
+import { type Found, type Refused, type Rules, segmentAt } from './rule.js'
 import {
   HOSTS,
   IPS,
   ipProtocolOf,
   isHostname,
   lookalikes,
+  OVER_TCP,
+  OVER_UDP,
   PEER_ID_START,
   PORTS,
   portUnder,
   reads,
+  resembled,
   WEB,
   WEBSOCKETS,
-} from '../vocabulary.js'
+} from './vocabulary.js'
 
 /** The protocol whose value was written without its name. */
-function omittedName({ text, segment, previous, role }: BrokenDraft): string | undefined {
+function omittedName({ text, segment, previous, role }: Refused): string | undefined {
   const next = segmentAt(text, segment.end + 1).text
   if (/^\d+$/.test(segment.text) && previous && HOSTS.includes(previous.name)) {
     const isNetwork = role ? role === 'filter' : !next && isNetworkOf(previous.value.text, Number(segment.text))
@@ -53,75 +58,126 @@ function pathFrom(text: string, start: number): Span {
   return { start, end: peer < 0 ? text.length : peer }
 }
 
-const escapeSlashes = (path: string): string => path.replaceAll('/', '%2F')
+/** Escapes each of these characters in a path. */
+function escapes(text: string, path: Span, characters: RegExp): Edit[] {
+  return matchesIn(textOf(text, path), characters).map((char) =>
+    replace(within(path, char), encodeURIComponent(char.text)),
+  )
+}
 
 /** Takes the segment for the start of a path, if it follows a web protocol that can carry one. */
-function pathAfterWeb({ text, segment: at, previous, target }: BrokenDraft): Hit | undefined {
+function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: boolean): Found {
   if (!previous || previous.start === 0 || !WEB.includes(previous.name)) return undefined
   const isWebSocket = WEBSOCKETS.includes(previous.name)
   if (isWebSocket && target === 'go') return undefined
-  const span = pathFrom(text, at.start)
+  const path = pathFrom(text, span.start)
   // A port or a peer id shows some other mistake, which a path would hide.
-  const names = textOf(text, span).split('/')
-  if (/^\d+$/.test(at.text) || names.some((name) => PEER_ID_START.test(name))) return undefined
+  const names = textOf(text, path).split('/')
+  if (/^\d+$/.test(span.text) || names.some((name) => PEER_ID_START.test(name))) return undefined
   // The value of http-path is the path as it goes on the wire, so its own escapes are escaped again.
-  const path = escapeSlashes(textOf(text, span).replaceAll('%', '%25'))
+  const escaped = escapes(text, path, /[%/]/g)
   if (isWebSocket && target === 'rust') {
-    const name = `x-parity-${previous.name}`
-    const mended = splice(text, { start: previous.label.start, end: span.end }, `${name}/%2F${path}`)
-    return { at, message: `${quote(at.text)} is not a protocol; Rust takes a path as the value of /${name}`, mended }
+    const message = `${quote(span.text)} is not a protocol; Rust takes a path as the value of /x-parity-${previous.name}`
+    return {
+      span,
+      message,
+      edits: [insert(previous.label.start, 'x-parity-'), insert(path.start, '%2F'), ...escaped],
+      safe,
+    }
   }
-  const message = `${quote(at.text)} is not a protocol; a path is the value of /http-path`
-  return { at, message, mended: splice(text, span, `http-path/${path}`) }
+  const message = `${quote(span.text)} is not a protocol; a path is the value of /http-path`
+  return { span, message, edits: [insert(path.start, 'http-path/'), ...escaped], safe }
+}
+
+/** Whether this name in the place of the segment leaves its neighbours as they are. */
+function suitsNeighbours(name: string, { text, segment, previous }: Refused): boolean {
+  const layer = segmentAt(text, segmentAt(text, segment.end + 1).end + 1).text
+  const [port, over] = PORTS.includes(name) ? [name, layer] : [previous?.name, name]
+  if (name === previous?.name || (port === 'udp' && name === 'webtransport')) return false
+  return !(port === 'tcp' ? OVER_UDP : port === 'udp' ? OVER_TCP : []).includes(over)
 }
 
 /** For a segment that stands where a protocol's name belongs. */
-export const nameRules: Rules<BrokenDraft> = {
-  'unescaped-path'({ text, previous }) {
-    if (previous?.name !== 'http-path' && previous?.name !== 'unix') return undefined
-    // After a path that is already escaped, this is a mistyped name.
-    if (/%2f/i.test(previous.value.text)) return undefined
-    const at = pathFrom(text, previous.value.start)
-    // Nothing tells whether a unix path was meant to be absolute.
-    const mended = previous.name === 'http-path' ? splice(text, at, escapeSlashes(textOf(text, at))) : undefined
-    return { at, message: `a "/" inside the value of ${previous.name} is written %2F`, mended }
+export const nameRules: Rules = {
+  'unescaped-path': {
+    summary: 'A slash inside a path is not escaped',
+    badName({ text, previous }) {
+      if (previous?.name !== 'http-path' && previous?.name !== 'unix') return undefined
+      // After a path that is already escaped, this is a mistyped name.
+      if (/%2f/i.test(previous.value.text)) return undefined
+      const span = pathFrom(text, previous.value.start)
+      // Nothing tells whether a unix path was meant to be absolute.
+      const edits = previous.name === 'http-path' ? escapes(text, span, /\//g) : undefined
+      return { span, message: `a "/" inside the value of ${previous.name} is written %2F`, edits }
+    },
   },
 
-  'missing-protocol'(draft) {
-    const name = omittedName(draft)
-    if (!name) return undefined
-    const { text, segment: at } = draft
-    return { at, message: `${quote(at.text)} needs /${name} before it`, mended: splice(text, at, `${name}/${at.text}`) }
+  'missing-protocol': {
+    summary: "A value lacks its protocol's name",
+    badName(draft) {
+      const name = omittedName(draft)
+      if (!name) return undefined
+      const { text, segment: span, role } = draft
+      // As in /ip4/10.0.0.1/8, which could be a port or a prefix length.
+      const isTie = name === 'tcp' && !role && span.end === text.length && Number(span.text) <= 32
+      const message = `${quote(span.text)} needs /${name} before it`
+      return { span, message, edits: [insert(span.start, `${name}/`)], safe: !isTie }
+    },
   },
 
-  separator({ text, segment: at, registry }) {
-    const [, name = '', value = ''] = /^(\w+)[:= ](.+)$/.exec(at.text) ?? /^(tcp|udp)-?(\d{2,})$/i.exec(at.text) ?? []
-    const protocol = registry.get(name.toLowerCase())
-    if (!protocol || protocol.size === 0) return undefined
-    return { at, message: `a "/" goes between ${name} and its value`, mended: splice(text, at, `${name}/${value}`) }
+  separator: {
+    summary: 'A protocol and its value are not separated by a slash',
+    badName({ segment: span, registry }) {
+      const [, name = '', value = ''] =
+        /^(\w+)[:= ](.+)$/.exec(span.text) ?? /^(tcp|udp)-?(\d{2,})$/i.exec(span.text) ?? []
+      const protocol = registry.get(name.toLowerCase())
+      if (!protocol || protocol.size === 0) return undefined
+      const between = { start: span.start + name.length, end: span.end - value.length }
+      return { span, message: `a "/" goes between ${name} and its value`, edits: [replace(between, '/')] }
+    },
   },
 
-  'wrong-case'({ text, segment: at, registry }) {
-    const name = at.text.toLowerCase()
-    if (!registry.get(name)) return undefined
-    const message = `protocol names are in lower case, and ${quote(at.text)} is not`
-    return { at, message, mended: splice(text, at, name) }
+  'wrong-case': {
+    summary: "A protocol's name is not in lower case",
+    badName({ segment: span, registry }) {
+      const name = span.text.toLowerCase()
+      if (!registry.get(name)) return undefined
+      const message = `protocol names are in lower case, and ${quote(span.text)} is not`
+      return { span, message, edits: [replace(span, name)] }
+    },
   },
 
-  'misspelt-protocol'({ text, segment: at, registry }) {
-    const candidates = lookalikes(at.text, registry)
-    const value = segmentAt(text, at.end + 1).text
-    const fitting = candidates.filter((protocol) => protocol.size !== 0 && reads(protocol, value))
-    const names = (fitting.length > 0 ? fitting : candidates).map(({ prefix }) => prefix)
-    const [name, otherName] = names
-    if (!name) return undefined
-    const message = `${quote(at.text)} is not a protocol; did you mean ${names.map(quote).join(' or ')}?`
-    return { at, message, mended: otherName ? undefined : splice(text, at, name) }
+  'misspelt-protocol': {
+    summary: "A protocol's name is misspelt",
+    badName(draft) {
+      const { text, segment: span, registry } = draft
+      const candidates = lookalikes(span.text, registry)
+      const value = segmentAt(text, span.end + 1).text
+      const fits = (protocol: ProtocolClass): boolean => protocol.size !== 0 && reads(protocol, value)
+      const fitting = candidates.filter(fits)
+      const names = (fitting.length > 0 ? fitting : candidates).map(({ prefix }) => prefix)
+      const [name, otherName] = names
+      if (!name) return undefined
+      const message = `${quote(span.text)} is not a protocol; did you mean ${names.map(quote).join(' or ')}?`
+      if (otherName) return { span, message }
+      // "stcp" is as near to sctp as to tcp, and quic-v2 is a version of its own.
+      const hasRival =
+        resembled(span.text, registry).filter(fits).length > 1 || (/v[02-9]$/.test(span.text) && name === 'quic-v1')
+      const isOtherHost = IPS.includes(name) && (isHostname(value) || (ipProtocolOf(value) ?? name) !== name)
+      const forcesChange = isOtherHost || !suitsNeighbours(name, draft)
+      return { span, message, edits: [replace(span, name)], safe: !hasRival && !forcesChange }
+    },
   },
 
   // No protocol has a name like logo.png.
-  'bare-path': (draft) => (/[.%]/.test(draft.segment.text) ? pathAfterWeb(draft) : undefined),
+  'bare-path': {
+    summary: 'A path is written as in a URL',
+    badName: (draft) => (/[.%]/.test(draft.segment.text) ? pathAfterWeb(draft, true) : undefined),
+  },
 
   // A plain word may be a path too, or a protocol that only its vendor knows. It keeps the parser's id.
-  'unknown-protocol': pathAfterWeb,
+  'unknown-protocol': {
+    summary: 'A name is not that of a known protocol',
+    badName: (draft) => pathAfterWeb(draft, false),
+  },
 }

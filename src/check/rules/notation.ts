@@ -2,8 +2,9 @@ import { attempt, MultiaddrError } from '../../errors.js'
 import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/socket.js'
-import { type Draft, matchIn, type Rules, type Span, segmentAt, splice } from '../rule.js'
-import { LABELS, lookalikes, PEER_ID_START, portUnder } from '../vocabulary.js'
+import { insert, lengthAt, matchesIn, matchIn, remove, replace, type Span, textOf } from '../text/edits.js'
+import { type Rules, segmentAt } from './rule.js'
+import { ESCAPED_ZONE, isDoubtfulName, LABELS, lookalikes, PEER_ID_START, portUnder } from './vocabulary.js'
 
 export const URL_START = /^[a-z][a-z\d+.-]{0,30}:\/\//i
 
@@ -21,74 +22,105 @@ const OTHER_NOTATIONS: [start: RegExp, name: string][] = [
 ]
 
 /** The name of another network's notation, and the start of the text that shows it. */
-export function otherNotationOf(text: string): { name: string; at: Span } | undefined {
+export function otherNotationOf(text: string): { name: string; span: Span } | undefined {
   if (text.startsWith('/')) return undefined
   for (const [start, name] of OTHER_NOTATIONS) {
-    const at = matchIn(text, start)
-    if (at) return { name, at }
+    const span = matchIn(text, start)
+    if (span) return { name, span }
   }
   return undefined
 }
 
+const hasDoubtfulName = (address: string): boolean =>
+  address.startsWith('/dns') && isDoubtfulName(segmentAt(address, '/dns/'.length).text)
+
 /** Other ways to write an address, taken for a multiaddr. */
-export const notationRules: Rules<Draft> = {
-  'other-notation'({ text }) {
-    const notation = otherNotationOf(text)
-    return notation && { at: notation.at, message: `this is ${notation.name}, not a multiaddr` }
+export const notationRules: Rules = {
+  'other-notation': {
+    summary: "A peer is written in another network's notation",
+    written({ text }) {
+      const notation = otherNotationOf(text)
+      return notation && { span: notation.span, message: `this is ${notation.name}, not a multiaddr` }
+    },
   },
 
-  label({ text }) {
-    const label = LABELS.find((label) => text.slice(0, label.length).toLowerCase() === label)
-    if (!label) return undefined
-    const at = { start: 0, end: label.length }
-    const mended = text.slice(label.length).replace(/^ *\/*/, '/')
-    return { at, message: `"${label}" is not part of the address`, mended }
+  label: {
+    summary: 'A label stands before the address',
+    written({ text }) {
+      const label = LABELS.find((label) => text.slice(0, label.length).toLowerCase() === label)
+      if (!label) return undefined
+      const span = { start: 0, end: label.length }
+      const end = label.length + lengthAt(text, label.length, / *\/*/y)
+      return { span, message: `"${label}" is not part of the address`, edits: [replace({ start: 0, end }, '/')] }
+    },
   },
 
-  url({ text }) {
-    const at = matchIn(text, URL_START)
-    if (!at) return undefined
-    const message = 'this is a URL, not a multiaddr'
-    // A peer id after the port is more likely the rest of a multiaddr than a path.
-    const peer = matchIn(text, /\/(p2p|ipfs)\/(12D3|16U|Qm)\w+$/)?.text ?? ''
-    try {
-      const url = text.slice(0, text.length - peer.length)
-      return { at, message, mended: `${fromUrl(url)}${peer}` }
-    } catch (error) {
-      if (!(error instanceof MultiaddrError)) throw error
-      return { at, message: `${message}; ${error.message}` }
-    }
+  url: {
+    summary: 'A URL stands for a multiaddr',
+    written({ text, target }) {
+      const span = matchIn(text, URL_START)
+      if (!span) return undefined
+      const message = 'this is a URL, not a multiaddr'
+      // A peer id after the port is more likely the rest of a multiaddr than a path.
+      const peer = matchesIn(text, /\/(p2p|ipfs)\//g).find(({ end }) => PEER_ID_START.test(text.slice(end)))
+      const url = { start: 0, end: peer?.start ?? text.length }
+      try {
+        const address = fromUrl(textOf(text, url)).toString()
+        // Every Rust program dials /wss, and only some dial /tls/ws.
+        const spelt = target === 'rust' ? address.replace('/tls/ws', '/wss') : address
+        return {
+          span,
+          message,
+          edits: [replace(url, spelt)],
+          safe: !address.includes('/http-path/') && !hasDoubtfulName(address),
+        }
+      } catch (error) {
+        if (!(error instanceof MultiaddrError)) throw error
+        return { span, message: `${message}; ${error.message}` }
+      }
+    },
   },
 
-  'url-scheme'({ text }) {
-    const match = matchIn(text, /^\/(ip[46]|dns\w*)\/[a-z]{2,8}:\/\//i)
-    if (!match) return undefined
-    const at = { start: text.indexOf('/', 1) + 1, end: match.end }
-    return { at, message: 'a host is written without a URL scheme', mended: splice(text, at, '') }
+  'url-scheme': {
+    summary: 'A host has a URL scheme before it',
+    written({ text }) {
+      const match = matchIn(text, /^\/(ip[46]|dns\w*)\/[a-z]{2,8}:\/\//i)
+      if (!match) return undefined
+      const span = { start: text.indexOf('/', 1) + 1, end: match.end }
+      return { span, message: 'a host is written without a URL scheme', edits: [remove(span)] }
+    },
   },
 
-  'host-port'({ text, registry }) {
-    const at = matchIn(text, HOST_PORT)
-    if (!at) return undefined
-    // tcp:4001 is a component with the wrong separator.
-    const [host = ''] = at.text.split(':')
-    if (registry.get(host)) return undefined
-    const transport = portUnder(segmentAt(text, at.end + 1).text)
-    const address = attempt(() => fromHostPort(at.text, transport).toString())
-    const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
-    return { at, message, mended: address && splice(text, at, address) }
+  'host-port': {
+    summary: 'A host and port stand for a multiaddr',
+    written({ text, registry }) {
+      const span = matchIn(text, HOST_PORT)
+      if (!span) return undefined
+      // tcp:4001 is a component with the wrong separator.
+      const [host = ''] = span.text.split(':')
+      if (registry.get(host)) return undefined
+      const transport = portUnder(segmentAt(text, span.end + 1).text)
+      const address = attempt(() => fromHostPort(span.text.replace(ESCAPED_ZONE, '%'), transport).toString())
+      const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
+      return address
+        ? { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
+        : { span, message }
+    },
   },
 
-  'missing-slash'({ text, registry }) {
-    if (text === '' || text.startsWith('/')) return undefined
-    const at = segmentAt(text, 0)
-    const isEvident =
-      ipComponents(at.text) ||
-      PEER_ID_START.test(at.text) ||
-      /^[^/]+\/(tcp|udp)\//.test(text) ||
-      (at.end < text.length && lookalikes(at.text, registry).length > 0)
-    if (isEvident) return { at, message: 'a multiaddr starts with "/"', mended: `/${text}` }
-    // The text is not quoted: a value under the wrong key may be a secret.
-    return { at, message: 'this is not a multiaddr, which starts with "/" as in /ip4/192.0.2.1/tcp/4001' }
+  'missing-slash': {
+    summary: 'The address does not start with a slash',
+    written({ text, registry }) {
+      if (text === '' || text.startsWith('/')) return undefined
+      const span = segmentAt(text, 0)
+      const isEvident =
+        ipComponents(span.text) ||
+        PEER_ID_START.test(span.text) ||
+        /^[^/]+\/(tcp|udp)\//.test(text) ||
+        (span.end < text.length && lookalikes(span.text, registry).length > 0)
+      if (isEvident) return { span, message: 'a multiaddr starts with "/"', edits: [insert(0, '/')] }
+      // The text is not quoted: a value under the wrong key may be a secret.
+      return { span, message: 'this is not a multiaddr, which starts with "/" as in /ip4/192.0.2.1/tcp/4001' }
+    },
   },
 }

@@ -1,113 +1,200 @@
+import { Multiaddr } from '../../multiaddr.js'
+import { scopeOf } from '../../net/scope.js'
 import { LANGUAGES, type Role } from '../options.js'
-import {
-  type Hit,
-  neighbours,
-  type ParsedDraft,
-  partNamed,
-  type Rules,
-  splice,
-  textOf,
-  type Written,
-  wholeOf,
-} from '../rule.js'
-import { HOSTS, IPS, ipProtocolOf, NAMES, OVER_TCP, OVER_UDP, PORTS } from '../vocabulary.js'
-
-type RoleDraft = ParsedDraft & { role: Role }
+import { insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
+import { type Found, neighbours, type Part, partNamed, type Rules, type WithRole } from './rule.js'
+import { HOSTS, IPS, ipProtocolOf, NAMES, OVER_TCP, OVER_UDP, PORTS } from './vocabulary.js'
 
 // What means nothing without a host and a port before it.
 const ABOVE_A_PORT = [...OVER_TCP, ...OVER_UDP, 'noise', 'sni', 'certhash', 'http-path']
 
 /** The peer id or relay step that comes last. If it is a peer id, it is that of the peer reached. */
-const lastHop = (parts: readonly Written[]): Written | undefined =>
+const lastHop = (parts: readonly Part[]): Part | undefined =>
   parts.findLast(({ name }) => name === 'p2p' || name === 'p2p-circuit')
 
 /** To listen through a relay is to dial it, so such an address may have all that a dialled one has. */
-const listensDirectly = ({ role, parts }: RoleDraft): boolean => role === 'listen' && !partNamed(parts, 'p2p-circuit')
+const listensDirectly = ({ role, parts }: WithRole): boolean => role === 'listen' && !partNamed(parts, 'p2p-circuit')
 
 /** Kubo and Lotus read a filter with multiaddr-filter, which splits it at each "/" and wants exactly four segments. */
-function refusedAsGoFilter({ text, parts }: RoleDraft): Hit | undefined {
+function refusedAsGoFilter({ text, parts }: WithRole): Found {
   const zone = partNamed(parts, 'ip6zone')
-  if (zone) return { at: zone, message: 'Go refuses a filter with a zone' }
-  const { end } = parts.at(-1) as Written
+  if (zone) return { span: zone, message: 'Go refuses a filter with a zone' }
+  const { end } = parts.at(-1) as Part
   if (end === text.length) return undefined
-  const at = { start: end, end: text.length }
-  return { at, message: 'Go refuses a filter that ends with "/"', mended: splice(text, at, '') }
+  const span = { start: end, end: text.length }
+  return { span, message: 'Go refuses a filter that ends with "/"', edits: [remove(span)] }
 }
 
-/** Addresses whose shape does not fit the purpose that they were given for. */
-export const roleRules: Rules<RoleDraft> = {
-  'missing-peer-id'({ text, parts, role, target }) {
-    if (role !== 'bootstrap' || parts.length === 0 || lastHop(parts)?.name === 'p2p') return undefined
-    // The libp2p stacks insist on it, but some programs take the ids from a name's records.
-    if (!target && parts[0]?.name === 'dnsaddr') return undefined
-    const message = 'a bootstrap address ends with /p2p/ and the peer id'
-    return { at: wholeOf(text), severity: target ? 'error' : 'warning', message }
+const isForDialling = (role: Role): boolean => role === 'announce' || role === 'bootstrap'
+
+/** Why a peer would not get through to the address's first host, if it would not. */
+function obstacleTo({ text, registry, parts, role }: WithRole): string | undefined {
+  switch (scopeOf(Multiaddr.from(text, registry))) {
+    case 'loopback':
+      // A node may well bootstrap from another on its own machine.
+      return role === 'announce' ? 'is a loopback address, which other machines cannot reach' : undefined
+    case 'link-local':
+      if (role === 'bootstrap' && partNamed(parts, 'ip6zone')) return undefined
+      return 'is a link-local address, which is reached only on its own link, and in IPv6 only with a zone'
+    case 'multicast':
+      return 'is a multicast address, which is no one peer'
+    default:
+      return undefined
+  }
+}
+
+/** Addresses that do not fit the purpose that they were given for, or that are to be dialled and cannot be reached. */
+export const roleRules: Rules = {
+  'missing-peer-id': {
+    summary: 'A bootstrap address lacks its peer id',
+    withRole({ text, parts, role, target }) {
+      if (role !== 'bootstrap' || parts.length === 0 || lastHop(parts)?.name === 'p2p') return undefined
+      // The libp2p stacks insist on it, but some programs take the ids from a name's records.
+      if (!target && parts[0]?.name === 'dnsaddr') return undefined
+      const message = 'a bootstrap address ends with /p2p/ and the peer id'
+      return { span: wholeOf(text), severity: target ? 'error' : 'warning', message }
+    },
   },
 
   // go-libp2p's SplitAddr and Substrate's parse_addr look at the last component alone.
-  'after-peer-id'({ text, parts, role, target }) {
-    const peer = lastHop(parts)
-    if (role !== 'bootstrap' || target === 'js' || peer?.name !== 'p2p' || peer === parts.at(-1)) return undefined
-    const at = { start: peer.end, end: text.length }
-    const refusers = target ? `${LANGUAGES[target]} refuses` : 'Go and Rust refuse'
-    const message = `${refusers} a bootstrap address that goes on after the peer id`
-    return { at, severity: target ? 'error' : 'warning', message }
+  'after-peer-id': {
+    summary: 'A bootstrap address goes on after its peer id',
+    withRole({ text, parts, role, target }) {
+      const peer = lastHop(parts)
+      if (role !== 'bootstrap' || target === 'js' || peer?.name !== 'p2p' || peer === parts.at(-1)) return undefined
+      const span = { start: peer.end, end: text.length }
+      const refusers = target ? `${LANGUAGES[target]} refuses` : 'Go and Rust refuse'
+      const message = `${refusers} a bootstrap address that goes on after the peer id`
+      return { span, severity: target ? 'error' : 'warning', message }
+    },
   },
 
-  'not-a-network'(draft) {
-    const { text, parts, role, target } = draft
-    const [ip, prefix, ...rest] = parts[0]?.name === 'ip6zone' ? parts.slice(1) : parts
-    if (role !== 'filter' || !ip) return undefined
-    const isIp = IPS.includes(ip.name)
-    if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
-      return target === 'go' ? refusedAsGoFilter(draft) : undefined
-    }
-    const bits = ip.name === 'ip4' ? 32 : 128
-    const mended = isIp && !prefix ? `${text.slice(0, ip.end)}/ipcidr/${bits}` : undefined
-    return { at: wholeOf(text), message: 'a filter is a network, such as /ip4/10.0.0.0/ipcidr/8', mended }
+  'not-a-network': {
+    summary: 'A filter is not a network',
+    withRole(draft) {
+      const { text, parts, role, target } = draft
+      const [ip, prefix, ...rest] = parts[0]?.name === 'ip6zone' ? parts.slice(1) : parts
+      if (role !== 'filter' || !ip) return undefined
+      const isIp = IPS.includes(ip.name)
+      if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
+        return target === 'go' ? refusedAsGoFilter(draft) : undefined
+      }
+      const bits = ip.name === 'ip4' ? 32 : 128
+      const edits = isIp && !prefix ? [insert(ip.end, `/ipcidr/${bits}`)] : undefined
+      return {
+        span: wholeOf(text),
+        message: 'a filter is a network, such as /ip4/10.0.0.0/ipcidr/8',
+        edits,
+        safe: false,
+      }
+    },
   },
 
-  'not-an-endpoint'(draft) {
-    const { parts, role } = draft
-    const [first] = parts
-    if (!first || role === 'filter') return undefined
-    const prefix = partNamed(parts, 'ipcidr')
-    if (prefix) return { at: prefix, message: `this is a network, and the ${role} role needs one address` }
-    if (PORTS.includes(first.name)) return { at: first, message: `/${first.name} needs a host before it` }
-    if (ABOVE_A_PORT.includes(first.name)) {
-      return { at: first, message: `/${first.name} needs a host and a port before it` }
-    }
-    if (listensDirectly(draft) && (first.name === 'dnsaddr' || first.name === 'p2p')) {
-      return { at: first, message: `nothing can listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
-    }
-    const last = parts.at(-1) as Written
-    const isOnlyHost = HOSTS.includes(last.name) && (last === first || first.name === 'ip6zone')
-    return isOnlyHost ? { at: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
+  'not-an-endpoint': {
+    summary: 'The address is not one to listen on or to dial',
+    withRole(draft) {
+      const { parts, role } = draft
+      const [first] = parts
+      if (!first || role === 'filter') return undefined
+      const prefix = partNamed(parts, 'ipcidr')
+      if (prefix) return { span: prefix, message: `this is a network, and the ${role} role needs one address` }
+      if (PORTS.includes(first.name)) return { span: first, message: `/${first.name} needs a host before it` }
+      if (ABOVE_A_PORT.includes(first.name)) {
+        return { span: first, message: `/${first.name} needs a host and a port before it` }
+      }
+      if (listensDirectly(draft) && (first.name === 'dnsaddr' || first.name === 'p2p')) {
+        return { span: first, message: `nothing can listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
+      }
+      const last = parts.at(-1) as Part
+      const isOnlyHost = HOSTS.includes(last.name) && (last === first || first.name === 'ip6zone')
+      return isOnlyHost ? { span: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
+    },
   },
 
   // The transports of rust-libp2p bind to an IP address, and resolve names only to dial.
-  'listen-on-name'(draft) {
-    const { text, parts, target } = draft
-    const host = partNamed(parts, ...NAMES)
-    if (target !== 'rust' || !host || !listensDirectly(draft)) return undefined
-    const ip = ipProtocolOf(host.value.text)
-    const message = `Rust listens on /ip4 or /ip6, and not on /${host.name}`
-    return { at: host, message, mended: ip && splice(text, host.label, ip) }
+  'listen-on-name': {
+    summary: 'The implementation cannot listen on a name',
+    withRole(draft) {
+      const { parts, target } = draft
+      const host = partNamed(parts, ...NAMES)
+      if (target !== 'rust' || !host || !listensDirectly(draft)) return undefined
+      const ip = ipProtocolOf(host.value.text)
+      const message = `Rust listens on /ip4 or /ip6, and not on /${host.name}`
+      return { span: host, message, edits: ip ? [replace(host.label, ip)] : undefined }
+    },
   },
 
   // go-libp2p picks the transport to listen with by an address's last component.
-  'listen-suffix'(draft) {
-    const { text, parts, target } = draft
-    const suffix = partNamed(parts, 'certhash', 'p2p')
-    if (target !== 'go' || !suffix || suffix === parts[0] || !listensDirectly(draft)) return undefined
-    const message = `Go cannot listen on an address with /${suffix.name}: the node adds its own`
-    return { at: suffix, message, mended: splice(text, suffix, '') }
+  'listen-suffix': {
+    summary: 'A listen address has what the node adds itself',
+    withRole(draft) {
+      const { parts, target } = draft
+      const suffix = partNamed(parts, 'certhash', 'p2p')
+      if (target !== 'go' || !suffix || suffix === parts[0] || !listensDirectly(draft)) return undefined
+      const message = `Go cannot listen on an address with /${suffix.name}: the node adds its own`
+      return { span: suffix, message, edits: [remove(suffix)] }
+    },
   },
 
-  'bare-udp'({ text, parts, role, target }) {
-    const [port] = neighbours(parts, ['udp'], ['p2p']) ?? []
-    if (target !== 'go' || role !== 'bootstrap' || !port) return undefined
-    const message = `Go has no transport for ${textOf(text, port)} alone; QUIC is written /udp/…/quic-v1`
-    return { at: port, severity: 'warning', message }
+  'bare-udp': {
+    summary: 'A UDP port has no transport over it',
+    withRole({ text, parts, role, target }) {
+      const last = parts.at(-1)
+      const listened = role === 'listen' && last?.name === 'udp' ? last : undefined
+      const port = role === 'bootstrap' ? neighbours(parts, ['udp'], ['p2p'])?.[0] : listened
+      if (target !== 'go' || !port) return undefined
+      const message = `Go has no transport for ${textOf(text, port)} alone; QUIC is written /udp/…/quic-v1`
+      return { span: port, severity: listened ? 'error' : 'warning', message }
+    },
+  },
+
+  wildcard: {
+    summary: 'An address for others to dial means every interface',
+    withRole({ parts, role }) {
+      if (!isForDialling(role)) return undefined
+      const span = parts.find(({ name, value }) => IPS.includes(name) && /^[0.:]+$/.test(value.text))?.value
+      return span && { span, message: `${span.text} means every interface when listening, and others cannot dial it` }
+    },
+  },
+
+  'port-zero': {
+    summary: 'An address for others to dial has port 0',
+    withRole({ parts, role }) {
+      if (!isForDialling(role)) return undefined
+      const span = parts.find(({ name, value }) => PORTS.includes(name) && Number(value.text) === 0)?.value
+      return span && { span, message: 'port 0 means any free port when listening, and others cannot dial it' }
+    },
+  },
+
+  unreachable: {
+    summary: 'An address for others to dial is out of their reach',
+    withRole(draft) {
+      const span = partNamed(draft.parts, ...HOSTS)?.value
+      const obstacle = span && isForDialling(draft.role) && obstacleTo(draft)
+      return span && obstacle ? { span, severity: 'warning', message: `${span.text} ${obstacle}` } : undefined
+    },
+  },
+
+  'only-peer-id': {
+    summary: 'An address for others to dial has no host',
+    withRole({ text, parts, role }) {
+      if (!isForDialling(role)) return undefined
+      const hasOnlyIds = parts.every(({ name }) => name === 'p2p' || name === 'p2p-circuit')
+      // Peers can look up a relay by its id, but a node that bootstraps has nobody to ask yet.
+      const isThroughRelay = role === 'announce' && partNamed(parts, 'p2p-circuit')
+      if (parts.length === 0 || !hasOnlyIds || isThroughRelay) return undefined
+      const message = 'this says who the peer is, but not where: put its host and port before it'
+      return { span: wholeOf(text), severity: 'warning', message }
+    },
+  },
+
+  // Not for announced addresses, to which go-libp2p adds the hashes of its current certificates.
+  'missing-certhash': {
+    summary: "A bootstrap address lacks its certificate's hash",
+    withRole({ parts, role }) {
+      const span = partNamed(parts, 'webrtc-direct', 'webtransport')?.label
+      if (role !== 'bootstrap' || !span || partNamed(parts, 'certhash')) return undefined
+      return { span, severity: 'warning', message: `to dial ${span.text}, a node needs the peer's /certhash/ after it` }
+    },
   },
 }

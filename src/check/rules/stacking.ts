@@ -1,15 +1,6 @@
-import {
-  type Hit,
-  neighbours,
-  type ParsedDraft,
-  partNamed,
-  type Rules,
-  splice,
-  textOf,
-  type Written,
-  wholeOf,
-} from '../rule.js'
-import { HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from '../vocabulary.js'
+import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
+import { type Found, neighbours, type Parsed, type Part, partNamed, type Rules, type Severity } from './rule.js'
+import { HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
 
@@ -32,18 +23,18 @@ const INCLUDED: [layer: string, included: string][] = [
 ]
 
 /** The layers of an address. `sni` and `ech` are settings of the layer before them, and are passed over. */
-const layersOf = (parts: readonly Written[]): Written[] => parts.filter(({ name }) => name !== 'sni' && name !== 'ech')
+const layersOf = (parts: readonly Part[]): Part[] => parts.filter(({ name }) => name !== 'sni' && name !== 'ech')
 
-const withoutEch = (parts: readonly Written[]): Written[] => parts.filter(({ name }) => name !== 'ech')
+const withoutEch = (parts: readonly Part[]): Part[] => parts.filter(({ name }) => name !== 'ech')
 
 /** Whether `ech` may come right after the component at `index`. */
-function takesEch(parts: readonly Written[], index: number): boolean {
+function takesEch(parts: readonly Part[], index: number): boolean {
   const name = parts[index]?.name
   return name === 'tls' || name === 'quic-v1' || (name === 'sni' && parts[index - 1]?.name === 'tls')
 }
 
 /** Lighthouse takes a node's libp2p port and its discovery port in one address. */
-function isForLighthouse({ parts, target, role }: ParsedDraft): boolean {
+function isForLighthouse({ parts, target, role }: Parsed): boolean {
   const [, first, second, peer, ...rest] = parts.map(({ name }) => name)
   const hasBothPorts = (first === 'tcp' && second === 'udp') || (first === 'udp' && second === 'tcp')
   if (!hasBothPorts || rest.length > 0 || role === 'listen') return false
@@ -52,7 +43,7 @@ function isForLighthouse({ parts, target, role }: ParsedDraft): boolean {
 }
 
 /** A host that goes straight on to a web protocol, as in a URL. The transports of Go and Rust need the port. */
-function missingWebPort({ text, parts, target, role }: ParsedDraft): Hit | undefined {
+function missingWebPort({ parts, target, role }: Parsed): Found {
   if (target !== 'go' && target !== 'rust') return undefined
   const [host, layer] = neighbours(parts, HOSTS, OVER_TCP) ?? []
   if (!host || !layer) return undefined
@@ -60,28 +51,32 @@ function missingWebPort({ text, parts, target, role }: ParsedDraft): Hit | undef
   if (!isNeeded && !partNamed(parts, ...WEBSOCKETS)) return undefined
   const defaultPort = layer.name === 'ws' || layer.name === 'http' ? 80 : 443
   return {
-    at: layer.label,
+    span: layer.label,
     severity: isNeeded ? 'error' : 'warning',
     message: `/tcp and a port must come between /${host.name} and /${layer.name}: Go and Rust assume none`,
-    mended: partNamed(parts, ...WEB) && splice(text, layer.label, `tcp/${defaultPort}/${layer.name}`),
+    edits: partNamed(parts, ...WEB) && [insert(layer.start, `/tcp/${defaultPort}`)],
+    safe: false,
   }
 }
 
-function twice(text: string, part: Written, severity: Hit['severity'] = 'error'): Hit {
-  return { at: part, severity, message: `/${part.name} is there twice`, mended: splice(text, part, '') }
+const move = (text: string, part: Part, to: number): Edit[] =>
+  [remove(part), insert(to, textOf(text, part))].sort(byStart)
+
+function twice(part: Part, severity: Severity = 'error'): Found {
+  return { span: part, severity, message: `/${part.name} is there twice`, edits: [remove(part)] }
 }
 
-function repeatedLayer({ text, parts }: ParsedDraft): Hit | undefined {
-  let previous: Written | undefined
+function repeatedLayer({ parts }: Parsed): Found {
+  let previous: Part | undefined
   for (const layer of layersOf(parts)) {
-    if (layer.name === previous?.name && LAYERS.includes(layer.name)) return twice(text, layer)
+    if (layer.name === previous?.name && LAYERS.includes(layer.name)) return twice(layer)
     previous = layer
   }
   return undefined
 }
 
-function repeatedValue(draft: ParsedDraft): Hit | undefined {
-  const { text, parts } = draft
+function repeatedValue(draft: Parsed): Found {
+  const { parts } = draft
   const pair =
     neighbours(parts, ['p2p'], ['p2p']) ??
     neighbours(parts, PORTS, PORTS) ??
@@ -91,104 +86,142 @@ function repeatedValue(draft: ParsedDraft): Hit | undefined {
   if (!pair) return undefined
   const [first, second] = pair
   if (first.name === second.name && first.value.text === second.value.text) {
-    return twice(text, second, second.name === 'p2p' ? 'warning' : 'error')
+    return twice(second, second.name === 'p2p' ? 'warning' : 'error')
   }
   if (isForLighthouse(draft)) {
     const message = 'only Lighthouse takes a TCP and a UDP port in one address; other programs need two addresses'
-    return { at: second, severity: 'warning', message }
+    return { span: second, severity: 'warning', message }
   }
-  return { at: second, message: `/${second.name} cannot come right after /${first.name}; write two addresses` }
+  return { span: second, message: `/${second.name} cannot come right after /${first.name}; write two addresses` }
 }
 
 /** Addresses that parse, but whose components do not stack up. */
-export const stackingRules: Rules<ParsedDraft> = {
-  empty({ text, parts, role, target }) {
-    if (parts.length > 0) return undefined
-    const isRefused = role || target === 'go' || target === 'rust'
-    return { at: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
+export const stackingRules: Rules = {
+  empty: {
+    summary: 'The address is empty',
+    parsed({ text, parts, role, target }) {
+      if (parts.length > 0) return undefined
+      const isRefused = role || target === 'go' || target === 'rust'
+      return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
+    },
   },
 
   // Before `wrong-order`, which would move the second `tls` of /tls/sni/example.com/tls.
-  repeated: (draft) => repeatedLayer(draft) ?? repeatedValue(draft),
-
-  'included-layer'({ text, parts }) {
-    for (const [layer, included] of INCLUDED) {
-      const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
-      if (!needless) continue
-      return { at: needless, message: `/${layer} takes the place of /${included}`, mended: splice(text, needless, '') }
-    }
-    return undefined
+  repeated: {
+    summary: 'A component is there twice',
+    parsed: (draft) => repeatedLayer(draft) ?? repeatedValue(draft),
   },
 
-  'wrong-order'({ text, parts }) {
-    let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
-    for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
-    if (!pair) return undefined
-    const [first, second] = pair
-    const at = { start: first.start, end: second.end }
-    const swapped = textOf(text, second) + textOf(text, first)
-    return { at, message: `/${second.name} goes before /${first.name}`, mended: splice(text, at, swapped) }
+  'included-layer': {
+    summary: 'A layer stands beside one that includes it',
+    parsed({ parts }) {
+      for (const [layer, included] of INCLUDED) {
+        const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
+        if (!needless) continue
+        return { span: needless, message: `/${layer} takes the place of /${included}`, edits: [remove(needless)] }
+      }
+      return undefined
+    },
   },
 
-  'wrong-transport'({ text, parts }) {
-    const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
-    if (!pair) return undefined
-    const [port, layer] = pair
-    const right = port.name === 'tcp' ? 'udp' : 'tcp'
-    const message = `${layer.name} runs over ${right}, not ${port.name}`
-    return { at: port.label, message, mended: splice(text, port.label, right) }
+  'wrong-order': {
+    summary: 'Two components are in the wrong order',
+    parsed({ text, parts }) {
+      let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
+      for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
+      if (!pair) return undefined
+      const [first, second] = pair
+      const span = { start: first.start, end: second.end }
+      // What has a value stays where it is, since that may be a placeholder.
+      const edits = second.value.text ? move(text, first, second.end) : move(text, second, first.start)
+      return { span, message: `/${second.name} goes before /${first.name}`, edits }
+    },
   },
 
-  'missing-layer'({ text, parts }) {
-    const [, layer] = neighbours(parts, ['udp'], ['webtransport']) ?? neighbours(parts, ['tcp'], ['sni']) ?? []
-    if (!layer) return undefined
-    const under = layer.name === 'sni' ? 'tls' : 'quic-v1'
-    const mended = splice(text, layer.label, `${under}/${layer.name}`)
-    return { at: layer.label, message: `${layer.name} needs /${under} before it`, mended }
+  'wrong-transport': {
+    summary: 'A layer stands on a transport that it does not run over',
+    parsed({ parts }) {
+      const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
+      if (!pair) return undefined
+      const [port, layer] = pair
+      const right = port.name === 'tcp' ? 'udp' : 'tcp'
+      const message = `${layer.name} runs over ${right}, not ${port.name}`
+      return { span: port.label, message, edits: [replace(port.label, right)] }
+    },
   },
 
-  'missing-port'(draft) {
-    const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
-    if (!host || !next) return missingWebPort(draft)
-    const port = next.name === 'p2p' ? '/tcp or /udp' : '/udp'
-    return { at: next.label, message: `${port} and a port must come between /${host.name} and /${next.name}` }
+  'missing-layer': {
+    summary: 'A layer lacks the one that it runs over',
+    parsed({ parts }) {
+      const [, layer] = neighbours(parts, ['udp'], ['webtransport']) ?? neighbours(parts, ['tcp'], ['sni']) ?? []
+      if (!layer) return undefined
+      const under = layer.name === 'sni' ? 'tls' : 'quic-v1'
+      return {
+        span: layer.label,
+        message: `${layer.name} needs /${under} before it`,
+        edits: [insert(layer.start, `/${under}`)],
+      }
+    },
   },
 
-  'double-tls'({ text, parts }) {
-    const [secure, tls] = neighbours(layersOf(parts), ['wss', 'https', 'quic-v1'], ['tls']) ?? []
-    if (secure && tls) {
-      return { at: tls.label, message: `${secure.name} already includes tls`, mended: splice(text, tls, '') }
-    }
-    const [, layer] = neighbours(withoutEch(parts), ['tls', 'sni'], ['wss', 'https']) ?? []
-    if (!layer) return undefined
-    const mended = splice(text, layer.label, layer.name === 'wss' ? 'ws' : 'http')
-    return { at: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, mended }
+  'missing-port': {
+    summary: 'A host lacks its port',
+    parsed(draft) {
+      const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
+      if (!host || !next) return missingWebPort(draft)
+      const port = next.name === 'p2p' ? '/tcp or /udp' : '/udp'
+      return { span: next.label, message: `${port} and a port must come between /${host.name} and /${next.name}` }
+    },
   },
 
-  'misplaced-ech'({ text, parts }) {
-    const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
-    if (!ech) return undefined
-    const message = 'ech goes right after /tls, its /sni, or /quic-v1'
-    // In an address through a relay, or with another ech, it is not evident which layer was meant.
-    const others = parts.filter((part) => part !== ech)
-    const owner = partNamed(others, 'p2p-circuit', 'ech') ? undefined : others.findLast((_, i) => takesEch(others, i))
-    if (!owner) return { at: ech.label, message }
-    const moved = others.flatMap((part) => (part === owner ? [part, ech] : [part]))
-    return { at: ech.label, message, mended: moved.map((part) => textOf(text, part)).join('') }
+  'double-tls': {
+    summary: 'TLS is there twice',
+    parsed({ parts }) {
+      const [secure, tls] = neighbours(layersOf(parts), ['wss', 'https', 'quic-v1'], ['tls']) ?? []
+      if (secure && tls) {
+        return { span: tls.label, message: `${secure.name} already includes tls`, edits: [remove(tls)] }
+      }
+      const [, layer] = neighbours(withoutEch(parts), ['tls', 'sni'], ['wss', 'https']) ?? []
+      if (!layer) return undefined
+      const edits = [replace(layer.label, layer.name === 'wss' ? 'ws' : 'http')]
+      return { span: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, edits }
+    },
   },
 
-  'retired-transport'({ text, parts }) {
-    const quic = partNamed(parts, 'quic')?.label
-    if (quic) {
-      const message = 'quic is a draft that current nodes no longer speak'
-      return { at: quic, severity: 'warning', message, mended: splice(text, quic, 'quic-v1') }
-    }
-    const at = partNamed(parts, ...RETIRED)?.label
-    return at && { at, severity: 'warning', message: `${at.text} is retired; use webrtc, webrtc-direct or a relay` }
+  'misplaced-ech': {
+    summary: 'An ech component does not follow its TLS layer',
+    parsed({ text, parts }) {
+      const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
+      if (!ech) return undefined
+      const message = 'ech goes right after /tls, its /sni, or /quic-v1'
+      // In an address through a relay, or with another ech, it is not evident which layer was meant.
+      const others = parts.filter((part) => part !== ech)
+      const owner = partNamed(others, 'p2p-circuit', 'ech') ? undefined : others.findLast((_, i) => takesEch(others, i))
+      if (!owner) return { span: ech.label, message }
+      return { span: ech.label, message, edits: move(text, ech, owner.end) }
+    },
   },
 
-  'relay-without-id'({ parts }) {
-    const at = parts.find(({ name }, i) => name === 'p2p-circuit' && i > 0 && parts[i - 1]?.name !== 'p2p')?.label
-    return at && { at, severity: 'warning', message: "the relay's /p2p/ peer id must come before /p2p-circuit" }
+  'retired-transport': {
+    summary: 'A transport is retired',
+    parsed({ parts }) {
+      const quic = partNamed(parts, 'quic')?.label
+      if (quic) {
+        const message = 'quic is a draft that current nodes no longer speak'
+        return { span: quic, severity: 'warning', message, edits: [replace(quic, 'quic-v1')] }
+      }
+      const span = partNamed(parts, ...RETIRED)?.label
+      return (
+        span && { span, severity: 'warning', message: `${span.text} is retired; use webrtc, webrtc-direct or a relay` }
+      )
+    },
+  },
+
+  'relay-without-id': {
+    summary: 'A relay lacks its peer id',
+    parsed({ parts }) {
+      const span = parts.find(({ name }, i) => name === 'p2p-circuit' && i > 0 && parts[i - 1]?.name !== 'p2p')?.label
+      return span && { span, severity: 'warning', message: "the relay's /p2p/ peer id must come before /p2p-circuit" }
+    },
   },
 }

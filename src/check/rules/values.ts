@@ -1,24 +1,26 @@
 import { quote } from '../../errors.js'
 import { ipComponents } from '../../net/host.js'
-import { type BrokenDraft, type Hit, matchIn, type Rules, type Segment, segmentAt, splice } from '../rule.js'
-import { IPS, ipProtocolOf, isHostname, portUnder } from '../vocabulary.js'
+import { matchesIn, matchIn, remove, replace, type Segment, within } from '../text/edits.js'
+import { type Found, neighbours, type Refused, type Rules, segmentAt } from './rule.js'
+import { ESCAPED_ZONE, IPS, ipProtocolOf, isDoubtfulName, isHostname, NAMES, PORTS, portUnder } from './vocabulary.js'
 
 /** For a host with `:port` on its end. A name with one parses, so the rules for parsed text use this too. */
-export function portAfterColon(text: string, host: Segment): Hit | undefined {
+function portAfterColon(text: string, host: Segment): Found {
   const port = /^(?:[^:]+|\[.*\]):(\d+)$/.exec(host.text)?.[1]
   if (!port) return undefined
-  const at = { start: host.end - port.length - 1, end: host.end }
+  const span = { start: host.end - port.length - 1, end: host.end }
+  const colon = { start: span.start, end: span.start + 1 }
   const next = segmentAt(text, host.end + 1)
   const message = 'a port is a component of its own, not a ":" after the host'
   if (next.text !== 'tcp' && next.text !== 'udp') {
-    return { at, message, mended: splice(text, at, `/${portUnder(next.text)}/${port}`) }
+    return { span, message, edits: [replace(colon, `/${portUnder(next.text)}/`)] }
   }
   const secondPort = segmentAt(text, next.end + 1).text
-  if (secondPort === port) return { at, message, mended: splice(text, at, '') }
+  if (secondPort === port) return { span, message, edits: [remove(span)] }
   // Of two different ports, either could be meant.
-  if (/^\d/.test(secondPort)) return { at, message }
+  if (/^\d/.test(secondPort)) return { span, message }
   // As in host:4001/udp.
-  return { at, message, mended: splice(text, { start: at.start, end: next.end }, `/${next.text}/${port}`) }
+  return { span, message, edits: [replace(colon, `/${next.text}/`), remove({ start: host.end, end: next.end })] }
 }
 
 function faultInNumbers(numbers: string[]): string {
@@ -27,62 +29,144 @@ function faultInNumbers(numbers: string[]): string {
   return large ? `${quote(large)} is more than 255` : 'a leading zero is refused, since some programs read it as octal'
 }
 
-const isIpValue = ({ previous }: BrokenDraft): boolean => IPS.includes(previous?.name ?? '')
+const isIpValue = ({ previous }: Refused): boolean => IPS.includes(previous?.name ?? '')
 
-/** For a value that its protocol refuses. */
-export const valueRules: Rules<BrokenDraft> = {
-  'port-after-colon': (draft) => (isIpValue(draft) ? portAfterColon(draft.text, draft.segment) : undefined),
+const NAMED = [...NAMES, 'dnsaddr', 'sni']
 
-  brackets(draft) {
-    const { text, segment: at } = draft
-    if (!isIpValue(draft) || !/^\[.*\]$/.test(at.text)) return undefined
-    return { at, message: 'an IP address is written without brackets', mended: splice(text, at, at.text.slice(1, -1)) }
+// What is not ASCII may be an international name, and `*` is a wildcard.
+const NOT_IN_A_NAME = /[^\w.*\u0080-\uffff-]/
+
+function isBadName(name: string): boolean {
+  const hasEmptyLabel = name.startsWith('.') || name.includes('..')
+  return hasEmptyLabel || (NOT_IN_A_NAME.test(name) && !ipProtocolOf(name))
+}
+
+/** Values that their protocol refuses, and names and networks that parse but are not what it takes. */
+export const valueRules: Rules = {
+  'port-after-colon': {
+    summary: 'A port follows its host after a colon',
+    badValue: (draft) => (isIpValue(draft) ? portAfterColon(draft.text, draft.segment) : undefined),
+    parsed({ text, parts }) {
+      for (const { name, value } of parts) {
+        const found = NAMES.includes(name) && portAfterColon(text, value)
+        if (found) return found
+      }
+      return undefined
+    },
   },
 
-  zone(draft) {
-    const { text, segment, previous } = draft
-    const [zone, ip] = ipComponents(segment.text) ?? []
-    if (!previous || !isIpValue(draft) || !zone || !ip) return undefined
-    const [address = ''] = segment.text.split('%')
-    return {
-      at: { start: segment.start + address.length, end: segment.end },
-      message: 'a zone is a component of its own, before the address',
-      mended: splice(text, previous, `/ip6zone/${zone.writeText()}/ip6/${address}`),
-    }
+  brackets: {
+    summary: 'An IP address is in brackets',
+    badValue(draft) {
+      const { segment: span } = draft
+      if (!isIpValue(draft) || !/^\[.*\]$/.test(span.text)) return undefined
+      const edits = matchesIn(span.text, /^.|.$/g).map((bracket) => remove(within(span, bracket)))
+      return { span, message: 'an IP address is written without brackets', edits }
+    },
   },
 
-  'wrong-family'(draft) {
-    const { text, segment: at, previous } = draft
-    const ip = ipProtocolOf(at.text)
-    if (!previous || !isIpValue(draft) || !ip) return undefined
-    const message = `${quote(at.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
-    return { at, message, mended: splice(text, previous.label, ip) }
+  zone: {
+    summary: 'An IPv6 zone follows its address',
+    badValue(draft) {
+      const { segment, previous } = draft
+      const [zone, ip] = ipComponents(segment.text.replace(ESCAPED_ZONE, '%')) ?? []
+      if (!previous || !isIpValue(draft) || !zone || !ip) return undefined
+      const [address = ''] = segment.text.split('%')
+      return {
+        span: { start: segment.start + address.length, end: segment.end },
+        message: 'a zone is a component of its own, before the address',
+        edits: [replace(previous, `/ip6zone/${zone.writeText()}/ip6/${address}`)],
+        // Zone 251, or zone 1 as a URL has it.
+        safe: !/%25\d/.test(segment.text),
+      }
+    },
   },
 
-  'omitted-value'({ segment: at, previous, registry }) {
-    return registry.get(at.text) && { at, message: `${previous?.name} needs a value before /${at.text}` }
+  'wrong-family': {
+    summary: 'An IP address stands under the other family',
+    badValue(draft) {
+      const { segment: span, previous } = draft
+      const ip = ipProtocolOf(span.text)
+      if (!previous || !isIpValue(draft) || !ip) return undefined
+      const message = `${quote(span.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
+      return { span, message, edits: [replace(previous.label, ip)] }
+    },
   },
 
-  'host-name'(draft) {
-    const { text, segment: at, previous } = draft
-    if (!previous || !isIpValue(draft) || !isHostname(at.text)) return undefined
-    const version = previous.name.at(-1)
-    const message = `${quote(at.text)} is a host name, not an IPv${version} address`
-    return { at, message, mended: splice(text, previous.label, `dns${version}`) }
+  'omitted-value': {
+    summary: 'A protocol stands where a value belongs',
+    badValue({ segment: span, previous, registry }) {
+      return registry.get(span.text) && { span, message: `${previous?.name} needs a value before /${span.text}` }
+    },
   },
 
-  'ip4-numbers'({ segment: at, previous }) {
-    if (previous?.name !== 'ip4' || !/^\d+(\.\d+)*$/.test(at.text)) return undefined
-    return { at, message: `${quote(at.text)} is not an IPv4 address: ${faultInNumbers(at.text.split('.'))}` }
+  'host-name': {
+    summary: 'A host name stands under an IP protocol',
+    badValue(draft) {
+      const { segment: span, previous } = draft
+      if (!previous || !isIpValue(draft) || !isHostname(span.text)) return undefined
+      const version = previous.name.at(-1)
+      const safe = !isDoubtfulName(span.text)
+      const message = `${quote(span.text)} is a host name, not an IPv${version} address`
+      return { span, message, edits: [replace(previous.label, `dns${version}`)], safe }
+    },
   },
 
-  'peer-id'({ segment, previous, error }) {
-    if (previous?.name !== 'p2p') return undefined
-    const isBase58 = /^(12D3|16U|Qm)/.test(segment.text)
-    const digit = isBase58 && matchIn(segment.text, /[^1-9A-HJ-NP-Za-km-z]/u)
-    if (!digit) return { at: segment, message: error.message }
-    const at = { start: segment.start + digit.start, end: segment.start + digit.end }
-    const message = `${quote(digit.text)} cannot be in a peer id: base58 has letters and digits, but no 0, O, I or l`
-    return { at, message }
+  'ip4-numbers': {
+    summary: "An IPv4 address's numbers are not valid",
+    badValue({ segment: span, previous }) {
+      if (previous?.name !== 'ip4' || !/^\d+(\.\d+)*$/.test(span.text)) return undefined
+      return { span, message: `${quote(span.text)} is not an IPv4 address: ${faultInNumbers(span.text.split('.'))}` }
+    },
+  },
+
+  'peer-id': {
+    summary: 'A peer id is not valid',
+    badValue({ segment, previous, error }) {
+      if (previous?.name !== 'p2p') return undefined
+      const isBase58 = /^(12D3|16U|Qm)/.test(segment.text)
+      const digit = isBase58 && matchIn(segment.text, /[^1-9A-HJ-NP-Za-km-z]/u)
+      if (!digit) return { span: segment, message: error.message }
+      const span = within(segment, digit)
+      const message = `${quote(digit.text)} cannot be in a peer id: base58 has letters and digits, but no 0, O, I or l`
+      return { span, message }
+    },
+  },
+
+  'bad-host-name': {
+    summary: 'A host name is not one that DNS can look up',
+    parsed({ parts }) {
+      const span = parts.find(({ name, value }) => NAMED.includes(name) && isBadName(value.text))?.value
+      return span && { span, message: `${quote(span.text)} is not a host name that DNS can look up` }
+    },
+  },
+
+  // Some resolvers give an IP address back as it is, and others look it up and find nothing.
+  'ip-as-name': {
+    summary: 'An IP address stands under a protocol for names',
+    parsed({ parts }) {
+      const part = parts.find(({ name, value }) => NAMED.includes(name) && ipProtocolOf(value.text))
+      if (!part) return undefined
+      const span = part.value
+      if (part.name === 'sni') {
+        return { span, severity: 'warning', message: 'sni takes a host name: TLS sends no IP address as a server name' }
+      }
+      const ip = ipProtocolOf(span.text) as string
+      const message = `${quote(span.text)} is an IP address, which goes under /${ip}, not /${part.name}`
+      const isEvident = part.name !== 'dnsaddr' || neighbours(parts, ['dnsaddr'], PORTS)
+      return { span, severity: 'warning', message, edits: isEvident ? [replace(part.label, ip)] : undefined }
+    },
+  },
+
+  'prefix-length': {
+    summary: "A network's prefix is longer than its address",
+    parsed({ parts }) {
+      const network = neighbours(parts, IPS, ['ipcidr'])
+      if (!network) return undefined
+      const [ip, prefix] = network
+      const bits = ip.name === 'ip4' ? 32 : 128
+      if (Number(prefix.value.text) <= bits) return undefined
+      return { span: prefix.value, message: `the prefix is longer than its address, which has ${bits} bits` }
+    },
   },
 }

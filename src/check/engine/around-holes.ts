@@ -1,0 +1,138 @@
+import type { Registry } from '../../protocols/registry.js'
+import { isError, type Problem, segmentsOf } from '../rules/rule.js'
+import { IPS, lookalikes, NAMES, PORTS } from '../rules/vocabulary.js'
+import {
+  blankOut,
+  type Edit,
+  matchesIn,
+  overlap,
+  replace,
+  type Segment,
+  type Span,
+  textOf,
+  within,
+} from '../text/edits.js'
+import { type Excerpt, edited, editsInSource, excerptOf, inSource, slice } from '../text/excerpt.js'
+import { type Diagnosis, examine, type Inquiry, inOrder, summaryOf } from './examine.js'
+
+// The rules read whole addresses. So a hole in a value gets a sample value, and a gap splits the address into runs
+// that are examined one by one. A gap is what could be any components: a hole among the names, or a vendor's protocol.
+
+/** Components that follow each other with no gap. */
+interface Run extends Span {
+  /** For its holes. */
+  readonly samples: Edit[]
+  /** A misspelt name could be that of several protocols, and a sample cannot tell which. */
+  isTie: boolean
+}
+
+// The rules of a role that hold however the address goes on.
+const ABOUT_ONE_VALUE = ['wildcard', 'port-zero']
+
+/** What is wrong with the literal parts of an address. Its fix leaves the holes and gaps as they are. */
+export function examineAroundHoles(
+  text: string,
+  holes: readonly Span[],
+  vendors: readonly string[],
+  inquiry: Inquiry,
+): Diagnosis {
+  const literal = blankOut(text, holes)
+  // A last hole could hold more than its value, such as the peer id after a port.
+  const endsOpen = literal.endsWith('\0') && !/\/(p2p|ipfs)\/[^/]*$/.test(literal)
+  const problems: Problem[] = []
+  const edits: Edit[] = []
+  let isMended = true
+  let safe = true
+  for (const run of runsOf(text, literal, vendors, inquiry.registry)) {
+    const filled = slice(edited(slice(excerptOf(text), 0, run.end), run.samples), run.start)
+    const isWhole = run.start === 0 && run.end === text.length && !endsOpen
+    const found = examine(filled.text, isWhole ? inquiry : { ...inquiry, role: undefined })
+    const forRole = !isWhole && run.start === 0 && inquiry.role ? examine(filled.text, inquiry).problems : []
+    const kept = forRole.filter(({ rule }) => ABOUT_ONE_VALUE.includes(rule))
+    problems.push(...[...found.problems, ...kept].map((problem) => inOriginal(problem, filled, run)))
+
+    const mending = found.fix && editsInSource(filled, found.fix.edits)
+    const touchesHole = mending?.some((edit) => run.samples.some((sample) => overlap(sample, edit)))
+    if (!mending || touchesHole || run.isTie || kept.some(isError)) isMended = false
+    edits.push(...(mending ?? []))
+    safe &&= found.fix?.safe ?? false
+  }
+  return { problems: inOrder(problems), fix: isMended ? { edits, safe } : undefined }
+}
+
+function inOriginal(problem: Problem, filled: Excerpt, { samples }: Run): Problem {
+  const quotesSample = samples.some(({ text }) => problem.message.includes(text))
+  return {
+    ...problem,
+    span: inSource(filled, problem.span),
+    message: quotesSample ? summaryOf(problem.rule) : problem.message,
+  }
+}
+
+function runsOf(text: string, literal: string, vendors: readonly string[], registry: Registry): Run[] {
+  const segments = [...segmentsOf(literal)].reverse()
+  const runs: Run[] = []
+  let run: Omit<Run, 'end'> | undefined = { start: 0, samples: [], isTie: false }
+  for (let label = segments.pop(); label; label = segments.pop()) {
+    const slash = Math.max(0, label.start - 1)
+    if (!run && resumes(label, segments.at(-1), registry)) run = { start: slash, samples: [], isTie: false }
+    if (!run) continue
+
+    const protocols = protocolsMeant(label.text, registry)
+    const value = protocols.length > 0 ? segments.pop() : undefined
+    const isFillable = protocols.every((protocol) => Object.hasOwn(SAMPLES, protocol))
+    if (hasHole(label) || vendors.includes(label.text) || (value && hasHole(value) && !isFillable)) {
+      runs.push({ ...run, end: slash })
+      run = undefined
+    } else if (value && hasHole(value)) {
+      run.samples.push(...samplesFor(value, protocols[0] as string, text))
+      run.isTie ||= protocols.length > 1
+    }
+  }
+  if (run) runs.push({ ...run, end: literal.length })
+  return runs.filter((each) => /\w/.test(textOf(literal, each)))
+}
+
+const hasHole = ({ text }: Segment): boolean => text.includes('\0')
+
+/** The protocols with a value that a name is, or is a misspelling of. */
+function protocolsMeant(name: string, registry: Registry): string[] {
+  if (name.includes('\0')) return []
+  const exact = registry.get(name)
+  const protocols = exact ? [exact] : lookalikes(name, registry)
+  return protocols.every(({ size }) => size !== 0) ? protocols.map(({ prefix }) => prefix) : []
+}
+
+/** After a gap, names and values cannot be told apart until a port or a peer id comes. */
+function resumes(label: Segment, value: Segment | undefined, registry: Registry): boolean {
+  if (!value) return false
+  if (label.text === 'p2p') return true
+  const isPort = protocolsMeant(label.text, registry).some((name) => PORTS.includes(name))
+  return isPort && (/^\d/.test(value.text) || hasHole(value))
+}
+
+/** Valid values, which differ for different numbers below 50. */
+const SAMPLES: Record<string, (n: number) => string> = {
+  ip4: (n) => `203.0.113.${100 + n}`,
+  ip6: (n) => `2001:db8::${1000 + n}`,
+  p2p: (n) => `QmWNkPsvrcqE1Y5qJPts3iHk641a5Yut3oN6WiH65cpi${'ABCDEFGH'[n >> 3]}${1 + (n % 8)}`,
+  ...Object.fromEntries([...NAMES, 'dnsaddr', 'sni'].map((name) => [name, (n: number) => `host-${n}.example.com`])),
+  ...Object.fromEntries(PORTS.map((name) => [name, (n: number) => `${47100 + n}`])),
+}
+
+/**
+ * A hole takes in the letters and digits around it, as in `10.0.0.${N}`, and leaves the rest to be checked:
+ * the brackets of `[${IP}]`, or the colon of `${HOST}:${PORT}`.
+ */
+function samplesFor(value: Segment, protocol: string, text: string): Edit[] {
+  const words = matchesIn(value.text, protocol === 'ip6' ? /[\w.:%\0-]+/g : /[\w.\0-]+/g).filter(hasHole)
+  return words.map((word) => {
+    // No value makes an IP address of `node-${N}.example.com`.
+    const isDomain = IPS.includes(protocol) && /\.[a-z][a-z\d-]*\.[a-z]{2,}$/.test(word.text)
+    const sample = SAMPLES[value.text[word.start - 1] === ':' ? 'tcp' : isDomain ? 'dns' : protocol]
+    const hole = within(value, word)
+    // The same hole gets the same sample, by the count of the segments before it first comes.
+    const number = text.slice(0, text.indexOf(textOf(text, hole))).split(/[/:]/).length % 50
+    return replace(hole, sample?.(number) ?? '')
+  })
+}

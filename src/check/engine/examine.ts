@@ -1,0 +1,129 @@
+import { MultiaddrError } from '../../errors.js'
+import { Multiaddr } from '../../multiaddr.js'
+import type { Settings } from '../options.js'
+import type { Slot } from '../programs/program.js'
+import { RULES, ruleNamed } from '../rules/all.js'
+import { type Draft, type Found, isError, type Problem, partsOf, type Rule, segmentAt } from '../rules/rule.js'
+import type { Edit } from '../text/edits.js'
+import { edited, editsOf, excerptOf, inSource } from '../text/excerpt.js'
+
+/** All that is wrong with an address. */
+export interface Diagnosis {
+  /** In the order of the text. Those that have `edits` are mended by the fix. */
+  readonly problems: readonly Problem[]
+  /** Absent if an error would remain. */
+  readonly fix?: { readonly edits: readonly Edit[]; readonly safe: boolean } | undefined
+}
+
+export interface Inquiry extends Settings {
+  readonly slot?: Slot | undefined
+  /** Whether a problem is to stay as it is, and out of the fix. */
+  readonly keeps?: ((problem: Problem) => boolean) | undefined
+}
+
+// Longer text gets the parser's verdict alone, which keeps the rules' cost bounded.
+export const MAX_EXAMINED_LENGTH = 8192
+const MAX_PROBLEMS = 24
+
+const SOUND: Diagnosis = { problems: [], fix: { edits: [], safe: true } }
+
+/** Mends one problem at a time and looks again, so that one cannot hide the next. */
+export function examine(text: string, { registry, target, role, slot, keeps }: Inquiry): Diagnosis {
+  const problems: Problem[] = []
+  let draft = excerptOf(text)
+  const note = (problem: Problem): number => problems.push({ ...problem, span: inSource(draft, problem.span) })
+
+  while (problems.length < MAX_PROBLEMS) {
+    const found = inSlot(problemsIn({ text: draft.text, registry, target, role, slot }), slot)
+    const steps = found.filter((problem) => problem.registry ?? (problem.edits && !keeps?.(problem)))
+    // An error goes first: mending a warning could take it away unreported.
+    const step = steps.find(isError) ?? steps[0]
+    if (step) {
+      note(step)
+      registry = step.registry ?? registry
+      draft = edited(draft, step.edits ?? [])
+      continue
+    }
+    if (problems.length + found.length === 0) return SOUND
+    const safe = problems.every((problem) => problem.safe !== false)
+    for (const problem of found) note({ ...problem, edits: undefined })
+    const isStuck = found.some((problem) => isError(problem) && !keeps?.(problem))
+    return { problems: inOrder(problems), fix: isStuck ? undefined : { edits: editsOf(draft, text), safe } }
+  }
+  return { problems: inOrder(problems) }
+}
+
+/** The problems as a program's table weighs them. */
+function inSlot(problems: Problem[], slot: Slot | undefined): Problem[] {
+  if (!slot || problems.length === 0) return problems
+  const held = problems.filter(({ rule }) => !slot.waives?.includes(rule))
+  return held.map((problem) => (slot.refuses?.includes(problem.rule) ? { ...problem, severity: 'error' } : problem))
+}
+
+/** A rule's summary as a message, for where the rule's own would quote what must not be shown. */
+export const summaryOf = (rule: string): string =>
+  ruleNamed(rule)?.summary.replace(/^(A|An|The|Two|Several|Only) /, (word) => word.toLowerCase()) ?? rule
+
+export const inOrder = (problems: readonly Problem[]): Problem[] =>
+  problems.toSorted((a, b) => a.span.start - b.span.start)
+
+type Check<Subject> = readonly [rule: string, check: (subject: Subject) => Found]
+
+function checksOf<Subject>(pick: (rule: Rule) => Check<Subject>[1] | undefined): Check<Subject>[] {
+  return RULES.flatMap((rule) => {
+    const check = pick(rule)
+    return check ? [[rule.id, check] as const] : []
+  })
+}
+
+const WRITTEN = checksOf((rule) => rule.written)
+const REFUSED = checksOf((rule) => rule.refused)
+const BAD_NAME = [...REFUSED, ...checksOf((rule) => rule.badName)]
+const BAD_VALUE = [...REFUSED, ...checksOf((rule) => rule.badValue)]
+const PARSED = checksOf((rule) => rule.parsed)
+const WITH_TARGET = checksOf((rule) => rule.withTarget)
+const WITH_ROLE = checksOf((rule) => rule.withRole)
+
+function run<Subject>(checks: readonly Check<Subject>[], subject: Subject, limit = checks.length): Problem[] {
+  const problems: Problem[] = []
+  for (const [rule, check] of checks) {
+    const found = check(subject)
+    if (found && problems.push({ rule, ...found }) === limit) break
+  }
+  return problems
+}
+
+/** The first problem in text that does not parse, or all the problems in text that does. */
+function problemsIn(draft: Draft): Problem[] {
+  const { text, registry, target, role, slot } = draft
+  const isTooLong = text.length > MAX_EXAMINED_LENGTH
+  const early = isTooLong ? [] : run(WRITTEN, draft, 1)
+  if (early.length > 0) return early
+
+  const error = parseError(draft)
+  if (error) {
+    const segment = segmentAt(text, error.offset ?? 0)
+    const checks = error.code === 'unknown-protocol' ? BAD_NAME : error.code === 'invalid-value' ? BAD_VALUE : REFUSED
+    const previous = isTooLong ? undefined : partsOf(text, registry, segment.start).at(-1)
+    const [explained] = isTooLong ? [] : run(checks, { ...draft, error, segment, previous }, 1)
+    return [explained ?? { rule: error.code, span: segment, message: error.message }]
+  }
+  if (isTooLong) return []
+
+  const parts = partsOf(text, registry)
+  return [
+    ...(target ? run(WITH_TARGET, { text, registry, target, role, slot, parts }) : []),
+    ...run(PARSED, { text, registry, target, role, slot, parts }),
+    ...(role ? run(WITH_ROLE, { text, registry, target, role, slot, parts }) : []),
+  ]
+}
+
+function parseError({ text, registry }: Draft): MultiaddrError | undefined {
+  try {
+    Multiaddr.from(text, registry)
+    return undefined
+  } catch (error) {
+    if (error instanceof MultiaddrError) return error
+    throw error
+  }
+}

@@ -1,0 +1,124 @@
+import { attempt, refuse } from '../../errors.js'
+import { findSites } from '../locate/sites-in-file.js'
+import { applyEdits, byStart, type Edit } from '../text/edits.js'
+import { decodeSource, editSource } from '../text/encoding.js'
+import { type Position, positionsIn } from '../text/lines.js'
+import { type ConfigFinding, type ConfigReport, checkConfig, faultOf, reportOf } from './check-file.js'
+import { shownFix } from './diagnose.js'
+import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
+import { type Judgement, judgeFile, type Verdict } from './judge.js'
+import { cutAfterAddress, maskAddress } from './secrets.js'
+
+/** The options of `checkConfig`, and how much to mend. */
+export interface FixOptions extends ConfigOptions {
+  /** Mends warnings too. */
+  strict?: boolean | undefined
+}
+
+/** What `fixConfig` made. */
+export interface FixResult<Output extends string | Uint8Array> {
+  /** The file with its addresses mended, and all else as it was. */
+  output: Output
+  /** How many addresses were mended. */
+  fixed: number
+  /** Those that remain, at their places in `output`. */
+  findings: ConfigFinding[]
+}
+
+/** One address that was mended, at the place of its finding in the source. Both texts are masked. */
+export interface Change extends Position {
+  before: string
+  after: string
+}
+
+interface FixPlan<Output extends string | Uint8Array> extends FixResult<Output>, ConfigReport {
+  changes: Change[]
+}
+
+/**
+ * Mends the errors in a config file whose fix is safe. Only addresses change. Throws as `checkConfig` does.
+ *
+ * @example
+ * ```js
+ * import { fixConfig } from 'multiaddr-kit/check'
+ *
+ * const { output, findings } = fixConfig('a: /ip4/0.0.0.0/tpc/1\nb: /ip4/None/tcp/1', { filename: 'node.yaml' })
+ * output // → 'a: /ip4/0.0.0.0/tcp/1\nb: /ip4/None/tcp/1'
+ * findings[0].safe // → false
+ * ```
+ */
+export function fixConfig<Source extends string | Uint8Array>(
+  source: Source,
+  options?: FixOptions,
+): FixResult<Source extends string ? string : Uint8Array> {
+  const { output, fixed, findings } = planFixes<string | Uint8Array>(source, options)
+  return { output: output as Source extends string ? string : Uint8Array, fixed, findings }
+}
+
+const MAX_ROUNDS = 4
+
+/** As `fixConfig`, with the whole report on the output, and each change. */
+export function planFixes<Source extends string | Uint8Array>(source: Source, options?: FixOptions): FixPlan<Source> {
+  const { strict = false } = options ?? {}
+  if (typeof strict !== 'boolean') refuse('true or false', strict, 'invalid-input')
+  const settings = configSettingsOf(options)
+  let output = source
+  let changes: Change[] = []
+
+  // A fix may be what lets the file parse, and its keys then show more mistakes.
+  for (let round = 0; round < MAX_ROUNDS; round++) {
+    const text = decodeSource(output)
+    const judgement = judgeFile(text, settings, { keepsWarnings: !strict })
+    if (judgement.verdicts.length === 0)
+      return { output, fixed: changes.length, changes, ...reportOf(judgement, text, settings) }
+    const mended = confirmed(judgement, text, settings)
+    if (mended.length === 0) break
+    const edits = editsOf(mended)
+    const next = editSource(output, edits)
+    // Without a byte-order mark the encoding is a guess, which the edits must not turn into another.
+    if (attempt(() => decodeSource(next)) !== applyEdits(text, edits)) break
+    output = next
+    changes = [...changes, ...changesOf(mended, text)].sort((a, b) => a.line - b.line)
+  }
+  return { output, fixed: changes.length, changes, ...checkConfig(output, options) }
+}
+
+const editsOf = (verdicts: readonly Verdict[]): Edit[] => verdicts.flatMap(({ written }) => written ?? []).sort(byStart)
+
+/** Reads the mended text back, and gives up each fix that does not come back as it was meant. */
+function confirmed({ verdicts, obstacles }: Judgement, text: string, settings: ConfigSettings): Verdict[] {
+  let proposed = verdicts.filter(({ written }) => written)
+  for (let round = 0; round < MAX_ROUNDS && proposed.length > 0; round++) {
+    const textAt = new Map<number, string>()
+    const obstaclesAfter = findSites(
+      applyEdits(text, editsOf(proposed)),
+      settings.filename,
+      settings.forAddress().registry,
+      ({ value }) => textAt.set(value.placeOf(0).start, value.text),
+    )
+    let shift = 0
+    const sound = proposed.filter(({ site: { value }, fix, written = [] }) => {
+      const readBack = textAt.get(value.placeOf(0).start + shift)
+      for (const edit of written) shift += edit.text.length - (edit.end - edit.start)
+      const meant = applyEdits(value.text, fix?.edits ?? [])
+      // A URL that a program takes as it is, is no address to read back.
+      return readBack === meant || (readBack === undefined && !meant.startsWith('/'))
+    })
+    if (sound.length === proposed.length) return obstaclesAfter.length > obstacles.length ? [] : sound
+    proposed = sound
+  }
+  return []
+}
+
+function changesOf(verdicts: readonly Verdict[], text: string): Change[] {
+  const positionOf = positionsIn(
+    text,
+    verdicts.map((verdict) => faultOf(verdict).start),
+  )
+  return verdicts.map((verdict) => {
+    const { text: before } = verdict.site.value
+    const masked = maskAddress(before)
+    const after = shownFix(before, masked, verdict.fix) ?? ''
+    return { ...positionOf(faultOf(verdict).start), before: cutAfterAddress(masked), after: cutAfterAddress(after) }
+  })
+}

@@ -1,0 +1,128 @@
+import type { Program } from '../programs/program.js'
+import { readShell } from '../syntax/shell.js'
+import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
+import { type Excerpt, slice } from '../text/excerpt.js'
+import { callOf, PATTERN_TOOLS } from './exceptions.js'
+import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './known.js'
+import type { Container, Use } from './site.js'
+
+/** A command, as far as its words tell. */
+export interface Command {
+  program: Program | undefined
+  /** The last few words after the program that are no flag and no known argument. */
+  subcommands: readonly string[]
+  /** Their names, without dashes. */
+  readonly flags: string[]
+  /** Up to a tool that takes patterns. */
+  readonly arguments: Argument[]
+}
+
+/** A word that is no flag, or the value in a `--flag=value`. */
+export interface Argument {
+  readonly value: Excerpt
+  readonly isOfFlag: boolean
+  /** It goes to `echo` or the like. */
+  readonly isPrinted: boolean
+  /** The same for the arguments that make one list, such as the values of a flag that is given twice. */
+  readonly list: string
+  readonly use?: Use | undefined
+  /** For the value in `ipfs config KEY VALUE`. */
+  readonly setting?: { readonly program: Program; readonly path: string }
+}
+
+const PRINTERS = ['echo', 'printf', 'Write-Host', 'Write-Output']
+const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
+
+export function parseCommand(words: readonly Excerpt[], container?: Container): Command {
+  const texts = words.map(({ text }) => text)
+  const isForContainer = container && (container.subcommands || startsArguments(texts, container.program))
+  const command: Command = {
+    program: isForContainer ? container.program : undefined,
+    subcommands: container?.subcommands ?? [],
+    flags: [],
+    arguments: [],
+  }
+  const printer = callOf(PRINTERS, texts)
+  const patternTool = callOf(PATTERN_TOOLS, texts)
+  let flag: { list: string; use: Use | undefined; values: number } | undefined
+  // After a "--" come the flags of another node, such as a parachain's relay chain.
+  let section = 0
+
+  for (const [i, value] of words.slice(0, patternTool < 0 ? undefined : patternTool).entries()) {
+    const isPrinted = printer >= 0 && i > printer
+    const [prefix, name = '', equals] = FLAG.exec(value.text) ?? []
+    if (value.text === '--') {
+      section++
+      flag = undefined
+    } else if (prefix) {
+      const [list, use] = [`${section} ${name}`, useOfFlag(name, command.program)]
+      command.flags.push(name)
+      flag = equals ? undefined : { list, use, values: 0 }
+      if (equals) command.arguments.push({ value: slice(value, prefix.length), isOfFlag: true, isPrinted, list, use })
+    } else if (flag?.use && (flag.values === 0 || isFurtherValue(value.text, flag.use))) {
+      flag.values++
+      command.arguments.push({ value, isOfFlag: true, isPrinted, list: flag.list, use: flag.use })
+    } else {
+      addOperand(command, { value, isOfFlag: flag?.values === 0, isPrinted, list: flag?.list ?? '' })
+      if (flag) flag.values++
+    }
+  }
+  return command
+}
+
+/** Anything else at the start of a container's command may be another program of the same image. */
+function startsArguments([first = '', second]: readonly string[], { subcommands = {}, file }: Program): boolean {
+  const isSubcommand = Object.keys(subcommands).some((name) => name.startsWith(`${first} ${second}`))
+  return /^(-|daemon$|start$)/.test(first) || isSubcommand || first === file?.setter
+}
+
+/** What follows the last address may be a subcommand, or a variable with more flags. */
+const isFurtherValue = (text: string, { slot }: Use): boolean => Boolean(slot?.takesMany) && /^\/|:\d+$/.test(text)
+
+/** A word that no known flag takes: an argument of a subcommand, a subcommand, or a program. */
+function addOperand(command: Command, argument: Argument): void {
+  const { program, subcommands } = command
+  const [setter, path] = subcommands.slice(-2)
+  const use = program && useOfSubcommand(program, subcommands)
+  if (use) {
+    command.arguments.push({ ...argument, list: subcommands.join(), use })
+  } else if (path && program && setter === program.file?.setter) {
+    command.arguments.push({ ...argument, list: path, setting: { program, path } })
+  } else {
+    command.arguments.push(argument)
+    const { text } = argument.value
+    // After a flag, "polkadot" may be the name of a chain or a folder. A unit has `ExecStart=/usr/bin/polkadot`.
+    const named =
+      programOfImage(text) ?? (argument.isOfFlag ? undefined : programOfCommand(text.replace(/^Exec\w+=[-@+!]*/, '')))
+    command.program = named ?? program
+    command.subcommands = named ? [] : [...subcommands.slice(-2), text]
+  }
+}
+
+/** For a service of Compose, a container of Kubernetes, or the values of a Helm chart. */
+export function containerOf(mapping: Mapping): Container | undefined {
+  // Kubernetes calls the entry point "command". In Compose, that is the arguments.
+  const entryPoint = childOf(mapping, childOf(mapping, 'args') ? 'command' : 'entrypoint')
+  if (entryPoint?.kind === 'scalar') {
+    const script = readShell(entryPoint.value)
+    return script instanceof Obstacle ? undefined : containerOfEntryPoint(script.commands.at(-1) ?? [])
+  }
+  if (entryPoint) return containerOfEntryPoint(valuesOf(entryPoint))
+  const image = childOf(mapping, 'image')
+  return containerOfImage(valuesOf(image?.kind === 'mapping' ? childOf(image, 'repository') : image))
+}
+
+export function containerOfDockerfile(instructions: readonly (readonly Excerpt[])[]): Container | undefined {
+  const [name, ...words] = instructions.findLast(([first]) => /^(FROM|ENTRYPOINT)$/.test(first?.text ?? '')) ?? []
+  return name?.text === 'ENTRYPOINT' ? containerOfEntryPoint(words) : containerOfImage(words)
+}
+
+function containerOfEntryPoint(words: readonly Excerpt[]): Container | undefined {
+  const { program, subcommands } = parseCommand(words)
+  return program && { program, subcommands }
+}
+
+function containerOfImage(words: readonly Excerpt[]): Container | undefined {
+  const program = words.map(({ text }) => programOfImage(text)).find(Boolean)
+  return program && { program }
+}

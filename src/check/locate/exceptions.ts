@@ -1,0 +1,70 @@
+import { PEER_ID_START } from '../rules/vocabulary.js'
+import type { Span } from '../text/edits.js'
+import { baseName } from './known.js'
+import type { Search } from './site.js'
+
+// What looks like an address, and raises no alarm. Comments are left out earlier, by the readers.
+
+/** A candidate, and a little of the file on each side. */
+interface InContext extends Pick<Search, 'registry'> {
+  readonly before: string
+  readonly text: string
+  readonly after: string
+}
+
+// As jq, Jinja and Ansible name them.
+const STRING_TEST = /(startswith|endswith|contains|test|match|search|sub|split|replace)\( ?\\?["']$/i
+
+const EXCEPTIONS: Record<string, (candidate: InContext) => boolean> = {
+  'a regular expression': ({ before, after }) => before.endsWith('^') || /^([[(]|\\{1,2}[.dwS])/.test(after),
+  'what a template looks for': ({ before, after }) =>
+    (before.includes('(') && STRING_TEST.test(before)) || /^\\?["'] ?(not )?in /.test(after),
+  'the start of a concatenation': ({ after }) => /^\\?["'] ?[+~]/.test(after),
+  'a bare prefix, such as /ip4/': ({ text }) => /^\/?\w+\/$/.test(text),
+  'a metric label, such as /ip4/tcp': ({ text, registry }) =>
+    /^\/\w+\/(tcp|udp)(\/|$)/.test(text) && text.split('/').every((name, i) => i < 2 || registry.get(name)),
+}
+
+const TESTS = Object.values(EXCEPTIONS)
+
+export function isException(text: string, { start, end }: Span, { file, registry }: Search): boolean {
+  const candidate = {
+    before: file.slice(Math.max(0, start - 20), start),
+    text,
+    after: file.slice(end, end + 12),
+    registry,
+  }
+  return TESTS.some((test) => test(candidate))
+}
+
+/** Their arguments are patterns, which may well hold half an address. */
+export const PATTERN_TOOLS = ['grep', 'egrep', 'fgrep', 'zgrep', 'rg', 'sed', 'gsed', 'awk', 'gawk', 'perl']
+
+/** What follows their flags is another command. */
+const RUNNERS = ['sudo', 'xargs', 'find', 'env', 'exec', 'sh', 'bash']
+
+/** Where a command starts to call one of these tools, or else -1. The `rg` of `--name rg` is no call. */
+export function callOf(tools: readonly string[], words: readonly string[]): number {
+  let hasRunner = false
+  return words.findIndex((word, i) => {
+    if (word.length > 40) return false
+    // A portable script calls a tool through a variable, such as `$SED`, and Make hides a call with `@`.
+    const name = /^[$@]/.test(word) ? word.replace(/\W/g, '').toLowerCase() : baseName(word)
+    hasRunner ||= RUNNERS.includes(name)
+    return tools.includes(name) && (hasRunner || !/^--?\w[^=]*$/.test(words[i - 1] ?? ''))
+  })
+}
+
+/** Where the address ends. Mix networks write a colon and a key after the peer id, and that is never shown. */
+export function endBeforeKey(text: string): number {
+  if (!text.includes(':') || text.includes('://')) return text.length
+  let start = 0
+  let label = ''
+  for (const segment of text.split('/', 64)) {
+    const isPeerId = /^(p2p|ipfs)$/i.test(label) || PEER_ID_START.test(segment)
+    if (isPeerId && segment.includes(':')) return start + segment.indexOf(':')
+    start += segment.length + 1
+    label = segment
+  }
+  return text.length
+}

@@ -1,0 +1,82 @@
+import { bee } from '../programs/bee.js'
+import { ipfsCluster } from '../programs/ipfs-cluster.js'
+import { kubo } from '../programs/kubo.js'
+import { lotus } from '../programs/lotus.js'
+import { opNode } from '../programs/op-node.js'
+import type { Flag, Outline, Program } from '../programs/program.js'
+import { substrate } from '../programs/substrate.js'
+import { type Node, nodesAt, valuesOf } from '../syntax/tree.js'
+import type { Use } from './site.js'
+
+// Looks names up in the programs' tables.
+
+const PROGRAMS: readonly Program[] = [kubo, substrate, lotus, ipfsCluster, opNode, bee]
+
+const rowsOf = (table: (program: Program) => Record<string, Flag> | undefined) =>
+  PROGRAMS.flatMap((program) => Object.entries(table(program) ?? {}).map(([name, slot]) => ({ name, slot, program })))
+
+const KEYS = rowsOf(({ file }) => file?.keys)
+const FLAGS = rowsOf(({ flags }) => flags)
+const SUBCOMMANDS = rowsOf(({ subcommands }) => subcommands)
+const VARIABLES = new Map(rowsOf(({ variables }) => variables).map((row) => [row.name, row]))
+
+/** A word of each row. A text with none of them, and nothing like an address, need not be read. */
+export const KNOWN_WORDS: readonly string[] = [
+  ...KEYS.map(({ name }) => name.split('.').reduce((longest, key) => (key.length > longest.length ? key : longest))),
+  ...[...SUBCOMMANDS, ...FLAGS].map(({ name }) => name),
+  ...VARIABLES.keys(),
+]
+
+function useOf(row: { slot: Flag; program: Program } | undefined): Use | undefined {
+  return row && { slot: row.slot, target: row.program.target }
+}
+
+export const useOfVariable = (name: string): Use | undefined => useOf(VARIABLES.get(name))
+
+/** `name` is without its dashes. `named` is the program that the command names, if any. */
+export function useOfFlag(name: string, named: Program | undefined): Use | undefined {
+  const rows = FLAGS.filter((row) => row.name.endsWith(name) && row.name.replace(/^-+/, '') === name)
+  const own = rows.find(({ slot, program }) => program === named || slot.reach === 'own')
+  const shared = rows.find(({ slot }) => slot.reach === 'shared')?.slot
+  return useOf(own) ?? (shared && { slot: shared })
+}
+
+/** For an argument after these words, of which the last may name a subcommand. */
+export function useOfSubcommand(named: Program, words: readonly string[]): Use | undefined {
+  const said = ` ${words.join(' ')}`
+  return useOf(SUBCOMMANDS.find(({ name, program }) => program === named && said.endsWith(` ${name}`)))
+}
+
+export function useOfKey(named: Program | undefined, path: string): Use | undefined {
+  if (!named) return undefined
+  const folded = (key: string): string => (named.file?.keysInAnyCase ? key.toLowerCase() : key)
+  return useOf(
+    KEYS.find(({ name, program }) => program === named && name.length === path.length && folded(name) === folded(path)),
+  )
+}
+
+export const baseName = (path: string): string =>
+  path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
+
+export function programOfCommand(word: string): Program | undefined {
+  const name = baseName(word).replace(/\.exe$/, '')
+  return PROGRAMS.find(({ commands }) => commands.includes(name))
+}
+
+export function programOfImage(reference: string): Program | undefined {
+  const tag = reference.slice(reference.lastIndexOf('/') + 1).search(/[:@]/)
+  const name = tag < 0 ? reference : reference.slice(0, reference.lastIndexOf('/') + 1 + tag)
+  return PROGRAMS.find(({ images }) => images.some((image) => name === image || name.endsWith(`/${image}`)))
+}
+
+export function programOfFile(root: Node, filename: string): Program | undefined {
+  if (root.kind === 'scalar' || root.kind === 'other') return undefined
+  const outline: Outline = {
+    filename: baseName(filename),
+    topKeys: root.kind === 'mapping' ? root.entries.map(({ key }) => key.text) : [],
+    has: (path) => nodesAt(root, path.split('.')).length > 0,
+    hasInAnyCase: (path) => nodesAt(root, path.split('.'), { inAnyCase: true }).length > 0,
+    valuesAt: (path) => nodesAt(root, path.split('.')).flatMap((node) => valuesOf(node).map(({ text }) => text)),
+  }
+  return PROGRAMS.find(({ file }) => file?.recognises(outline))
+}

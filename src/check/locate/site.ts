@@ -1,0 +1,78 @@
+import type { Registry } from '../../protocols/registry.js'
+import type { Role, Target } from '../options.js'
+import type { Flag, Program } from '../programs/program.js'
+import type { Problem } from '../rules/rule.js'
+import type { Obstacle } from '../syntax/tree.js'
+import type { Span } from '../text/edits.js'
+import type { Excerpt } from '../text/excerpt.js'
+
+/**
+ * How much is known of a site.
+ * - `slot`: a known program reads exactly this as an address.
+ * - `value`: it is the whole of a setting, of a flag's value, or of an item of a list.
+ * - `text`: it was found inside something else, or may be completed later. Its edges are a guess.
+ */
+export type Place = 'slot' | 'value' | 'text'
+
+/** Where a file has an address. */
+export interface Site {
+  readonly value: Excerpt
+  /** The parts of the value that are yet to be filled in. */
+  readonly holes: readonly Span[]
+  readonly place: Place
+  readonly use: Use
+  readonly group: Group
+  /** The characters that are syntax here, or may be. A fix that writes or removes one is only suggested. */
+  readonly reserved: string
+  /** What only the program's own way of reading shows. It stands for all that the rules would find. */
+  readonly problem?: Problem | undefined
+}
+
+/** What an address is for, as far as that is known. */
+export interface Use {
+  readonly target?: Target | undefined
+  readonly role?: Role | undefined
+  readonly slot?: Flag
+}
+
+/** The addresses of one list share one of these. */
+export interface Group {
+  /** The same object for the lists of one program's config. */
+  readonly config?: object
+  /** The value of the key `ID` beside the list's own, as Kubo writes a peer. */
+  readonly id?: Excerpt | undefined
+  /** In a template with conditions, addresses that stand together may never be put out together. */
+  readonly isConditional?: boolean | undefined
+}
+
+/** One reading of one file. */
+export interface Search {
+  readonly file: string
+  readonly registry: Registry
+  found(site: Site): void
+  /** Says that the file was not read as it stands, and why. */
+  noted(obstacle: Obstacle): void
+  /** Whether the file goes on to add to the variable or key of this name. */
+  isCompleted(name: string): boolean
+}
+
+/** What holds for the sites in one part of a file. */
+export interface Scope extends Pick<Site, 'use' | 'group' | 'reserved'> {
+  readonly search: Search
+  /** Of a site that is in no slot. What is inside text is text too. */
+  readonly place: 'value' | 'text'
+  /** How many layers of syntax are around it. */
+  readonly depth: number
+  /** The container that gets the arguments here. */
+  readonly container?: Container | undefined
+  /** It is an argument of `echo` or the like, and so may be prose. */
+  readonly isPrinted?: boolean | undefined
+}
+
+export interface Container {
+  readonly program: Program
+  /** Those of its entry point. Without one, arguments may start with another program of the same image. */
+  readonly subcommands?: readonly string[] | undefined
+}
+
+export const inNewGroup = (scope: Scope): Scope => ({ ...scope, group: { ...scope.group } })

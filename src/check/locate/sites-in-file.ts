@@ -1,0 +1,280 @@
+import type { Registry } from '../../protocols/registry.js'
+import type { Program } from '../programs/program.js'
+import { STARTERS } from '../rules/vocabulary.js'
+import { extensionOf, type Syntax, syntaxOf } from '../syntax/detect.js'
+import { parse } from '../syntax/parse.js'
+import { withoutFences, withPlainSpaces } from '../syntax/pasted.js'
+import { blanked, substitutionsIn } from '../syntax/placeholders.js'
+import { readShell } from '../syntax/shell.js'
+import { childOf, type Mapping, type Node, Obstacle, valuesOf } from '../syntax/tree.js'
+import { wholeOf } from '../text/edits.js'
+import { type Excerpt, excerptOf, slice } from '../text/excerpt.js'
+import { candidatesIn, hasCandidate } from './candidates.js'
+import { containerOf, containerOfDockerfile, parseCommand } from './command.js'
+import { KNOWN_WORDS, programOfFile, useOfKey, useOfVariable } from './known.js'
+import { inNewGroup, type Scope, type Search, type Site, type Use } from './site.js'
+import { foundByLook, scan, sitesByLook } from './sites-by-look.js'
+import { foundInSlot, sitesInSlot } from './sites-in-slot.js'
+
+// Configs nest: a YAML value holds a script, a command in that has JSON for an argument, and so on.
+// These functions hand each layer to its reader, until what is left is one word.
+
+/** Calls `found` with each site, those of one group in their order. Gives what kept it from reading the file whole. */
+export function findSites(text: string, filename: string, registry: Registry, found: (site: Site) => void): Obstacle[] {
+  const obstacles = new Map<string, Obstacle>()
+  const noted = (obstacle: Obstacle): unknown =>
+    obstacles.has(obstacle.reason) || obstacles.set(obstacle.reason, obstacle)
+  const { text: file, first } = withPlainSpaces(syntaxOf('', filename) === 'other' ? text : withoutFences(text))
+  if (!isOfInterest(file, registry)) return []
+
+  let completed: Set<string | undefined> | undefined
+  function isCompleted(name: string): boolean {
+    if (!completed) {
+      completed = new Set()
+      for (const [, ...names] of file.matchAll(COMPLETION)) completed.add(names.find(Boolean))
+    }
+    return completed.has(name)
+  }
+  function foundAfterSpace(site: Site): void {
+    noted(new Obstacle('a no-break space was read as a plain one, which the program may not do', first))
+    found(site)
+  }
+  const search = { file, registry, found: first === undefined ? found : foundAfterSpace, noted, isCompleted }
+  readText(excerptOf(file), filename, { search, place: 'value', depth: 0, use: {}, group: {}, reserved: '' })
+  return [...obstacles.values()]
+}
+
+// NAME+=, $NAME/ and $NAME$MORE, and ${NAME} or {{ .name }} with more right after it.
+const COMPLETION = /\b(\w{1,80})\+=|\$(\w+)"?[/$]|[{(. ](\w{1,80}) ?[})]{1,2}"?[\w/${]/g
+
+const anyOf = (words: readonly string[], flags?: string): RegExp =>
+  new RegExp(words.join('|').replaceAll('.', '\\.'), flags)
+const KNOWN_WORD = anyOf(KNOWN_WORDS, 'i')
+const TELLING_WORD = anyOf(KNOWN_WORDS.filter(({ length }) => length > 10))
+
+// Also for an address that shows only once its quotes and escapes are read.
+const SIGN_OF_ADDRESS = /\/(ipv?[46]|dns[46]?|p2p)\/|\/["']\$|\\\/|\\u002f/i
+
+const isOfInterest = (text: string, registry: Registry): boolean =>
+  SIGN_OF_ADDRESS.test(text) || KNOWN_WORD.test(text) || hasCandidate(text, registry)
+
+const MAX_LAYERS = 8
+
+/** A file, or a value that is a file or a command in its own right. */
+function readText(text: Excerpt, name: string, outer: Scope, inShell = false): void {
+  const { registry } = outer.search
+  if (outer.depth > 0 && !isOfInterest(text.text, registry)) return
+  const syntax = syntaxOf(text.text, name)
+  const reserved = isPercentPlain(text.text, name, syntax) ? outer.reserved : '%'
+  const scope = { ...outer, depth: outer.depth + 1, reserved }
+  if (scope.depth > MAX_LAYERS) scanInstead(text, new Obstacle(`it is nested in over ${MAX_LAYERS} other texts`), scope)
+  else if (syntax === 'other') scanInstead(text, new Obstacle('there is no reader for this kind of text'), scope)
+  else if (syntax === 'script' || syntax === 'lines') readScript(text, syntax, scope)
+  else readTree(text, parse(text, syntax, inShell), scope, (root) => ({ program: programOfFile(root, name), path: '' }))
+}
+
+/** Units, crontabs, INI files and batch files read a `%` as syntax, and a text that only looks like lines may be one. */
+function isPercentPlain(text: string, name: string, syntax: Syntax): boolean {
+  if (name === ONE_LINE) return syntax === 'json'
+  if (/^(bat|cmd|conf|cfg)$/.test(extensionOf(name))) return false
+  return syntax === 'lines' ? /^(env|dockerfile)$/.test(extensionOf(name)) : !text.includes('crontab')
+}
+
+/** Scans what a reader could not take, and notes that if it seems to hold addresses. */
+function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: Scope, whole = text): void {
+  const { search } = scope
+  let hasAddresses = TELLING_WORD.test(text.text)
+  const found = (site: Site): void => {
+    hasAddresses = true
+    search.found(site)
+  }
+  scan(text, { ...scope, search: { ...search, found } })
+  const consequence = 'so it was only scanned, and mistakes may be missed'
+  if (hasAddresses) search.noted(new Obstacle(`${reason}, ${consequence}`, whole.placeOf(offset).start))
+}
+
+/** Where a node is in a program's config, if it is in one. */
+interface KeyPath {
+  readonly program: Program | undefined
+  readonly path: string
+}
+
+function readTree(text: Excerpt, tree: ReturnType<typeof parse>, outer: Scope, pathOf: (root: Node) => KeyPath): void {
+  const search = tree.unread.length > 0 ? withoutRepeats(outer.search) : outer.search
+  const isConditional = tree.hasBranches || outer.group.isConditional
+  for (const root of tree.roots) {
+    const at = pathOf(root)
+    const use = { target: at.program?.target }
+    readNode(root, at, { ...outer, search, use, group: { config: root, isConditional }, container: undefined })
+  }
+  const scope = { ...outer, search, group: { isConditional } }
+  for (const { start, end, obstacle } of tree.unread) {
+    if (obstacle) scanInstead(slice(text, start, end), obstacle, scope, text)
+    else scan(slice(text, start, end), scope)
+  }
+}
+
+/** For a text that is both parsed and scanned: passes on only the first reading of each address. */
+function withoutRepeats(search: Search): Search {
+  const slashes = new Set<number>()
+  function found(site: Site): void {
+    // Two readings may differ in where the address starts and ends, but they share its slashes.
+    const places = Array.from(
+      site.value.text.slice(0, 200).matchAll(/\//g),
+      ({ index }) => site.value.placeOf(index).start,
+    )
+    if (places.some((place) => slashes.has(place))) return
+    if (slashes.size < MAX_REMEMBERED) for (const place of places) slashes.add(place)
+    search.found(site)
+  }
+  return { ...search, found }
+}
+
+const MAX_REMEMBERED = 2_000_000
+
+/** Longer than any in a program's table. */
+const MAX_PATH_LENGTH = 200
+
+function readNode(node: Node, at: KeyPath, outer: Scope): void {
+  if (node.kind === 'other') return
+  if (node.kind === 'mapping') {
+    readMapping(node, at, outer)
+    return
+  }
+  const scope: Scope = node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, place: 'text' } : outer
+  const use = useOfKey(at.program, at.path)
+  if (use) for (const value of valuesOf(node)) sitesInSlot(value, use, scope, node.kind === 'sequence')
+  else if (node.kind === 'scalar') readValue(node.value, at.path, scope)
+  else readCommand(valuesOf(node), () => true, scope)
+
+  if (node.kind === 'scalar') return
+  for (const item of node.items) if (item.kind !== 'scalar') readNode(item, at, inNewGroup(scope))
+}
+
+function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope): void {
+  const ofArguments = containerOf(mapping)
+  const ofOthers = ofArguments && { program: ofArguments.program }
+  const argumentsKey = childOf(mapping, 'args') ? 'args' : 'command'
+  // Kubernetes writes a variable as { name, value }.
+  const [variable] = valuesOf(childOf(mapping, 'name'))
+  const [id] = valuesOf(childOf(mapping, 'ID', { inAnyCase: true }))
+  for (const { key, node } of mapping.entries) {
+    const name = key.text === 'value' && variable ? variable.text : key.text
+    const isPiece =
+      name === 'Fn::Join' || (node.kind === 'scalar' && node.value.text.includes('/') && outer.search.isCompleted(name))
+    const container = key.text === argumentsKey ? ofArguments : ofOthers
+    const scope: Scope = { ...outer, container, place: isPiece ? 'text' : outer.place, group: { ...outer.group, id } }
+    if (key.text.includes('/')) sitesByLook(key, { ...scope, place: 'text' })
+    const use = isPiece ? undefined : useOfVariable(name)
+    if (use && node.kind === 'scalar') readArgument(node.value, use, scope)
+    else readNode(node, { program, path: (path ? `${path}.${key.text}` : key.text).slice(-MAX_PATH_LENGTH) }, scope)
+  }
+}
+
+const ASSIGNMENT = /^([A-Za-z_][\w.-]*)\+?=/
+
+function readScript(text: Excerpt, syntax: Syntax, outer: Scope): void {
+  const script = readShell(text)
+  if (script instanceof Obstacle) {
+    scanInstead(text, script, outer)
+    return
+  }
+  const inDockerfile = containerOfDockerfile(script.commands)
+  // What a script assigns, it may go on to complete. Lines that run nothing are settings, or a list.
+  const isSettings = syntax === 'lines' && script.commands.every(isSetting)
+  const lines = inNewGroup(outer)
+  for (const words of script.commands) {
+    const scope = words.length === 1 ? lines : inNewGroup(outer)
+    // A Dockerfile has CMD, and may write a variable as `ENV NAME value`.
+    const [first, second, third] = words
+    const use = first?.text === 'ENV' && second ? useOfVariable(second.text) : undefined
+    const isWhole = ({ text }: Excerpt): boolean =>
+      first?.text === 'ENV' || (isSettings && (words.length === 1 || second?.text === '=' || ASSIGNMENT.test(text)))
+    if (use && third) readArgument(third, use, scope)
+    else if (first?.text === 'CMD') readCommand(words.slice(1), isWhole, { ...scope, container: inDockerfile })
+    else readCommand(words, isWhole, scope)
+  }
+  for (const document of script.documents) readText(document, '', { ...outer, container: undefined }, true)
+}
+
+const isSetting = ([first, second]: readonly Excerpt[]): boolean =>
+  !second || second.text === '=' || first?.text === 'export' || ASSIGNMENT.test(first?.text ?? '')
+
+/** The words of a command, or the items of a sequence, which may be those too. `isWhole` is asked of the bare ones. */
+function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => boolean, outer: Scope): void {
+  const command = parseCommand(words, outer.container)
+  const groups = new Map([['', outer.group]])
+  for (const { value, use, setting, list, isOfFlag, isPrinted } of command.arguments) {
+    const group = groups.get(list) ?? { ...outer.group }
+    groups.set(list, group)
+    const place = !isPrinted && (isOfFlag || isWhole(value)) ? outer.place : 'text'
+    const scope: Scope = isPrinted ? { ...outer, group, place, isPrinted, reserved: '%' } : { ...outer, group, place }
+    if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
+    else if (use) readArgument(value, use, scope)
+    else readValue(value, '', scope)
+  }
+}
+
+/** The value in `ipfs config KEY VALUE`, which is one string unless a flag says that it is JSON. */
+function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Scope): void {
+  const use = useOfKey(at.program, at.path)
+  const message = 'with --json the value is JSON, in which an address needs double quotes'
+  if (isJson && /^\s*[[{"]/.test(blanked(value.text))) readTree(value, parse(value, 'json', true), scope, () => at)
+  else if (!use) readValue(value, '', scope)
+  else if (isJson && value.text.startsWith('/'))
+    foundInSlot(value, use, scope, { rule: 'invalid-input', message, span: wholeOf(value.text) })
+  else readArgument(value, use, scope)
+}
+
+/** The value of a known flag or variable. Help texts and prose name those too, so a mere word is passed over. */
+function readArgument(value: Excerpt, use: Use, scope: Scope): void {
+  const literal = blanked(value.text)
+  const isProse = /[a-z] [a-z]+ /i.test(literal) || literal.includes('\\n')
+  const isValue = literal === '' ? !scope.isPrinted : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
+  // What is printed may be completed by what is printed next.
+  const isUnfinished = scope.isPrinted && /[/,.\s]$/.test(literal)
+  if (isProse || isUnfinished) readValue(value, '', scope)
+  else if (isValue) sitesInSlot(value, use, scope)
+}
+
+const SHELL_SYNTAX = /[ \t\n"']|\\\W/
+
+/** One line is a command or JSON, even where it starts like YAML or TOML. */
+const ONE_LINE = 'line.sh'
+
+/** A value that no program's table speaks of. `key` may be the name of a file, as in a ConfigMap. */
+function readValue(value: Excerpt, key: string, scope: Scope): void {
+  const { text } = value
+  const [assignment, name = ''] = ASSIGNMENT.exec(text) ?? []
+  const isOneAssignment = assignment && scope.depth <= MAX_LAYERS && !/\n[ \t]*([#a-z]|$)/i.test(text)
+  if (isOneAssignment) readAssignment(value, name, assignment.length, scope)
+  else if (text.includes('\n')) readText(value, key, scope)
+  else if (!SHELL_SYNTAX.test(blanked(text))) readWord(value, scope)
+  else if (scope.place === 'value' && isPaddedAddress(text, scope.search.registry)) foundByLook(value, scope, 'value')
+  else readText(value, ONE_LINE, scope)
+}
+
+/** The spaces around an address reach the program too. */
+function isPaddedAddress(text: string, registry: Registry): boolean {
+  const [first] = candidatesIn(text, registry)
+  return first !== undefined && first.end - first.start === text.trim().length
+}
+
+const MORE_WORDS = new RegExp(`["']|\\\\\\W|[^,\\s]\\s+(?!\\s|/${STARTERS}/|$)`)
+
+function readAssignment(assignment: Excerpt, name: string, valueStart: number, outer: Scope): void {
+  const value = slice(assignment, valueStart)
+  const isPiece = value.text.includes('/') && outer.search.isCompleted(name)
+  const scope: Scope = { ...inNewGroup(outer), depth: outer.depth + 1, place: isPiece ? 'text' : outer.place }
+  const use = isPiece ? undefined : useOfVariable(name)
+  if (!use) readValue(value, '', scope)
+  else if (MORE_WORDS.test(blanked(value.text))) readText(assignment, ONE_LINE, scope)
+  else readArgument(value, use, scope)
+}
+
+/** A word with no quotes or spaces, other than in its `$(…)`. */
+function readWord(word: Excerpt, scope: Scope): void {
+  const commands = substitutionsIn(word.text)
+  sitesByLook(word, scope, commands)
+  for (const { start, end } of commands) readText(slice(word, start, end), ONE_LINE, { ...scope, container: undefined })
+}

@@ -1,0 +1,100 @@
+import type { Slot } from '../programs/program.js'
+import type { Problem } from '../rules/rule.js'
+import { blanked } from '../syntax/placeholders.js'
+import { matchesIn, type Span, textOf, wholeOf } from '../text/edits.js'
+import { type Excerpt, slice } from '../text/excerpt.js'
+import { hasCandidate } from './candidates.js'
+import { endBeforeKey } from './exceptions.js'
+import { FORMS } from './forms.js'
+import { holesIn } from './holes.js'
+import type { Scope, Use } from './site.js'
+import { sitesByLook } from './sites-by-look.js'
+
+/** The addresses that a program reads in a value of its table. `isInList` is for an item of a config file's list. */
+export function sitesInSlot(value: Excerpt, use: Use, scope: Scope, isInList = false): void {
+  const { slot = {}, target } = use
+  const { text } = value
+  if (!target) {
+    // A flag that programs share. An address inside a placeholder is a default or a piece, and so has no role.
+    sitesByLook(value, {
+      ...scope,
+      use: { ...scope.use, role: blanked(text).startsWith('\0') ? undefined : slot.role },
+    })
+    return
+  }
+  const problem = shapeProblem(slot, text, isInList)
+  if (problem) foundInSlot(value, use, scope, problem)
+  else if (text !== '' || !slot.empty || isInList) {
+    for (const { start, end } of itemsOf(text, slot, isInList)) readItem(slice(value, start, end), use, scope)
+  }
+}
+
+function shapeProblem({ shape }: Slot, text: string, isInList: boolean): Problem | undefined {
+  const span = wholeOf(text)
+  if (shape === 'string' && isInList)
+    return { rule: 'list', span, message: 'this key takes one string, and not a list' }
+  // A template may put a list in the place of the string.
+  if (shape !== 'list' || isInList || holesIn(text)[0]?.start === 0) return undefined
+  const hint = text.startsWith('[') ? ': `ipfs config` reads JSON only with --json' : ''
+  return { rule: 'list', span, message: `this key takes a list, and not a string${hint}` }
+}
+
+// A password may hold a separator, and a piece of one cannot be told for a secret.
+const CREDENTIALS = /:\/\/[^@]{1,256}@/g
+
+function itemsOf(text: string, { separator, trims, empty }: Slot, isInList: boolean): Span[] {
+  const masked = blanked(text.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length)))
+  const separators = separator && !isInList ? matchesIn(masked, separator) : []
+  const pieces = [...separators, { start: text.length }].map(({ start }, i) => ({
+    start: separators[i - 1]?.end ?? 0,
+    end: start,
+  }))
+  const spans = trims ? pieces.map((piece) => trimmed(text, piece)) : pieces
+  const filled = spans.filter(({ start, end }) => start < end)
+  if (empty === 'skipped') return filled
+  return filled.length === 0 ? [wholeOf(text)] : withStraySeparators(spans)
+}
+
+function trimmed(text: string, span: Span): Span {
+  const piece = textOf(text, span)
+  const start = span.end - piece.trimStart().length
+  return { start, end: start + piece.trim().length }
+}
+
+/** An empty item has nothing to point at. Its separator stays on a neighbour, where the rules find it and mend it. */
+function withStraySeparators(spans: readonly Span[]): Span[] {
+  const items: Span[] = []
+  for (const { start, end } of spans) {
+    const last = items.at(-1)
+    if (start < end) items.push({ start: last || start === spans[0]?.start ? start : 0, end })
+    else if (last) items[items.length - 1] = { start: last.start, end }
+  }
+  return items
+}
+
+function readItem(item: Excerpt, { slot = {}, target }: Use, scope: Scope): void {
+  if (slot.keywords?.includes(item.text)) return
+  const reading = slot.form ? FORMS[slot.form](item.text) : {}
+  if (!reading) return
+  // Such a dnsaddr is dialled as it stands, as an announced address is.
+  const hasOwnIds = slot.resolvesDnsaddr && item.text.startsWith('/dnsaddr/') && !item.text.includes('/p2p/')
+  const { span = wholeOf(item.text), role = hasOwnIds ? 'announce' : slot.role, problem } = reading
+  const address = slice(item, span.start, span.end)
+
+  // A template may put out any number of addresses, and those that it spells out can still be checked.
+  const literal = blanked(address.text)
+  const isTemplate = literal.startsWith('\0') || (literal.includes('\0') && /[\s,]/.test(literal))
+  const mayHoldPassword = address.text.includes(':') && address.text.includes('@')
+  if (isTemplate && !mayHoldPassword && hasCandidate(address.text, scope.search.registry)) {
+    sitesByLook(address, { ...scope, place: 'text', use: { target } })
+    return
+  }
+  const end = endBeforeKey(literal)
+  const message = 'the program takes nothing after the peer id, and a ":" follows it'
+  const keyRefused = { rule: 'peer-id', message, span: { start: literal.lastIndexOf('/', end) + 1, end } }
+  foundInSlot(slice(address, 0, end), { slot, target, role }, scope, end < literal.length ? keyRefused : problem)
+}
+
+export function foundInSlot(value: Excerpt, use: Use, { search, group, reserved }: Scope, problem?: Problem): void {
+  search.found({ value, holes: holesIn(value.text), place: 'slot', use, group, reserved, problem })
+}

@@ -1,0 +1,268 @@
+import { pad } from '../../encodings/bases.js'
+import { attempt } from '../../errors.js'
+import { Multiaddr } from '../../multiaddr.js'
+import { HttpPath } from '../../protocols/path.js'
+import { P2p } from '../../protocols/peer.js'
+import { Registry } from '../../protocols/registry.js'
+import { Certhash } from '../../protocols/tls.js'
+import { DIALECTS, LANGUAGES, TARGETS, type Target } from '../options.js'
+import { matchIn, remove, replace, wholeOf, within } from '../text/edits.js'
+import {
+  type Found,
+  neighbours,
+  type Part,
+  partNamed,
+  type Refused,
+  type Rules,
+  segmentAt,
+  segmentsOf,
+  type WithTarget,
+} from './rule.js'
+import { OVER_TCP, PEER_ID_START, reads, STARS } from './vocabulary.js'
+
+const UNKNOWN: Record<Target, string[]> = { go: STARS, rust: ['plaintextv2'], js: ['plaintextv2'] }
+
+const READS_PEER_ID: Record<Target, (text: string) => boolean> = {
+  // `bagq` starts a CID with the codec 0x0920.
+  go: (text) => !/^bagq/i.test(text),
+  rust: (text) => /^(1|Qm)/.test(text),
+  js: (text) => /^(1|Qm|[bkz])/.test(text),
+}
+
+const NEEDS_UTF8: Record<Target, string[]> = {
+  go: [],
+  rust: ['http-path', 'x-parity-ws', 'x-parity-wss'],
+  js: ['http-path', 'unix'],
+}
+
+const NUMBERS = ['tcp', 'udp', 'dccp', 'sctp', 'ipcidr']
+
+const readersOf = (text: string): Target[] => TARGETS.filter((target) => Multiaddr.tryFrom(text, DIALECTS[target]))
+
+function refusedByStandard({ text, segment: span, error }: Refused): Found {
+  const readers = readersOf(text)
+  const [reader] = readers
+  if (!reader || Multiaddr.tryFrom(text, Registry.standard)) return undefined
+  const names = readers.map((target) => `${LANGUAGES[target]} (${target})`).join(' and ')
+  const message = `only the dialect of ${names} reads this (in the standard one: ${error.message})`
+  return { span, severity: 'warning', message, registry: DIALECTS[reader] }
+}
+
+function refusedByTarget({ text, segment: span, registry, error }: Refused, target: Target): Found {
+  if (error.code === 'unknown-protocol' && Registry.standard.get(span.text)) {
+    return { span, message: `${LANGUAGES[target]} does not support ${span.text}` }
+  }
+  const meant = readElsewhere(text)
+  if (!meant) return undefined
+  const translated = Multiaddr.tryFrom(meant.address, registry)
+  const message = `${LANGUAGES[target]} does not read this, though others do; ${error.message}`
+  return { span, message, edits: translated && [replace({ start: 0, end: meant.end }, `${translated}`)] }
+}
+
+/** The address as its author's dialect reads it, and where that reading ends. */
+function readElsewhere(text: string): { address: Multiaddr; end: number } | undefined {
+  const standard = Multiaddr.tryFrom(text, Registry.standard)
+  if (standard) return { address: standard, end: text.length }
+  const [reader] = readersOf(text)
+  // Go reads anything after /unix, but a path with escapes was not written for it.
+  if (!reader || /\/unix\/.*%/.test(text)) return undefined
+  const end = endOfUnixPath(text)
+  const address = Multiaddr.tryFrom(text.slice(0, end), DIALECTS[reader])
+  return address && { address, end }
+}
+
+/** Go's path takes the rest of the text, but was meant to end at a peer id, or at a layer after the socket's name. */
+function endOfUnixPath(text: string): number {
+  const unix = text.indexOf('/unix/')
+  if (unix < 0) return text.length
+  for (const { start, end, text: name } of segmentsOf(text)) {
+    if (start < unix + '/unix/'.length) continue
+    const next = segmentAt(text, end + 1)
+    const isPeerNext = /^(p2p|ipfs)$/.test(next.text) && PEER_ID_START.test(segmentAt(text, next.end + 1).text)
+    const isLayerNext = OVER_TCP.includes(next.text) && /\.(sock|socket|ipc)$/.test(name)
+    if (isPeerNext || isLayerNext) return end
+  }
+  return text.length
+}
+
+/** Where the first "/" is that the target refuses. */
+function extraSlash({ text, parts, target }: WithTarget): number | undefined {
+  const afterGaps = parts.filter(({ start }, i) => start > (parts[i - 1]?.end ?? 0))
+  // JavaScript forgives one run of slashes, and only Rust minds them at the end.
+  const refused = afterGaps[target === 'js' ? 1 : 0]
+  if (refused) return refused.start
+  const end = parts.at(-1)?.end ?? text.length
+  return target === 'rust' && end < text.length ? end : undefined
+}
+
+/** The limit that a value is over. They are those of the crates multiaddr and libp2p-identity. */
+function brokenRustLimit({ name, value: { text } }: Part): string | undefined {
+  if (name === 'garlic64') {
+    const { length } = text.replaceAll('=', '')
+    if (length < 516 || length > 616) return `a garlic64 of 516 to 616 characters, and this has ${length}`
+  }
+  // The usual peer ids are shorter than this, and need not be decoded.
+  if (name === 'p2p' && text.length > 53) {
+    const afterCodeAndLength = new P2p(text).multihash.subarray(2)
+    if (afterCodeAndLength.length > 42) return 'a key of up to 42 bytes in a peer id; a longer one has to be hashed'
+  }
+  if (name === 'certhash') {
+    const { length } = new Certhash(text).digest
+    if (length > 64) return `a digest of up to 64 bytes, and this has ${length}`
+  }
+  return undefined
+}
+
+/** Text that one implementation reads, and another refuses or reads in another way. */
+export const dialectRules: Rules = {
+  dialect: {
+    summary: 'Only some implementations read the address as it is written',
+    refused: (draft) => (draft.target ? refusedByTarget(draft, draft.target) : refusedByStandard(draft)),
+  },
+
+  'empty-segment': {
+    summary: 'The address has an extra slash',
+    withTarget(draft) {
+      const start = extraSlash(draft)
+      if (start === undefined) return undefined
+      const { text, parts, target } = draft
+      const gaps = [...parts, { start: text.length }].map(({ start }, i) => ({
+        start: parts[i - 1]?.end ?? 0,
+        end: start,
+      }))
+      return {
+        span: { start, end: start + 1 },
+        message: `${LANGUAGES[target]} refuses this extra "/"`,
+        edits: gaps.filter(({ start, end }) => start < end).map(remove),
+      }
+    },
+    refused({ text, segment, error, registry }) {
+      const protocol = registry.get(segment.text)
+      if (error.code !== 'missing-value' || !protocol || protocol.prefix === 'unix') return undefined
+      // In /ip4//tcp/1 the value is missing, and in /unix//run the slash is part of it.
+      const value = segmentAt(text, segment.end + 2).text
+      if (!value || registry.get(value) || !reads(protocol, value)) return undefined
+      const span = { start: segment.end, end: segment.end + 1 }
+      return { span, message: `there is an extra "/" before the value of ${segment.text}`, edits: [remove(span)] }
+    },
+  },
+
+  'unsupported-protocol': {
+    summary: 'The implementation does not know a protocol',
+    withTarget({ parts, target }) {
+      const span = partNamed(parts, ...UNKNOWN[target])?.label
+      return span && { span, message: `${LANGUAGES[target]} does not know ${span.text}` }
+    },
+  },
+
+  'unix-path': {
+    summary: 'The implementation reads a unix path in another way',
+    withTarget({ text, parts, target, registry }) {
+      const path = partNamed(parts, 'unix')?.value
+      if (!path || target === 'js') return undefined
+      const meant = /%[\da-f]{2}/i.test(path.text) && Multiaddr.tryFrom(text, Registry.standard)
+      if (meant) {
+        const translated = Multiaddr.tryFrom(meant, registry)
+        const edits = translated && [replace(wholeOf(text), `${translated}`)]
+        const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
+        return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
+      }
+      const peer = matchIn(path.text, /\/(p2p|ipfs)\/\w{40,}/)
+      if (!peer) return undefined
+      const span = within(path, peer)
+      return { span, message: 'Go reads everything after /unix as the path, this peer id too' }
+    },
+  },
+
+  'plus-in-path': {
+    summary: 'The implementation reads a plus sign in a path as a space',
+    withTarget({ parts, target }) {
+      const span = parts.find(({ name, value }) => name === 'http-path' && value.text.includes('+'))?.value
+      if (!span || target !== 'go') return undefined
+      const edits = [replace(span, span.text.replaceAll('+', '%2B'))]
+      return { span, severity: 'warning', message: 'Go reads "+" in http-path as a space', edits }
+    },
+  },
+
+  'path-encoding': {
+    summary: 'The implementation refuses a path that is not UTF-8',
+    withTarget({ parts, target }) {
+      // A byte that is not UTF-8 is decoded as a lone surrogate.
+      const isBinary = (path: string): boolean => /\p{Cs}/u.test(HttpPath.readText(path).path)
+      const span = parts.find(({ name, value }) => NEEDS_UTF8[target].includes(name) && isBinary(value.text))?.value
+      return span && { span, message: `${LANGUAGES[target]} refuses a path that is not UTF-8` }
+    },
+  },
+
+  'peer-id-form': {
+    summary: 'The implementation does not read this form of a peer id',
+    withTarget({ parts, target }) {
+      const span = parts.find(({ name, value }) => name === 'p2p' && !READS_PEER_ID[target](value.text))?.value
+      if (!span) return undefined
+      const edits = attempt(() => [replace(span, new P2p(span.text).writeText())])
+      return { span, message: `${LANGUAGES[target]} does not read a peer id as this kind of CID`, edits }
+    },
+  },
+
+  'leading-zero': {
+    summary: 'The implementation minds a leading zero',
+    withTarget({ parts, target }) {
+      if (target !== 'js') return undefined
+      const part = parts.find(({ name, value }) => NUMBERS.includes(name) && /^0./.test(value.text))
+      if (!part) return undefined
+      const span = part.value
+      const fault = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'refuses a port'
+      return {
+        span,
+        message: `JavaScript ${fault} with a leading zero`,
+        edits: [replace(span, `${Number(span.text)}`)],
+      }
+    },
+  },
+
+  'upper-case': {
+    summary: 'The implementation reads a value only in lower case',
+    withTarget({ parts, target }) {
+      const span = parts.find(({ name, value }) => name === 'garlic32' && /[A-Z]/.test(value.text))?.value
+      if (!span || target !== 'go') return undefined
+      return { span, message: 'Go reads garlic32 only in lower case', edits: [replace(span, span.text.toLowerCase())] }
+    },
+  },
+
+  padding: {
+    summary: "The implementation minds a value's padding",
+    withTarget({ parts, target }) {
+      const span = partNamed(parts, 'garlic64')?.value
+      if (!span) return undefined
+      const bare = span.text.replaceAll('=', '')
+      const wanted = target === 'rust' ? bare : pad(bare, 4)
+      if (wanted === span.text) return undefined
+      const message = `${LANGUAGES[target]} reads garlic64 only ${target === 'rust' ? 'without' : 'with'} its "=" padding`
+      return { span, message, edits: [replace(span, wanted)] }
+    },
+  },
+
+  // Substrate's default network backend: src/transport/common/listener.rs of github.com/paritytech/litep2p.
+  'tls-ws': {
+    summary: "Substrate's default network backend does not know /tls/ws",
+    withTarget({ parts, slot }) {
+      const [tls, ws] = (slot?.form === 'litep2p' && neighbours(parts, ['tls'], ['ws'])) || []
+      if (!tls || !ws) return undefined
+      const span = { start: tls.start, end: ws.end }
+      const message = "Substrate's litep2p backend knows /wss, and not /tls/ws"
+      return { span, severity: 'warning', message, edits: [replace(span, '/wss')] }
+    },
+  },
+
+  'value-size': {
+    summary: 'A value is of a size that the implementation refuses',
+    withTarget({ parts, target }) {
+      if (target !== 'rust') return undefined
+      for (const part of parts) {
+        const limit = attempt(() => brokenRustLimit(part))
+        if (limit) return { span: part.value, message: `Rust takes ${limit}` }
+      }
+      return undefined
+    },
+  },
+}

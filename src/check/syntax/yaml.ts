@@ -1,0 +1,107 @@
+import type { CST, Scalar as YamlScalar } from 'yaml'
+import { type Excerpt, rewrite, slice } from '../text/excerpt.js'
+import { lineEnd } from '../text/lines.js'
+import { readEscapes } from './escapes.js'
+import { Composer, isMap, isScalar, isSeq, Lexer, Parser } from './parsers.js'
+import { MAX_DEPTH, type Node, Obstacle, OTHER, TOO_DEEP, TOO_MANY, type Tree } from './tree.js'
+
+/** Of one document, about 250,000 lines. The library keeps some hundreds of bytes for each. */
+const MAX_LEXEMES = 2_000_000
+
+// No scalar may hold such a line, so it needs no parser to find. Directives stay with the document after them.
+const DOCUMENT_START = /(?<!^%.*\r?\n)^(?=---\s)/m
+
+/** Each document is read by itself, so that a fault in one costs no other. An alias is not followed. */
+export function readYaml(source: Excerpt, masked: string): Tree {
+  const tree: Tree = { roots: [], unread: [] }
+  let start = 0
+  for (const text of masked.split(DOCUMENT_START)) {
+    const end = start + text.length
+    try {
+      for (const { contents } of documentsOf(text)) tree.roots.push(nodeOf(contents, slice(source, start, end)))
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error
+      tree.unread.push({ start, end, obstacle: new Obstacle(error.reason, start + error.offset) })
+    }
+    start = end
+  }
+  return tree
+}
+
+function documentsOf(text: string): { contents: unknown }[] {
+  // Both branches of a template may set a key, and the check for that takes quadratic time.
+  const composer = new Composer({ uniqueKeys: false })
+  // Left alone, it collects an Error for each fault, which for a file of nothing else is more than a heap holds.
+  Object.assign(composer, { onError: stopAtError })
+  return [...composer.compose(tokensOf(text))]
+}
+
+type ErrorSource = number | number[] | { offset: number }
+
+function stopAtError(at: ErrorSource, code: string, _message?: string, isWarning?: boolean): void {
+  if (isWarning) return
+  const offset = typeof at === 'number' ? at : 'offset' in at ? at.offset : at[0]
+  throw new Obstacle(`it is not valid YAML (${code.toLowerCase().replaceAll('_', ' ')})`, offset)
+}
+
+/** As `Parser.parse`, but within limits. */
+function* tokensOf(text: string): Generator<CST.Token> {
+  const parser = new Parser()
+  let lexemes = 0
+  for (const lexeme of new Lexer().lex(text)) {
+    if (++lexemes > MAX_LEXEMES) throw new Obstacle(TOO_MANY)
+    if (parser.stack.length > MAX_DEPTH) throw new Obstacle(TOO_DEEP, parser.offset)
+    for (const token of parser.next(lexeme)) {
+      if (token.type === 'error') stopAtError(token, 'UNEXPECTED_TOKEN')
+      yield token
+    }
+  }
+  yield* parser.end()
+}
+
+function nodeOf(node: unknown, source: Excerpt): Node {
+  if (isSeq(node)) {
+    const items = node.items.map((item) => nodeOf(item, source))
+    return { kind: 'sequence', items, tag: node.tag }
+  }
+  if (isMap(node)) {
+    const entries = node.items.map(({ key, value }) => ({
+      key: isScalar(key) ? textOf(key, source) : slice(source, 0, 0),
+      node: nodeOf(value, source),
+    }))
+    return { kind: 'mapping', entries }
+  }
+  return isScalar(node) && node.value !== null ? { kind: 'scalar', value: textOf(node, source) } : OTHER
+}
+
+function textOf({ type, range }: YamlScalar, source: Excerpt): Excerpt {
+  const [start = 0, end = 0] = range ?? []
+  switch (type) {
+    case 'QUOTE_DOUBLE':
+      return readEscapes(fold(slice(source, start + 1, end - 1), /\\\r?\n\s*|\r?\n\s*/g))
+    case 'QUOTE_SINGLE':
+      return rewrite(fold(slice(source, start + 1, end - 1)), /''/g, () => "'")
+    case 'BLOCK_LITERAL':
+      return bodyOf(slice(source, start, end))
+    case 'BLOCK_FOLDED':
+      return fold(bodyOf(slice(source, start, end)))
+    default:
+      return fold(slice(source, start, end))
+  }
+}
+
+/** A block after its header, without the line ends that close it. Only a lone line loses its indentation. */
+function bodyOf(block: Excerpt): Excerpt {
+  const body = slice(block, lineEnd(block.text, 0) + 1, block.text.trimEnd().length)
+  const isOneLine = !body.text.includes('\n')
+  return isOneLine ? slice(body, body.text.length - body.text.trimStart().length) : body
+}
+
+/** Joins lines with a space. A line that ends in a comment is left, so that the comment hides no more than itself. */
+function fold(excerpt: Excerpt, breaks = /#.*\s*|\r?\n\s*/g): Excerpt {
+  if (!excerpt.text.includes('\n')) return excerpt
+  return rewrite(excerpt, breaks, (match) => {
+    const isLineBreak = /^\r?\n[ \t]*$/.test(match)
+    return isLineBreak ? ' ' : match
+  })
+}

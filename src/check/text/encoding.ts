@@ -1,0 +1,123 @@
+import { isBytes } from '../../encodings/packed.js'
+import { MultiaddrError, refuse } from '../../errors.js'
+import { applyEdits, type Edit } from './edits.js'
+
+export const MAX_SOURCE_SIZE = 128 * 2 ** 20
+
+export const tooLarge = (): MultiaddrError =>
+  new MultiaddrError('too-large', 'the file is larger than the limit of 128 MiB')
+
+/** A walk passes over such a file, and reports every other error. */
+export class BinaryFileError extends MultiaddrError {
+  constructor() {
+    super('invalid-input', 'this is a binary file, not UTF-8, UTF-16 or other text')
+  }
+}
+
+/** The text of a file, however it was saved, without its byte-order mark. A lone CR becomes a line feed. */
+export function decodeSource(source: string | Uint8Array): string {
+  if (typeof source !== 'string' && !isBytes(source)) refuse("a file's text or bytes", source, 'invalid-input')
+  if (source.length > MAX_SOURCE_SIZE) throw tooLarge()
+  const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeBytes(source).text
+  if (text.includes('\0')) throw new BinaryFileError()
+  return text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text
+}
+
+// Addresses are ASCII, which legacy code pages share, so one serves for all that have a byte to a character.
+// In those with two, the second byte may be that of a backslash or a bracket. GBK stands in for Big5 and EUC too.
+const TWO_BYTE_PAGES = ['shift_jis', 'gbk']
+
+function decodeBytes(bytes: Uint8Array): { text: string; encoding: string } {
+  const declared = utf16Order(bytes) ?? (markLength(bytes) > 0 ? 'utf-8' : undefined)
+  if (declared) return { text: new TextDecoder(declared).decode(bytes), encoding: declared }
+  for (const encoding of ['utf-8', ...TWO_BYTE_PAGES]) {
+    if (encoding !== 'utf-8' && !bytes.some(startsPair)) break
+    try {
+      return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), encoding }
+    } catch {
+      // The bytes are not valid in it, or this runtime lacks it.
+    }
+  }
+  // Streaming avoids a shortcut in some Node releases that reads this one as Latin-1.
+  return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), encoding: 'windows-1252' }
+}
+
+const BACKSLASH = 0x5c
+
+/** In Western text, a byte beyond ASCII is seldom followed by another, or by a backslash. */
+const startsPair = (byte: number, at: number, bytes: Uint8Array): boolean =>
+  byte > 0x80 && ((bytes[at + 1] ?? 0) >= 0x80 || bytes[at + 1] === BACKSLASH)
+
+const MARKS = [
+  [0xef, 0xbb, 0xbf],
+  [0xff, 0xfe],
+  [0xfe, 0xff],
+]
+
+const markLength = (bytes: Uint8Array): number =>
+  MARKS.find((mark) => mark.every((byte, i) => bytes[i] === byte))?.length ?? 0
+
+/** By the byte-order mark, or else by where the zero bytes of ASCII characters fall. */
+export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (markLength(bytes) === 2) return bytes[0] === 0xff ? 'utf-16le' : 'utf-16be'
+  const sample = bytes.subarray(0, 1024)
+  let even = 0
+  let odd = 0
+  for (let at = sample.indexOf(0); at >= 0; at = sample.indexOf(0, at + 1)) {
+    if (at % 2 === 0) even++
+    else odd++
+  }
+  if (Math.max(even, odd) * 4 <= sample.length) return undefined
+  return odd > even ? 'utf-16le' : 'utf-16be'
+}
+
+/**
+ * The source with these edits of its decoded text, which add only ASCII. Every other byte is copied, so whatever
+ * decoding changed or guessed stays as it was.
+ */
+export function editSource<Source extends string | Uint8Array>(source: Source, edits: readonly Edit[]): Source {
+  if (typeof source === 'string') {
+    const mark = source.startsWith('\ufeff') ? '\ufeff' : ''
+    return (mark + applyEdits(source.slice(mark.length), edits)) as Source
+  }
+  const { encoding } = decodeBytes(source)
+  const byteAt = byteOffsets(source, encoding)
+  const insertions = edits.map(({ text }) => encodeAscii(text, encoding))
+  const output = new Uint8Array(insertions.reduce((length, bytes) => length + bytes.length, source.length))
+  let written = 0
+  const write = (bytes: ArrayLike<number>): void => {
+    output.set(bytes, written)
+    written += bytes.length
+  }
+  let copied = 0
+  for (const [i, { start, end }] of edits.entries()) {
+    write(source.subarray(copied, byteAt(start)))
+    write(insertions[i] as number[])
+    copied = byteAt(end)
+  }
+  write(source.subarray(copied))
+  // A Buffer gives a Buffer.
+  return (source.constructor as typeof Uint8Array).from(output.subarray(0, written)) as Source
+}
+
+/** Gives the function that says where a character is in the bytes. It must be asked in rising order. */
+function byteOffsets(bytes: Uint8Array, encoding: string): (offset: number) => number {
+  const decoder = new TextDecoder(encoding, { ignoreBOM: true })
+  let byte = markLength(bytes)
+  let char = 0
+  return (offset) => {
+    while (char < offset && byte < bytes.length) {
+      // A byte gives at most two characters, so half of the way cannot go too far.
+      const end = byte + Math.ceil((offset - char) / 2)
+      char += decoder.decode(bytes.subarray(byte, end), { stream: true }).length
+      byte = end
+    }
+    return byte
+  }
+}
+
+function encodeAscii(text: string, encoding: string): number[] {
+  const codes = Array.from(text, (char) => char.charCodeAt(0))
+  if (encoding === 'utf-16le') return codes.flatMap((code) => [code, 0])
+  return encoding === 'utf-16be' ? codes.flatMap((code) => [0, code]) : codes
+}
