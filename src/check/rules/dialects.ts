@@ -17,6 +17,7 @@ import {
   segmentAt,
   segmentsOf,
   type WithTarget,
+  when,
 } from './rule.js'
 import { OVER_TCP, PEER_ID_START, reads, STARS } from './vocabulary.js'
 
@@ -115,10 +116,9 @@ function brokenRustLimit({ name, value: { text } }: Part): string | undefined {
 
 /** Text that one implementation reads, and another refuses or reads in another way. */
 export const dialectRules: Rules = {
-  dialect: {
-    summary: 'Only some implementations read the address as it is written',
-    refused: (draft) => (draft.target ? refusedByTarget(draft, draft.target) : refusedByStandard(draft)),
-  },
+  dialect: when.refused('Only some implementations read the address as it is written', (draft) =>
+    draft.target ? refusedByTarget(draft, draft.target) : refusedByStandard(draft),
+  ),
 
   'empty-segment': {
     summary: 'The address has an extra slash',
@@ -147,122 +147,92 @@ export const dialectRules: Rules = {
     },
   },
 
-  'unsupported-protocol': {
-    summary: 'The implementation does not know a protocol',
-    withTarget({ parts, target }) {
-      const span = partNamed(parts, ...UNKNOWN[target])?.label
-      return span && { span, message: `${LANGUAGES[target]} does not know ${span.text}` }
-    },
-  },
+  'unsupported-protocol': when.withTarget('The implementation does not know a protocol', ({ parts, target }) => {
+    const span = partNamed(parts, ...UNKNOWN[target])?.label
+    return span && { span, message: `${LANGUAGES[target]} does not know ${span.text}` }
+  }),
 
-  'unix-path': {
-    summary: 'The implementation reads a unix path in another way',
-    withTarget({ text, parts, target, registry }) {
-      const path = partNamed(parts, 'unix')?.value
-      if (!path || target === 'js') return undefined
-      const meant = /%[\da-f]{2}/i.test(path.text) && Multiaddr.tryFrom(text, Registry.standard)
-      if (meant) {
-        const translated = Multiaddr.tryFrom(meant, registry)
-        const edits = translated && [replace(wholeOf(text), `${translated}`)]
-        const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
-        return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
-      }
-      const peer = matchIn(path.text, /\/(p2p|ipfs)\/\w{40,}/)
-      if (!peer) return undefined
-      const span = within(path, peer)
-      return { span, message: 'Go reads everything after /unix as the path, this peer id too' }
-    },
-  },
+  'unix-path': when.withTarget('A unix path is read in another way', ({ text, parts, target, registry }) => {
+    const path = partNamed(parts, 'unix')?.value
+    if (!path || target === 'js') return undefined
+    const meant = /%[\da-f]{2}/i.test(path.text) && Multiaddr.tryFrom(text, Registry.standard)
+    if (meant) {
+      const translated = Multiaddr.tryFrom(meant, registry)
+      const edits = translated && [replace(wholeOf(text), `${translated}`)]
+      const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
+      return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
+    }
+    const peer = matchIn(path.text, /\/(p2p|ipfs)\/\w{40,}/)
+    if (!peer) return undefined
+    const span = within(path, peer)
+    return { span, message: 'Go reads everything after /unix as the path, this peer id too' }
+  }),
 
-  'plus-in-path': {
-    summary: 'The implementation reads a plus sign in a path as a space',
-    withTarget({ parts, target }) {
-      const span = parts.find(({ name, value }) => name === 'http-path' && value.text.includes('+'))?.value
-      if (!span || target !== 'go') return undefined
-      const edits = [replace(span, span.text.replaceAll('+', '%2B'))]
-      return { span, severity: 'warning', message: 'Go reads "+" in http-path as a space', edits }
-    },
-  },
+  'plus-in-path': when.withTarget('The implementation reads a plus sign in a path as a space', ({ parts, target }) => {
+    const span = parts.find(({ name, value }) => name === 'http-path' && value.text.includes('+'))?.value
+    if (!span || target !== 'go') return undefined
+    const edits = [replace(span, span.text.replaceAll('+', '%2B'))]
+    return { span, severity: 'warning', message: 'Go reads "+" in http-path as a space', edits }
+  }),
 
-  'path-encoding': {
-    summary: 'The implementation refuses a path that is not UTF-8',
-    withTarget({ parts, target }) {
-      // A byte that is not UTF-8 is decoded as a lone surrogate.
-      const isBinary = (path: string): boolean => /\p{Cs}/u.test(HttpPath.readText(path).path)
-      const span = parts.find(({ name, value }) => NEEDS_UTF8[target].includes(name) && isBinary(value.text))?.value
-      return span && { span, message: `${LANGUAGES[target]} refuses a path that is not UTF-8` }
-    },
-  },
+  'path-encoding': when.withTarget('The implementation refuses a path that is not UTF-8', ({ parts, target }) => {
+    // A byte that is not UTF-8 is decoded as a lone surrogate.
+    const isBinary = (path: string): boolean => /\p{Cs}/u.test(HttpPath.readText(path).path)
+    const span = parts.find(({ name, value }) => NEEDS_UTF8[target].includes(name) && isBinary(value.text))?.value
+    return span && { span, message: `${LANGUAGES[target]} refuses a path that is not UTF-8` }
+  }),
 
-  'peer-id-form': {
-    summary: 'The implementation does not read this form of a peer id',
-    withTarget({ parts, target }) {
-      const span = parts.find(({ name, value }) => name === 'p2p' && !READS_PEER_ID[target](value.text))?.value
-      if (!span) return undefined
-      const edits = attempt(() => [replace(span, new P2p(span.text).writeText())])
-      return { span, message: `${LANGUAGES[target]} does not read a peer id as this kind of CID`, edits }
-    },
-  },
+  'peer-id-form': when.withTarget('The implementation does not read this form of a peer id', ({ parts, target }) => {
+    const span = parts.find(({ name, value }) => name === 'p2p' && !READS_PEER_ID[target](value.text))?.value
+    if (!span) return undefined
+    const edits = attempt(() => [replace(span, new P2p(span.text).writeText())])
+    return { span, message: `${LANGUAGES[target]} does not read a peer id as this kind of CID`, edits }
+  }),
 
-  'leading-zero': {
-    summary: 'The implementation minds a leading zero',
-    withTarget({ parts, target }) {
-      if (target !== 'js') return undefined
-      const part = parts.find(({ name, value }) => NUMBERS.includes(name) && /^0./.test(value.text))
-      if (!part) return undefined
-      const span = part.value
-      const fault = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'refuses a port'
-      return {
-        span,
-        message: `JavaScript ${fault} with a leading zero`,
-        edits: [replace(span, `${Number(span.text)}`)],
-      }
-    },
-  },
+  'leading-zero': when.withTarget('The implementation minds a leading zero', ({ parts, target }) => {
+    if (target !== 'js') return undefined
+    const part = parts.find(({ name, value }) => NUMBERS.includes(name) && /^0./.test(value.text))
+    if (!part) return undefined
+    const span = part.value
+    const fault = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'refuses a port'
+    return {
+      span,
+      message: `JavaScript ${fault} with a leading zero`,
+      edits: [replace(span, `${Number(span.text)}`)],
+    }
+  }),
 
-  'upper-case': {
-    summary: 'The implementation reads a value only in lower case',
-    withTarget({ parts, target }) {
-      const span = parts.find(({ name, value }) => name === 'garlic32' && /[A-Z]/.test(value.text))?.value
-      if (!span || target !== 'go') return undefined
-      return { span, message: 'Go reads garlic32 only in lower case', edits: [replace(span, span.text.toLowerCase())] }
-    },
-  },
+  'upper-case': when.withTarget('The implementation reads a value only in lower case', ({ parts, target }) => {
+    const span = parts.find(({ name, value }) => name === 'garlic32' && /[A-Z]/.test(value.text))?.value
+    if (!span || target !== 'go') return undefined
+    return { span, message: 'Go reads garlic32 only in lower case', edits: [replace(span, span.text.toLowerCase())] }
+  }),
 
-  padding: {
-    summary: "The implementation minds a value's padding",
-    withTarget({ parts, target }) {
-      const span = partNamed(parts, 'garlic64')?.value
-      if (!span) return undefined
-      const bare = span.text.replaceAll('=', '')
-      const wanted = target === 'rust' ? bare : pad(bare, 4)
-      if (wanted === span.text) return undefined
-      const message = `${LANGUAGES[target]} reads garlic64 only ${target === 'rust' ? 'without' : 'with'} its "=" padding`
-      return { span, message, edits: [replace(span, wanted)] }
-    },
-  },
+  padding: when.withTarget("The implementation minds a value's padding", ({ parts, target }) => {
+    const span = partNamed(parts, 'garlic64')?.value
+    if (!span) return undefined
+    const bare = span.text.replaceAll('=', '')
+    const wanted = target === 'rust' ? bare : pad(bare, 4)
+    if (wanted === span.text) return undefined
+    const message = `${LANGUAGES[target]} reads garlic64 only ${target === 'rust' ? 'without' : 'with'} its "=" padding`
+    return { span, message, edits: [replace(span, wanted)] }
+  }),
 
   // Substrate's default network backend: src/transport/common/listener.rs of github.com/paritytech/litep2p.
-  'tls-ws': {
-    summary: "Substrate's default network backend does not know /tls/ws",
-    withTarget({ parts, slot }) {
-      const [tls, ws] = (slot?.form === 'litep2p' && neighbours(parts, ['tls'], ['ws'])) || []
-      if (!tls || !ws) return undefined
-      const span = { start: tls.start, end: ws.end }
-      const message = "Substrate's litep2p backend knows /wss, and not /tls/ws"
-      return { span, severity: 'warning', message, edits: [replace(span, '/wss')] }
-    },
-  },
+  'tls-ws': when.withTarget("Substrate's default network backend does not know /tls/ws", ({ parts, slot }) => {
+    const [tls, ws] = (slot?.form === 'litep2p' && neighbours(parts, ['tls'], ['ws'])) || []
+    if (!tls || !ws) return undefined
+    const span = { start: tls.start, end: ws.end }
+    const message = "Substrate's litep2p backend knows /wss, and not /tls/ws"
+    return { span, severity: 'warning', message, edits: [replace(span, '/wss')] }
+  }),
 
-  'value-size': {
-    summary: 'A value is of a size that the implementation refuses',
-    withTarget({ parts, target }) {
-      if (target !== 'rust') return undefined
-      for (const part of parts) {
-        const limit = attempt(() => brokenRustLimit(part))
-        if (limit) return { span: part.value, message: `Rust takes ${limit}` }
-      }
-      return undefined
-    },
-  },
+  'value-size': when.withTarget('A value is of a size that the implementation refuses', ({ parts, target }) => {
+    if (target !== 'rust') return undefined
+    for (const part of parts) {
+      const limit = attempt(() => brokenRustLimit(part))
+      if (limit) return { span: part.value, message: `Rust takes ${limit}` }
+    }
+    return undefined
+  }),
 }

@@ -3,7 +3,7 @@ import { parseIp } from '../../net/host.js'
 import { isZeroAfter } from '../../net/subnet.js'
 import type { ProtocolClass } from '../../protocols/contract.js'
 import { type Edit, insert, matchesIn, replace, type Span, textOf, within } from '../text/edits.js'
-import { type Found, type Refused, type Rules, segmentAt } from './rule.js'
+import { type Found, type Refused, type Rules, segmentAt, when } from './rule.js'
 import {
   HOSTS,
   IPS,
@@ -99,85 +99,66 @@ function suitsNeighbours(name: string, { text, segment, previous }: Refused): bo
 
 /** For a segment that stands where a protocol's name belongs. */
 export const nameRules: Rules = {
-  'unescaped-path': {
-    summary: 'A slash inside a path is not escaped',
-    badName({ text, previous }) {
-      if (previous?.name !== 'http-path' && previous?.name !== 'unix') return undefined
-      // After a path that is already escaped, this is a mistyped name.
-      if (/%2f/i.test(previous.value.text)) return undefined
-      const span = pathFrom(text, previous.value.start)
-      // Nothing tells whether a unix path was meant to be absolute.
-      const edits = previous.name === 'http-path' ? escapes(text, span, /\//g) : undefined
-      return { span, message: `a "/" inside the value of ${previous.name} is written %2F`, edits }
-    },
-  },
+  'unescaped-path': when.badName('A slash inside a path is not escaped', ({ text, previous }) => {
+    if (previous?.name !== 'http-path' && previous?.name !== 'unix') return undefined
+    // After a path that is already escaped, this is a mistyped name.
+    if (/%2f/i.test(previous.value.text)) return undefined
+    const span = pathFrom(text, previous.value.start)
+    // Nothing tells whether a unix path was meant to be absolute.
+    const edits = previous.name === 'http-path' ? escapes(text, span, /\//g) : undefined
+    return { span, message: `a "/" inside the value of ${previous.name} is written %2F`, edits }
+  }),
 
-  'missing-protocol': {
-    summary: "A value lacks its protocol's name",
-    badName(draft) {
-      const name = omittedName(draft)
-      if (!name) return undefined
-      const { text, segment: span, role } = draft
-      // As in /ip4/10.0.0.1/8, which could be a port or a prefix length.
-      const isTie = name === 'tcp' && !role && span.end === text.length && Number(span.text) <= 32
-      const message = `${quote(span.text)} needs /${name} before it`
-      return { span, message, edits: [insert(span.start, `${name}/`)], safe: !isTie }
-    },
-  },
+  'missing-protocol': when.badName("A value lacks its protocol's name", (draft) => {
+    const name = omittedName(draft)
+    if (!name) return undefined
+    const { text, segment: span, role } = draft
+    // As in /ip4/10.0.0.1/8, which could be a port or a prefix length.
+    const isTie = name === 'tcp' && !role && span.end === text.length && Number(span.text) <= 32
+    const message = `${quote(span.text)} needs /${name} before it`
+    return { span, message, edits: [insert(span.start, `${name}/`)], safe: !isTie }
+  }),
 
-  separator: {
-    summary: 'A protocol and its value are not separated by a slash',
-    badName({ segment: span, registry }) {
-      const [, name = '', value = ''] =
-        /^(\w+)[:= ](.+)$/.exec(span.text) ?? /^(tcp|udp)-?(\d{2,})$/i.exec(span.text) ?? []
-      const protocol = registry.get(name.toLowerCase())
-      if (!protocol || protocol.size === 0) return undefined
-      const between = { start: span.start + name.length, end: span.end - value.length }
-      return { span, message: `a "/" goes between ${name} and its value`, edits: [replace(between, '/')] }
-    },
-  },
+  separator: when.badName('A protocol and its value are not separated by a slash', ({ segment: span, registry }) => {
+    const [, name = '', value = ''] =
+      /^(\w+)[:= ](.+)$/.exec(span.text) ?? /^(tcp|udp)-?(\d{2,})$/i.exec(span.text) ?? []
+    const protocol = registry.get(name.toLowerCase())
+    if (!protocol || protocol.size === 0) return undefined
+    const between = { start: span.start + name.length, end: span.end - value.length }
+    return { span, message: `a "/" goes between ${name} and its value`, edits: [replace(between, '/')] }
+  }),
 
-  'wrong-case': {
-    summary: "A protocol's name is not in lower case",
-    badName({ segment: span, registry }) {
-      const name = span.text.toLowerCase()
-      if (!registry.get(name)) return undefined
-      const message = `protocol names are in lower case, and ${quote(span.text)} is not`
-      return { span, message, edits: [replace(span, name)] }
-    },
-  },
+  'wrong-case': when.badName("A protocol's name is not in lower case", ({ segment: span, registry }) => {
+    const name = span.text.toLowerCase()
+    if (!registry.get(name)) return undefined
+    const message = `protocol names are in lower case, and ${quote(span.text)} is not`
+    return { span, message, edits: [replace(span, name)] }
+  }),
 
-  'misspelt-protocol': {
-    summary: "A protocol's name is misspelt",
-    badName(draft) {
-      const { text, segment: span, registry } = draft
-      const candidates = lookalikes(span.text, registry)
-      const value = segmentAt(text, span.end + 1).text
-      const fits = (protocol: ProtocolClass): boolean => protocol.size !== 0 && reads(protocol, value)
-      const fitting = candidates.filter(fits)
-      const names = (fitting.length > 0 ? fitting : candidates).map(({ prefix }) => prefix)
-      const [name, otherName] = names
-      if (!name) return undefined
-      const message = `${quote(span.text)} is not a protocol; did you mean ${names.map(quote).join(' or ')}?`
-      if (otherName) return { span, message }
-      // "stcp" is as near to sctp as to tcp, and quic-v2 is a version of its own.
-      const hasRival =
-        resembled(span.text, registry).filter(fits).length > 1 || (/v[02-9]$/.test(span.text) && name === 'quic-v1')
-      const isOtherHost = IPS.includes(name) && (isHostname(value) || (ipProtocolOf(value) ?? name) !== name)
-      const forcesChange = isOtherHost || !suitsNeighbours(name, draft)
-      return { span, message, edits: [replace(span, name)], safe: !hasRival && !forcesChange }
-    },
-  },
+  'misspelt-protocol': when.badName("A protocol's name is misspelt", (draft) => {
+    const { text, segment: span, registry } = draft
+    const candidates = lookalikes(span.text, registry)
+    const value = segmentAt(text, span.end + 1).text
+    const fits = (protocol: ProtocolClass): boolean => protocol.size !== 0 && reads(protocol, value)
+    const fitting = candidates.filter(fits)
+    const names = (fitting.length > 0 ? fitting : candidates).map(({ prefix }) => prefix)
+    const [name, otherName] = names
+    if (!name) return undefined
+    const message = `${quote(span.text)} is not a protocol; did you mean ${names.map(quote).join(' or ')}?`
+    if (otherName) return { span, message }
+    // "stcp" is as near to sctp as to tcp, and quic-v2 is a version of its own.
+    const hasRival =
+      resembled(span.text, registry).filter(fits).length > 1 || (/v[02-9]$/.test(span.text) && name === 'quic-v1')
+    const isOtherHost = IPS.includes(name) && (isHostname(value) || (ipProtocolOf(value) ?? name) !== name)
+    const forcesChange = isOtherHost || !suitsNeighbours(name, draft)
+    return { span, message, edits: [replace(span, name)], safe: !hasRival && !forcesChange }
+  }),
 
   // No protocol has a name like logo.png.
-  'bare-path': {
-    summary: 'A path is written as in a URL',
-    badName: (draft) => (/[.%]/.test(draft.segment.text) ? pathAfterWeb(draft, true) : undefined),
-  },
+  'bare-path': when.badName('A path is written as in a URL', (draft) =>
+    /[.%]/.test(draft.segment.text) ? pathAfterWeb(draft, true) : undefined,
+  ),
 
   // A plain word may be a path too, or a protocol that only its vendor knows. It keeps the parser's id.
-  'unknown-protocol': {
-    summary: 'A name is not that of a known protocol',
-    badName: (draft) => pathAfterWeb(draft, false),
-  },
+  'unknown-protocol': when.badName('A name is not that of a known protocol', (draft) => pathAfterWeb(draft, false)),
 }

@@ -3,7 +3,7 @@ import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/socket.js'
 import { insert, lengthAt, matchesIn, matchIn, remove, replace, type Span, textOf } from '../text/edits.js'
-import { type Rules, segmentAt } from './rule.js'
+import { type Rules, segmentAt, when } from './rule.js'
 import { ESCAPED_ZONE, isDoubtfulName, LABELS, lookalikes, PEER_ID_START, portUnder } from './vocabulary.js'
 
 export const URL_START = /^[a-z][a-z\d+.-]{0,30}:\/\//i
@@ -36,91 +36,73 @@ const hasDoubtfulName = (address: string): boolean =>
 
 /** Other ways to write an address, taken for a multiaddr. */
 export const notationRules: Rules = {
-  'other-notation': {
-    summary: "A peer is written in another network's notation",
-    written({ text }) {
-      const notation = otherNotationOf(text)
-      return notation && { span: notation.span, message: `this is ${notation.name}, not a multiaddr` }
-    },
-  },
+  'other-notation': when.written("A peer is written in another network's notation", ({ text }) => {
+    const notation = otherNotationOf(text)
+    return notation && { span: notation.span, message: `this is ${notation.name}, not a multiaddr` }
+  }),
 
-  label: {
-    summary: 'A label stands before the address',
-    written({ text }) {
-      const label = LABELS.find((label) => text.slice(0, label.length).toLowerCase() === label)
-      if (!label) return undefined
-      const span = { start: 0, end: label.length }
-      const end = label.length + lengthAt(text, label.length, / *\/*/y)
-      return { span, message: `"${label}" is not part of the address`, edits: [replace({ start: 0, end }, '/')] }
-    },
-  },
+  label: when.written('A label stands before the address', ({ text }) => {
+    const label = LABELS.find((label) => text.slice(0, label.length).toLowerCase() === label)
+    if (!label) return undefined
+    const span = { start: 0, end: label.length }
+    const end = label.length + lengthAt(text, label.length, / *\/*/y)
+    return { span, message: `"${label}" is not part of the address`, edits: [replace({ start: 0, end }, '/')] }
+  }),
 
-  url: {
-    summary: 'A URL stands for a multiaddr',
-    written({ text, target }) {
-      const span = matchIn(text, URL_START)
-      if (!span) return undefined
-      const message = 'this is a URL, not a multiaddr'
-      // A peer id after the port is more likely the rest of a multiaddr than a path.
-      const peer = matchesIn(text, /\/(p2p|ipfs)\//g).find(({ end }) => PEER_ID_START.test(text.slice(end)))
-      const url = { start: 0, end: peer?.start ?? text.length }
-      try {
-        const address = fromUrl(textOf(text, url)).toString()
-        // Every Rust program dials /wss, and only some dial /tls/ws.
-        const spelt = target === 'rust' ? address.replace('/tls/ws', '/wss') : address
-        return {
-          span,
-          message,
-          edits: [replace(url, spelt)],
-          safe: !address.includes('/http-path/') && !hasDoubtfulName(address),
-        }
-      } catch (error) {
-        if (!(error instanceof MultiaddrError)) throw error
-        return { span, message: `${message}; ${error.message}` }
+  url: when.written('A URL stands for a multiaddr', ({ text, target }) => {
+    const span = matchIn(text, URL_START)
+    if (!span) return undefined
+    const message = 'this is a URL, not a multiaddr'
+    // A peer id after the port is more likely the rest of a multiaddr than a path.
+    const peer = matchesIn(text, /\/(p2p|ipfs)\//g).find(({ end }) => PEER_ID_START.test(text.slice(end)))
+    const url = { start: 0, end: peer?.start ?? text.length }
+    try {
+      const address = fromUrl(textOf(text, url)).toString()
+      // Every Rust program dials /wss, and only some dial /tls/ws.
+      const spelt = target === 'rust' ? address.replace('/tls/ws', '/wss') : address
+      return {
+        span,
+        message,
+        edits: [replace(url, spelt)],
+        safe: !address.includes('/http-path/') && !hasDoubtfulName(address),
       }
-    },
-  },
+    } catch (error) {
+      if (!(error instanceof MultiaddrError)) throw error
+      return { span, message: `${message}; ${error.message}` }
+    }
+  }),
 
-  'url-scheme': {
-    summary: 'A host has a URL scheme before it',
-    written({ text }) {
-      const match = matchIn(text, /^\/(ip[46]|dns\w*)\/[a-z]{2,8}:\/\//i)
-      if (!match) return undefined
-      const span = { start: text.indexOf('/', 1) + 1, end: match.end }
-      return { span, message: 'a host is written without a URL scheme', edits: [remove(span)] }
-    },
-  },
+  'url-scheme': when.written('A host has a URL scheme before it', ({ text }) => {
+    const match = matchIn(text, /^\/(ip[46]|dns\w*)\/[a-z]{2,8}:\/\//i)
+    if (!match) return undefined
+    const span = { start: text.indexOf('/', 1) + 1, end: match.end }
+    return { span, message: 'a host is written without a URL scheme', edits: [remove(span)] }
+  }),
 
-  'host-port': {
-    summary: 'A host and port stand for a multiaddr',
-    written({ text, registry }) {
-      const span = matchIn(text, HOST_PORT)
-      if (!span) return undefined
-      // tcp:4001 is a component with the wrong separator.
-      const [host = ''] = span.text.split(':')
-      if (registry.get(host)) return undefined
-      const transport = portUnder(segmentAt(text, span.end + 1).text)
-      const address = attempt(() => fromHostPort(span.text.replace(ESCAPED_ZONE, '%'), transport).toString())
-      const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
-      return address
-        ? { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
-        : { span, message }
-    },
-  },
+  'host-port': when.written('A host and port stand for a multiaddr', ({ text, registry }) => {
+    const span = matchIn(text, HOST_PORT)
+    if (!span) return undefined
+    // tcp:4001 is a component with the wrong separator.
+    const [host = ''] = span.text.split(':')
+    if (registry.get(host)) return undefined
+    const transport = portUnder(segmentAt(text, span.end + 1).text)
+    const address = attempt(() => fromHostPort(span.text.replace(ESCAPED_ZONE, '%'), transport).toString())
+    const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
+    return address
+      ? { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
+      : { span, message }
+  }),
 
-  'missing-slash': {
-    summary: 'The address does not start with a slash',
-    written({ text, registry }) {
-      if (text === '' || text.startsWith('/')) return undefined
-      const span = segmentAt(text, 0)
-      const isEvident =
-        ipComponents(span.text) ||
-        PEER_ID_START.test(span.text) ||
-        /^[^/]+\/(tcp|udp)\//.test(text) ||
-        (span.end < text.length && lookalikes(span.text, registry).length > 0)
-      if (isEvident) return { span, message: 'a multiaddr starts with "/"', edits: [insert(0, '/')] }
-      // The text is not quoted: a value under the wrong key may be a secret.
-      return { span, message: 'this is not a multiaddr, which starts with "/" as in /ip4/192.0.2.1/tcp/4001' }
-    },
-  },
+  'missing-slash': when.written('The address does not start with a slash', ({ text, registry }) => {
+    if (text === '' || text.startsWith('/')) return undefined
+    const span = segmentAt(text, 0)
+    const isEvident =
+      ipComponents(span.text) ||
+      PEER_ID_START.test(span.text) ||
+      /^[^/]+\/(tcp|udp)\//.test(text) ||
+      (span.end < text.length && lookalikes(span.text, registry).length > 0)
+    if (isEvident) return { span, message: 'a multiaddr starts with "/"', edits: [insert(0, '/')] }
+    // The text is not quoted: a value under the wrong key may be a secret.
+    return { span, message: 'this is not a multiaddr, which starts with "/" as in /ip4/192.0.2.1/tcp/4001' }
+  }),
 }

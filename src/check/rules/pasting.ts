@@ -1,7 +1,7 @@
 import { quote } from '../../errors.js'
 import { CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
 import { type Edit, matchesIn, matchIn, remove, replace, type Span, within } from '../text/edits.js'
-import { type Found, neighbours, type Rules } from './rule.js'
+import { type Found, neighbours, type Rules, when } from './rule.js'
 import { HOSTS, STARTERS } from './vocabulary.js'
 
 const NOT_ASCII = /[^ -~]/u
@@ -75,32 +75,25 @@ export const pastingRules: Rules = {
     },
   },
 
-  'curly-quotes': {
-    summary: 'The address holds a curly quote',
-    written: ({ text }) => withoutEvery(text, CURLY_QUOTE, 'a curly quote'),
-  },
+  'curly-quotes': when.written('The address holds a curly quote', ({ text }) =>
+    withoutEvery(text, CURLY_QUOTE, 'a curly quote'),
+  ),
 
-  'invisible-character': {
-    summary: 'The address holds an invisible character',
-    written({ text }) {
-      const isPlainAscii = /^[ -~]*$/.test(text)
-      return isPlainAscii ? undefined : withoutEvery(text, INVISIBLE, 'an invisible character')
-    },
-  },
+  'invisible-character': when.written('The address holds an invisible character', ({ text }) => {
+    const isPlainAscii = /^[ -~]*$/.test(text)
+    return isPlainAscii ? undefined : withoutEvery(text, INVISIBLE, 'an invisible character')
+  }),
 
-  'lookalike-character': {
-    summary: 'A character only looks like the one that was meant',
-    refused({ segment }) {
-      const char = matchIn(segment.text, NOT_ASCII)
-      const plain = toPlain(segment.text)
-      if (!char || NOT_ASCII.test(plain)) return undefined
-      return {
-        span: within(segment, char),
-        message: `${describe(char.text, 'this character')} only looks like ${quote(toPlain(char.text))}`,
-        edits: [replace(segment, plain)],
-      }
-    },
-  },
+  'lookalike-character': when.refused('A character only looks like the one that was meant', ({ segment }) => {
+    const char = matchIn(segment.text, NOT_ASCII)
+    const plain = toPlain(segment.text)
+    if (!char || NOT_ASCII.test(plain)) return undefined
+    return {
+      span: within(segment, char),
+      message: `${describe(char.text, 'this character')} only looks like ${quote(toPlain(char.text))}`,
+      edits: [replace(segment, plain)],
+    }
+  }),
 
   whitespace: {
     summary: 'The address has a space in it or around it',
@@ -139,20 +132,14 @@ export const pastingRules: Rules = {
     },
   },
 
-  'git-bash': {
-    summary: 'Git Bash rewrote the address as a path',
-    written({ text }) {
-      const span = gitBashFolder(text)
-      const message = 'Git Bash took the address for a path and rewrote it; set MSYS_NO_PATHCONV=1 to stop it'
-      return span && { span, message, edits: [replace(span, '/'), ...slashesFrom(text, span.end)] }
-    },
-  },
+  'git-bash': when.written('Git Bash rewrote the address as a path', ({ text }) => {
+    const span = gitBashFolder(text)
+    const message = 'Git Bash took the address for a path and rewrote it; set MSYS_NO_PATHCONV=1 to stop it'
+    return span && { span, message, edits: [replace(span, '/'), ...slashesFrom(text, span.end)] }
+  }),
 
-  backslash: {
-    summary: 'Components are separated by backslashes',
-    written({ text }) {
-      const span = matchIn(text, /^\\/)
-      return span && { span, message: 'components are separated by "/"', edits: slashesFrom(text, 0) }
-    },
-  },
+  backslash: when.written('Components are separated by backslashes', ({ text }) => {
+    const span = matchIn(text, /^\\/)
+    return span && { span, message: 'components are separated by "/"', edits: slashesFrom(text, 0) }
+  }),
 }

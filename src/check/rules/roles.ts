@@ -2,7 +2,7 @@ import { Multiaddr } from '../../multiaddr.js'
 import { scopeOf } from '../../net/scope.js'
 import { LANGUAGES, type Role } from '../options.js'
 import { insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
-import { type Found, neighbours, type Part, partNamed, type Rules, type WithRole } from './rule.js'
+import { type Found, neighbours, type Part, partNamed, type Rules, type WithRole, when } from './rule.js'
 import { HOSTS, IPS, ipProtocolOf, NAMES, OVER_TCP, OVER_UDP, PORTS } from './vocabulary.js'
 
 // What means nothing without a host and a port before it.
@@ -45,156 +45,120 @@ function obstacleTo({ text, registry, parts, role }: WithRole): string | undefin
 
 /** Addresses that do not fit the purpose that they were given for, or that are to be dialled and cannot be reached. */
 export const roleRules: Rules = {
-  'missing-peer-id': {
-    summary: 'A bootstrap address lacks its peer id',
-    withRole({ text, parts, role, target }) {
-      if (role !== 'bootstrap' || parts.length === 0 || lastHop(parts)?.name === 'p2p') return undefined
-      // The libp2p stacks insist on it, but some programs take the ids from a name's records.
-      if (!target && parts[0]?.name === 'dnsaddr') return undefined
-      const message = 'a bootstrap address ends with /p2p/ and the peer id'
-      return { span: wholeOf(text), severity: target ? 'error' : 'warning', message }
-    },
-  },
+  'missing-peer-id': when.withRole('A bootstrap address lacks its peer id', ({ text, parts, role, target }) => {
+    if (role !== 'bootstrap' || parts.length === 0 || lastHop(parts)?.name === 'p2p') return undefined
+    // The libp2p stacks insist on it, but some programs take the ids from a name's records.
+    if (!target && parts[0]?.name === 'dnsaddr') return undefined
+    const message = 'a bootstrap address ends with /p2p/ and the peer id'
+    return { span: wholeOf(text), severity: target ? 'error' : 'warning', message }
+  }),
 
   // go-libp2p's SplitAddr and Substrate's parse_addr look at the last component alone.
-  'after-peer-id': {
-    summary: 'A bootstrap address goes on after its peer id',
-    withRole({ text, parts, role, target }) {
-      const peer = lastHop(parts)
-      if (role !== 'bootstrap' || target === 'js' || peer?.name !== 'p2p' || peer === parts.at(-1)) return undefined
-      const span = { start: peer.end, end: text.length }
-      const refusers = target ? `${LANGUAGES[target]} refuses` : 'Go and Rust refuse'
-      const message = `${refusers} a bootstrap address that goes on after the peer id`
-      return { span, severity: target ? 'error' : 'warning', message }
-    },
-  },
+  'after-peer-id': when.withRole('A bootstrap address goes on after its peer id', ({ text, parts, role, target }) => {
+    const peer = lastHop(parts)
+    if (role !== 'bootstrap' || target === 'js' || peer?.name !== 'p2p' || peer === parts.at(-1)) return undefined
+    const span = { start: peer.end, end: text.length }
+    const refusers = target ? `${LANGUAGES[target]} refuses` : 'Go and Rust refuse'
+    const message = `${refusers} a bootstrap address that goes on after the peer id`
+    return { span, severity: target ? 'error' : 'warning', message }
+  }),
 
-  'not-a-network': {
-    summary: 'A filter is not a network',
-    withRole(draft) {
-      const { text, parts, role, target } = draft
-      const [ip, prefix, ...rest] = parts[0]?.name === 'ip6zone' ? parts.slice(1) : parts
-      if (role !== 'filter' || !ip) return undefined
-      const isIp = IPS.includes(ip.name)
-      if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
-        return target === 'go' ? refusedAsGoFilter(draft) : undefined
-      }
-      const bits = ip.name === 'ip4' ? 32 : 128
-      const edits = isIp && !prefix ? [insert(ip.end, `/ipcidr/${bits}`)] : undefined
-      return {
-        span: wholeOf(text),
-        message: 'a filter is a network, such as /ip4/10.0.0.0/ipcidr/8',
-        edits,
-        safe: false,
-      }
-    },
-  },
+  'not-a-network': when.withRole('A filter is not a network', (draft) => {
+    const { text, parts, role, target } = draft
+    const [ip, prefix, ...rest] = parts[0]?.name === 'ip6zone' ? parts.slice(1) : parts
+    if (role !== 'filter' || !ip) return undefined
+    const isIp = IPS.includes(ip.name)
+    if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
+      return target === 'go' ? refusedAsGoFilter(draft) : undefined
+    }
+    const bits = ip.name === 'ip4' ? 32 : 128
+    const edits = isIp && !prefix ? [insert(ip.end, `/ipcidr/${bits}`)] : undefined
+    return {
+      span: wholeOf(text),
+      message: 'a filter is a network, such as /ip4/10.0.0.0/ipcidr/8',
+      edits,
+      safe: false,
+    }
+  }),
 
-  'not-an-endpoint': {
-    summary: 'The address is not one to listen on or to dial',
-    withRole(draft) {
-      const { parts, role } = draft
-      const [first] = parts
-      if (!first || role === 'filter') return undefined
-      const prefix = partNamed(parts, 'ipcidr')
-      if (prefix) return { span: prefix, message: `this is a network, and the ${role} role needs one address` }
-      if (PORTS.includes(first.name)) return { span: first, message: `/${first.name} needs a host before it` }
-      if (ABOVE_A_PORT.includes(first.name)) {
-        return { span: first, message: `/${first.name} needs a host and a port before it` }
-      }
-      if (listensDirectly(draft) && (first.name === 'dnsaddr' || first.name === 'p2p')) {
-        return { span: first, message: `nothing can listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
-      }
-      const last = parts.at(-1) as Part
-      const isOnlyHost = HOSTS.includes(last.name) && (last === first || first.name === 'ip6zone')
-      return isOnlyHost ? { span: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
-    },
-  },
+  'not-an-endpoint': when.withRole('The address is not one to listen on or to dial', (draft) => {
+    const { parts, role } = draft
+    const [first] = parts
+    if (!first || role === 'filter') return undefined
+    const prefix = partNamed(parts, 'ipcidr')
+    if (prefix) return { span: prefix, message: `this is a network, and the ${role} role needs one address` }
+    if (PORTS.includes(first.name)) return { span: first, message: `/${first.name} needs a host before it` }
+    if (ABOVE_A_PORT.includes(first.name)) {
+      return { span: first, message: `/${first.name} needs a host and a port before it` }
+    }
+    if (listensDirectly(draft) && (first.name === 'dnsaddr' || first.name === 'p2p')) {
+      return { span: first, message: `nothing can listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
+    }
+    const last = parts.at(-1) as Part
+    const isOnlyHost = HOSTS.includes(last.name) && (last === first || first.name === 'ip6zone')
+    return isOnlyHost ? { span: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
+  }),
 
   // The transports of rust-libp2p bind to an IP address, and resolve names only to dial.
-  'listen-on-name': {
-    summary: 'The implementation cannot listen on a name',
-    withRole(draft) {
-      const { parts, target } = draft
-      const host = partNamed(parts, ...NAMES)
-      if (target !== 'rust' || !host || !listensDirectly(draft)) return undefined
-      const ip = ipProtocolOf(host.value.text)
-      const message = `Rust listens on /ip4 or /ip6, and not on /${host.name}`
-      return { span: host, message, edits: ip ? [replace(host.label, ip)] : undefined }
-    },
-  },
+  'listen-on-name': when.withRole('The implementation cannot listen on a name', (draft) => {
+    const { parts, target } = draft
+    const host = partNamed(parts, ...NAMES)
+    if (target !== 'rust' || !host || !listensDirectly(draft)) return undefined
+    const ip = ipProtocolOf(host.value.text)
+    const message = `Rust listens on /ip4 or /ip6, and not on /${host.name}`
+    return { span: host, message, edits: ip ? [replace(host.label, ip)] : undefined }
+  }),
 
   // go-libp2p picks the transport to listen with by an address's last component.
-  'listen-suffix': {
-    summary: 'A listen address has what the node adds itself',
-    withRole(draft) {
-      const { parts, target } = draft
-      const suffix = partNamed(parts, 'certhash', 'p2p')
-      if (target !== 'go' || !suffix || suffix === parts[0] || !listensDirectly(draft)) return undefined
-      const message = `Go cannot listen on an address with /${suffix.name}: the node adds its own`
-      return { span: suffix, message, edits: [remove(suffix)] }
-    },
-  },
+  'listen-suffix': when.withRole('A listen address has what the node adds itself', (draft) => {
+    const { parts, target } = draft
+    const suffix = partNamed(parts, 'certhash', 'p2p')
+    if (target !== 'go' || !suffix || suffix === parts[0] || !listensDirectly(draft)) return undefined
+    const message = `Go cannot listen on an address with /${suffix.name}: the node adds its own`
+    return { span: suffix, message, edits: [remove(suffix)] }
+  }),
 
-  'bare-udp': {
-    summary: 'A UDP port has no transport over it',
-    withRole({ text, parts, role, target }) {
-      const last = parts.at(-1)
-      const listened = role === 'listen' && last?.name === 'udp' ? last : undefined
-      const port = role === 'bootstrap' ? neighbours(parts, ['udp'], ['p2p'])?.[0] : listened
-      if (target !== 'go' || !port) return undefined
-      const message = `Go has no transport for ${textOf(text, port)} alone; QUIC is written /udp/…/quic-v1`
-      return { span: port, severity: listened ? 'error' : 'warning', message }
-    },
-  },
+  'bare-udp': when.withRole('A UDP port has no transport over it', ({ text, parts, role, target }) => {
+    const last = parts.at(-1)
+    const listened = role === 'listen' && last?.name === 'udp' ? last : undefined
+    const port = role === 'bootstrap' ? neighbours(parts, ['udp'], ['p2p'])?.[0] : listened
+    if (target !== 'go' || !port) return undefined
+    const message = `Go has no transport for ${textOf(text, port)} alone; QUIC is written /udp/…/quic-v1`
+    return { span: port, severity: listened ? 'error' : 'warning', message }
+  }),
 
-  wildcard: {
-    summary: 'An address for others to dial means every interface',
-    withRole({ parts, role }) {
-      if (!isForDialling(role)) return undefined
-      const span = parts.find(({ name, value }) => IPS.includes(name) && /^[0.:]+$/.test(value.text))?.value
-      return span && { span, message: `${span.text} means every interface when listening, and others cannot dial it` }
-    },
-  },
+  wildcard: when.withRole('An address for others to dial means every interface', ({ parts, role }) => {
+    if (!isForDialling(role)) return undefined
+    const span = parts.find(({ name, value }) => IPS.includes(name) && /^[0.:]+$/.test(value.text))?.value
+    return span && { span, message: `${span.text} means every interface when listening, and others cannot dial it` }
+  }),
 
-  'port-zero': {
-    summary: 'An address for others to dial has port 0',
-    withRole({ parts, role }) {
-      if (!isForDialling(role)) return undefined
-      const span = parts.find(({ name, value }) => PORTS.includes(name) && Number(value.text) === 0)?.value
-      return span && { span, message: 'port 0 means any free port when listening, and others cannot dial it' }
-    },
-  },
+  'port-zero': when.withRole('An address for others to dial has port 0', ({ parts, role }) => {
+    if (!isForDialling(role)) return undefined
+    const span = parts.find(({ name, value }) => PORTS.includes(name) && Number(value.text) === 0)?.value
+    return span && { span, message: 'port 0 means any free port when listening, and others cannot dial it' }
+  }),
 
-  unreachable: {
-    summary: 'An address for others to dial is out of their reach',
-    withRole(draft) {
-      const span = partNamed(draft.parts, ...HOSTS)?.value
-      const obstacle = span && isForDialling(draft.role) && obstacleTo(draft)
-      return span && obstacle ? { span, severity: 'warning', message: `${span.text} ${obstacle}` } : undefined
-    },
-  },
+  unreachable: when.withRole('An address for others to dial is out of their reach', (draft) => {
+    const span = partNamed(draft.parts, ...HOSTS)?.value
+    const obstacle = span && isForDialling(draft.role) && obstacleTo(draft)
+    return span && obstacle ? { span, severity: 'warning', message: `${span.text} ${obstacle}` } : undefined
+  }),
 
-  'only-peer-id': {
-    summary: 'An address for others to dial has no host',
-    withRole({ text, parts, role }) {
-      if (!isForDialling(role)) return undefined
-      const hasOnlyIds = parts.every(({ name }) => name === 'p2p' || name === 'p2p-circuit')
-      // Peers can look up a relay by its id, but a node that bootstraps has nobody to ask yet.
-      const isThroughRelay = role === 'announce' && partNamed(parts, 'p2p-circuit')
-      if (parts.length === 0 || !hasOnlyIds || isThroughRelay) return undefined
-      const message = 'this says who the peer is, but not where: put its host and port before it'
-      return { span: wholeOf(text), severity: 'warning', message }
-    },
-  },
+  'only-peer-id': when.withRole('An address for others to dial has no host', ({ text, parts, role }) => {
+    if (!isForDialling(role)) return undefined
+    const hasOnlyIds = parts.every(({ name }) => name === 'p2p' || name === 'p2p-circuit')
+    // Peers can look up a relay by its id, but a node that bootstraps has nobody to ask yet.
+    const isThroughRelay = role === 'announce' && partNamed(parts, 'p2p-circuit')
+    if (parts.length === 0 || !hasOnlyIds || isThroughRelay) return undefined
+    const message = 'this says who the peer is, but not where: put its host and port before it'
+    return { span: wholeOf(text), severity: 'warning', message }
+  }),
 
   // Not for announced addresses, to which go-libp2p adds the hashes of its current certificates.
-  'missing-certhash': {
-    summary: "A bootstrap address lacks its certificate's hash",
-    withRole({ parts, role }) {
-      const span = partNamed(parts, 'webrtc-direct', 'webtransport')?.label
-      if (role !== 'bootstrap' || !span || partNamed(parts, 'certhash')) return undefined
-      return { span, severity: 'warning', message: `to dial ${span.text}, a node needs the peer's /certhash/ after it` }
-    },
-  },
+  'missing-certhash': when.withRole("A bootstrap address lacks its certificate's hash", ({ parts, role }) => {
+    const span = partNamed(parts, 'webrtc-direct', 'webtransport')?.label
+    if (role !== 'bootstrap' || !span || partNamed(parts, 'certhash')) return undefined
+    return { span, severity: 'warning', message: `to dial ${span.text}, a node needs the peer's /certhash/ after it` }
+  }),
 }

@@ -53,6 +53,23 @@ export interface Rule {
 /** Rules by their stable ids. */
 export type Rules = Record<string, Omit<Rule, 'id'>>
 
+type State = Exclude<keyof Rule, 'id' | 'summary'>
+
+const ruleFor =
+  <S extends State>(state: S) =>
+  (summary: string, check: Rule[S]): Rules[string] => ({ summary, [state]: check })
+
+/** Makes a rule that has one check: `when.parsed(summary, check)`. */
+export const when = {
+  written: ruleFor('written'),
+  refused: ruleFor('refused'),
+  badName: ruleFor('badName'),
+  badValue: ruleFor('badValue'),
+  parsed: ruleFor('parsed'),
+  withTarget: ruleFor('withTarget'),
+  withRole: ruleFor('withRole'),
+}
+
 /** An address, with the problems mended that were found so far. */
 export interface Draft extends Settings {
   readonly text: string

@@ -1,5 +1,5 @@
 import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
-import { type Found, neighbours, type Parsed, type Part, partNamed, type Rules, type Severity } from './rule.js'
+import { type Found, neighbours, type Parsed, type Part, partNamed, type Rules, type Severity, when } from './rule.js'
 import { HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
@@ -97,131 +97,98 @@ function repeatedValue(draft: Parsed): Found {
 
 /** Addresses that parse, but whose components do not stack up. */
 export const stackingRules: Rules = {
-  empty: {
-    summary: 'The address is empty',
-    parsed({ text, parts, role, target }) {
-      if (parts.length > 0) return undefined
-      const isRefused = role || target === 'go' || target === 'rust'
-      return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
-    },
-  },
+  empty: when.parsed('The address is empty', ({ text, parts, role, target }) => {
+    if (parts.length > 0) return undefined
+    const isRefused = role || target === 'go' || target === 'rust'
+    return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
+  }),
 
   // Before `wrong-order`, which would move the second `tls` of /tls/sni/example.com/tls.
-  repeated: {
-    summary: 'A component is there twice',
-    parsed: (draft) => repeatedLayer(draft) ?? repeatedValue(draft),
-  },
+  repeated: when.parsed('A component is there twice', (draft) => repeatedLayer(draft) ?? repeatedValue(draft)),
 
-  'included-layer': {
-    summary: 'A layer stands beside one that includes it',
-    parsed({ parts }) {
-      for (const [layer, included] of INCLUDED) {
-        const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
-        if (!needless) continue
-        return { span: needless, message: `/${layer} takes the place of /${included}`, edits: [remove(needless)] }
-      }
-      return undefined
-    },
-  },
+  'included-layer': when.parsed('A layer stands beside one that includes it', ({ parts }) => {
+    for (const [layer, included] of INCLUDED) {
+      const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
+      if (!needless) continue
+      return { span: needless, message: `/${layer} takes the place of /${included}`, edits: [remove(needless)] }
+    }
+    return undefined
+  }),
 
-  'wrong-order': {
-    summary: 'Two components are in the wrong order',
-    parsed({ text, parts }) {
-      let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
-      for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
-      if (!pair) return undefined
-      const [first, second] = pair
-      const span = { start: first.start, end: second.end }
-      // What has a value stays where it is, since that may be a placeholder.
-      const edits = second.value.text ? move(text, first, second.end) : move(text, second, first.start)
-      return { span, message: `/${second.name} goes before /${first.name}`, edits }
-    },
-  },
+  'wrong-order': when.parsed('Two components are in the wrong order', ({ text, parts }) => {
+    let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
+    for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
+    if (!pair) return undefined
+    const [first, second] = pair
+    const span = { start: first.start, end: second.end }
+    // What has a value stays where it is, since that may be a placeholder.
+    const edits = second.value.text ? move(text, first, second.end) : move(text, second, first.start)
+    return { span, message: `/${second.name} goes before /${first.name}`, edits }
+  }),
 
-  'wrong-transport': {
-    summary: 'A layer stands on a transport that it does not run over',
-    parsed({ parts }) {
-      const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
-      if (!pair) return undefined
-      const [port, layer] = pair
-      const right = port.name === 'tcp' ? 'udp' : 'tcp'
-      const message = `${layer.name} runs over ${right}, not ${port.name}`
-      return { span: port.label, message, edits: [replace(port.label, right)] }
-    },
-  },
+  'wrong-transport': when.parsed('A layer stands on a transport that it does not run over', ({ parts }) => {
+    const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
+    if (!pair) return undefined
+    const [port, layer] = pair
+    const right = port.name === 'tcp' ? 'udp' : 'tcp'
+    const message = `${layer.name} runs over ${right}, not ${port.name}`
+    return { span: port.label, message, edits: [replace(port.label, right)] }
+  }),
 
-  'missing-layer': {
-    summary: 'A layer lacks the one that it runs over',
-    parsed({ parts }) {
-      const [, layer] = neighbours(parts, ['udp'], ['webtransport']) ?? neighbours(parts, ['tcp'], ['sni']) ?? []
-      if (!layer) return undefined
-      const under = layer.name === 'sni' ? 'tls' : 'quic-v1'
-      return {
-        span: layer.label,
-        message: `${layer.name} needs /${under} before it`,
-        edits: [insert(layer.start, `/${under}`)],
-      }
-    },
-  },
+  'missing-layer': when.parsed('A layer lacks the one that it runs over', ({ parts }) => {
+    const [, layer] = neighbours(parts, ['udp'], ['webtransport']) ?? neighbours(parts, ['tcp'], ['sni']) ?? []
+    if (!layer) return undefined
+    const under = layer.name === 'sni' ? 'tls' : 'quic-v1'
+    return {
+      span: layer.label,
+      message: `${layer.name} needs /${under} before it`,
+      edits: [insert(layer.start, `/${under}`)],
+    }
+  }),
 
-  'missing-port': {
-    summary: 'A host lacks its port',
-    parsed(draft) {
-      const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
-      if (!host || !next) return missingWebPort(draft)
-      const port = next.name === 'p2p' ? '/tcp or /udp' : '/udp'
-      return { span: next.label, message: `${port} and a port must come between /${host.name} and /${next.name}` }
-    },
-  },
+  'missing-port': when.parsed('A host lacks its port', (draft) => {
+    const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
+    if (!host || !next) return missingWebPort(draft)
+    const port = next.name === 'p2p' ? '/tcp or /udp' : '/udp'
+    return { span: next.label, message: `${port} and a port must come between /${host.name} and /${next.name}` }
+  }),
 
-  'double-tls': {
-    summary: 'TLS is there twice',
-    parsed({ parts }) {
-      const [secure, tls] = neighbours(layersOf(parts), ['wss', 'https', 'quic-v1'], ['tls']) ?? []
-      if (secure && tls) {
-        return { span: tls.label, message: `${secure.name} already includes tls`, edits: [remove(tls)] }
-      }
-      const [, layer] = neighbours(withoutEch(parts), ['tls', 'sni'], ['wss', 'https']) ?? []
-      if (!layer) return undefined
-      const edits = [replace(layer.label, layer.name === 'wss' ? 'ws' : 'http')]
-      return { span: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, edits }
-    },
-  },
+  'double-tls': when.parsed('TLS is there twice', ({ parts }) => {
+    const [secure, tls] = neighbours(layersOf(parts), ['wss', 'https', 'quic-v1'], ['tls']) ?? []
+    if (secure && tls) {
+      return { span: tls.label, message: `${secure.name} already includes tls`, edits: [remove(tls)] }
+    }
+    const [, layer] = neighbours(withoutEch(parts), ['tls', 'sni'], ['wss', 'https']) ?? []
+    if (!layer) return undefined
+    const edits = [replace(layer.label, layer.name === 'wss' ? 'ws' : 'http')]
+    return { span: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, edits }
+  }),
 
-  'misplaced-ech': {
-    summary: 'An ech component does not follow its TLS layer',
-    parsed({ text, parts }) {
-      const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
-      if (!ech) return undefined
-      const message = 'ech goes right after /tls, its /sni, or /quic-v1'
-      // In an address through a relay, or with another ech, it is not evident which layer was meant.
-      const others = parts.filter((part) => part !== ech)
-      const owner = partNamed(others, 'p2p-circuit', 'ech') ? undefined : others.findLast((_, i) => takesEch(others, i))
-      if (!owner) return { span: ech.label, message }
-      return { span: ech.label, message, edits: move(text, ech, owner.end) }
-    },
-  },
+  'misplaced-ech': when.parsed('An ech component does not follow its TLS layer', ({ text, parts }) => {
+    const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
+    if (!ech) return undefined
+    const message = 'ech goes right after /tls, its /sni, or /quic-v1'
+    // In an address through a relay, or with another ech, it is not evident which layer was meant.
+    const others = parts.filter((part) => part !== ech)
+    const owner = partNamed(others, 'p2p-circuit', 'ech') ? undefined : others.findLast((_, i) => takesEch(others, i))
+    if (!owner) return { span: ech.label, message }
+    return { span: ech.label, message, edits: move(text, ech, owner.end) }
+  }),
 
-  'retired-transport': {
-    summary: 'A transport is retired',
-    parsed({ parts }) {
-      const quic = partNamed(parts, 'quic')?.label
-      if (quic) {
-        const message = 'quic is a draft that current nodes no longer speak'
-        return { span: quic, severity: 'warning', message, edits: [replace(quic, 'quic-v1')] }
-      }
-      const span = partNamed(parts, ...RETIRED)?.label
-      return (
-        span && { span, severity: 'warning', message: `${span.text} is retired; use webrtc, webrtc-direct or a relay` }
-      )
-    },
-  },
+  'retired-transport': when.parsed('A transport is retired', ({ parts }) => {
+    const quic = partNamed(parts, 'quic')?.label
+    if (quic) {
+      const message = 'quic is a draft that current nodes no longer speak'
+      return { span: quic, severity: 'warning', message, edits: [replace(quic, 'quic-v1')] }
+    }
+    const span = partNamed(parts, ...RETIRED)?.label
+    return (
+      span && { span, severity: 'warning', message: `${span.text} is retired; use webrtc, webrtc-direct or a relay` }
+    )
+  }),
 
-  'relay-without-id': {
-    summary: 'A relay lacks its peer id',
-    parsed({ parts }) {
-      const span = parts.find(({ name }, i) => name === 'p2p-circuit' && i > 0 && parts[i - 1]?.name !== 'p2p')?.label
-      return span && { span, severity: 'warning', message: "the relay's /p2p/ peer id must come before /p2p-circuit" }
-    },
-  },
+  'relay-without-id': when.parsed('A relay lacks its peer id', ({ parts }) => {
+    const span = parts.find(({ name }, i) => name === 'p2p-circuit' && i > 0 && parts[i - 1]?.name !== 'p2p')?.label
+    return span && { span, severity: 'warning', message: "the relay's /p2p/ peer id must come before /p2p-circuit" }
+  }),
 }

@@ -1,7 +1,7 @@
 import { quote } from '../../errors.js'
 import { ipComponents } from '../../net/host.js'
 import { matchesIn, matchIn, remove, replace, type Segment, within } from '../text/edits.js'
-import { type Found, neighbours, type Refused, type Rules, segmentAt } from './rule.js'
+import { type Found, neighbours, type Refused, type Rules, segmentAt, when } from './rule.js'
 import { ESCAPED_ZONE, IPS, ipProtocolOf, isDoubtfulName, isHostname, NAMES, PORTS, portUnder } from './vocabulary.js'
 
 /** For a host with `:port` on its end. A name with one parses, so the rules for parsed text use this too. */
@@ -55,118 +55,88 @@ export const valueRules: Rules = {
     },
   },
 
-  brackets: {
-    summary: 'An IP address is in brackets',
-    badValue(draft) {
-      const { segment: span } = draft
-      if (!isIpValue(draft) || !/^\[.*\]$/.test(span.text)) return undefined
-      const edits = matchesIn(span.text, /^.|.$/g).map((bracket) => remove(within(span, bracket)))
-      return { span, message: 'an IP address is written without brackets', edits }
-    },
-  },
+  brackets: when.badValue('An IP address is in brackets', (draft) => {
+    const { segment: span } = draft
+    if (!isIpValue(draft) || !/^\[.*\]$/.test(span.text)) return undefined
+    const edits = matchesIn(span.text, /^.|.$/g).map((bracket) => remove(within(span, bracket)))
+    return { span, message: 'an IP address is written without brackets', edits }
+  }),
 
-  zone: {
-    summary: 'An IPv6 zone follows its address',
-    badValue(draft) {
-      const { segment, previous } = draft
-      const [zone, ip] = ipComponents(segment.text.replace(ESCAPED_ZONE, '%')) ?? []
-      if (!previous || !isIpValue(draft) || !zone || !ip) return undefined
-      const [address = ''] = segment.text.split('%')
-      return {
-        span: { start: segment.start + address.length, end: segment.end },
-        message: 'a zone is a component of its own, before the address',
-        edits: [replace(previous, `/ip6zone/${zone.writeText()}/ip6/${address}`)],
-        // Zone 251, or zone 1 as a URL has it.
-        safe: !/%25\d/.test(segment.text),
-      }
-    },
-  },
+  zone: when.badValue('An IPv6 zone follows its address', (draft) => {
+    const { segment, previous } = draft
+    const [zone, ip] = ipComponents(segment.text.replace(ESCAPED_ZONE, '%')) ?? []
+    if (!previous || !isIpValue(draft) || !zone || !ip) return undefined
+    const [address = ''] = segment.text.split('%')
+    return {
+      span: { start: segment.start + address.length, end: segment.end },
+      message: 'a zone is a component of its own, before the address',
+      edits: [replace(previous, `/ip6zone/${zone.writeText()}/ip6/${address}`)],
+      // Zone 251, or zone 1 as a URL has it.
+      safe: !/%25\d/.test(segment.text),
+    }
+  }),
 
-  'wrong-family': {
-    summary: 'An IP address stands under the other family',
-    badValue(draft) {
-      const { segment: span, previous } = draft
-      const ip = ipProtocolOf(span.text)
-      if (!previous || !isIpValue(draft) || !ip) return undefined
-      const message = `${quote(span.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
-      return { span, message, edits: [replace(previous.label, ip)] }
-    },
-  },
+  'wrong-family': when.badValue('An IP address stands under the other family', (draft) => {
+    const { segment: span, previous } = draft
+    const ip = ipProtocolOf(span.text)
+    if (!previous || !isIpValue(draft) || !ip) return undefined
+    const message = `${quote(span.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
+    return { span, message, edits: [replace(previous.label, ip)] }
+  }),
 
-  'omitted-value': {
-    summary: 'A protocol stands where a value belongs',
-    badValue({ segment: span, previous, registry }) {
-      return registry.get(span.text) && { span, message: `${previous?.name} needs a value before /${span.text}` }
-    },
-  },
+  'omitted-value': when.badValue('A protocol stands where a value belongs', ({ segment: span, previous, registry }) => {
+    return registry.get(span.text) && { span, message: `${previous?.name} needs a value before /${span.text}` }
+  }),
 
-  'host-name': {
-    summary: 'A host name stands under an IP protocol',
-    badValue(draft) {
-      const { segment: span, previous } = draft
-      if (!previous || !isIpValue(draft) || !isHostname(span.text)) return undefined
-      const version = previous.name.at(-1)
-      const safe = !isDoubtfulName(span.text)
-      const message = `${quote(span.text)} is a host name, not an IPv${version} address`
-      return { span, message, edits: [replace(previous.label, `dns${version}`)], safe }
-    },
-  },
+  'host-name': when.badValue('A host name stands under an IP protocol', (draft) => {
+    const { segment: span, previous } = draft
+    if (!previous || !isIpValue(draft) || !isHostname(span.text)) return undefined
+    const version = previous.name.at(-1)
+    const safe = !isDoubtfulName(span.text)
+    const message = `${quote(span.text)} is a host name, not an IPv${version} address`
+    return { span, message, edits: [replace(previous.label, `dns${version}`)], safe }
+  }),
 
-  'ip4-numbers': {
-    summary: "An IPv4 address's numbers are not valid",
-    badValue({ segment: span, previous }) {
-      if (previous?.name !== 'ip4' || !/^\d+(\.\d+)*$/.test(span.text)) return undefined
-      return { span, message: `${quote(span.text)} is not an IPv4 address: ${faultInNumbers(span.text.split('.'))}` }
-    },
-  },
+  'ip4-numbers': when.badValue("An IPv4 address's numbers are not valid", ({ segment: span, previous }) => {
+    if (previous?.name !== 'ip4' || !/^\d+(\.\d+)*$/.test(span.text)) return undefined
+    return { span, message: `${quote(span.text)} is not an IPv4 address: ${faultInNumbers(span.text.split('.'))}` }
+  }),
 
-  'peer-id': {
-    summary: 'A peer id is not valid',
-    badValue({ segment, previous, error }) {
-      if (previous?.name !== 'p2p') return undefined
-      const isBase58 = /^(12D3|16U|Qm)/.test(segment.text)
-      const digit = isBase58 && matchIn(segment.text, /[^1-9A-HJ-NP-Za-km-z]/u)
-      if (!digit) return { span: segment, message: error.message }
-      const span = within(segment, digit)
-      const message = `${quote(digit.text)} cannot be in a peer id: base58 has letters and digits, but no 0, O, I or l`
-      return { span, message }
-    },
-  },
+  'peer-id': when.badValue('A peer id is not valid', ({ segment, previous, error }) => {
+    if (previous?.name !== 'p2p') return undefined
+    const isBase58 = /^(12D3|16U|Qm)/.test(segment.text)
+    const digit = isBase58 && matchIn(segment.text, /[^1-9A-HJ-NP-Za-km-z]/u)
+    if (!digit) return { span: segment, message: error.message }
+    const span = within(segment, digit)
+    const message = `${quote(digit.text)} cannot be in a peer id: base58 has letters and digits, but no 0, O, I or l`
+    return { span, message }
+  }),
 
-  'bad-host-name': {
-    summary: 'A host name is not one that DNS can look up',
-    parsed({ parts }) {
-      const span = parts.find(({ name, value }) => NAMED.includes(name) && isBadName(value.text))?.value
-      return span && { span, message: `${quote(span.text)} is not a host name that DNS can look up` }
-    },
-  },
+  'bad-host-name': when.parsed('A host name is not one that DNS can look up', ({ parts }) => {
+    const span = parts.find(({ name, value }) => NAMED.includes(name) && isBadName(value.text))?.value
+    return span && { span, message: `${quote(span.text)} is not a host name that DNS can look up` }
+  }),
 
   // Some resolvers give an IP address back as it is, and others look it up and find nothing.
-  'ip-as-name': {
-    summary: 'An IP address stands under a protocol for names',
-    parsed({ parts }) {
-      const part = parts.find(({ name, value }) => NAMED.includes(name) && ipProtocolOf(value.text))
-      if (!part) return undefined
-      const span = part.value
-      if (part.name === 'sni') {
-        return { span, severity: 'warning', message: 'sni takes a host name: TLS sends no IP address as a server name' }
-      }
-      const ip = ipProtocolOf(span.text) as string
-      const message = `${quote(span.text)} is an IP address, which goes under /${ip}, not /${part.name}`
-      const isEvident = part.name !== 'dnsaddr' || neighbours(parts, ['dnsaddr'], PORTS)
-      return { span, severity: 'warning', message, edits: isEvident ? [replace(part.label, ip)] : undefined }
-    },
-  },
+  'ip-as-name': when.parsed('An IP address stands under a protocol for names', ({ parts }) => {
+    const part = parts.find(({ name, value }) => NAMED.includes(name) && ipProtocolOf(value.text))
+    if (!part) return undefined
+    const span = part.value
+    if (part.name === 'sni') {
+      return { span, severity: 'warning', message: 'sni takes a host name: TLS sends no IP address as a server name' }
+    }
+    const ip = ipProtocolOf(span.text) as string
+    const message = `${quote(span.text)} is an IP address, which goes under /${ip}, not /${part.name}`
+    const isEvident = part.name !== 'dnsaddr' || neighbours(parts, ['dnsaddr'], PORTS)
+    return { span, severity: 'warning', message, edits: isEvident ? [replace(part.label, ip)] : undefined }
+  }),
 
-  'prefix-length': {
-    summary: "A network's prefix is longer than its address",
-    parsed({ parts }) {
-      const network = neighbours(parts, IPS, ['ipcidr'])
-      if (!network) return undefined
-      const [ip, prefix] = network
-      const bits = ip.name === 'ip4' ? 32 : 128
-      if (Number(prefix.value.text) <= bits) return undefined
-      return { span: prefix.value, message: `the prefix is longer than its address, which has ${bits} bits` }
-    },
-  },
+  'prefix-length': when.parsed("A network's prefix is longer than its address", ({ parts }) => {
+    const network = neighbours(parts, IPS, ['ipcidr'])
+    if (!network) return undefined
+    const [ip, prefix] = network
+    const bits = ip.name === 'ip4' ? 32 : 128
+    if (Number(prefix.value.text) <= bits) return undefined
+    return { span: prefix.value, message: `the prefix is longer than its address, which has ${bits} bits` }
+  }),
 }
