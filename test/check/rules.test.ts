@@ -4,10 +4,7 @@ import { RULES } from '../../src/check/rules/all.js'
 import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
 import { Certhash, diagnose, P2p } from '../support/kit.js'
-
-/** `--role listen --target go` as `{ role: 'listen', target: 'go' }`. */
-const optionsOf = (flags = '') =>
-  Object.fromEntries([...flags.matchAll(/--(\w+) (\w+)/g)].map(([, name, value]) => [name, value]))
+import { optionsOf, ruleRows } from '../support/rule-rows.js'
 
 const expand = (example) =>
   example
@@ -18,19 +15,14 @@ const expand = (example) =>
     .replaceAll('ECH', 'ech/uAAQBAgME')
 
 describe('docs/rules.md', () => {
-  const cellsOf = (row) => row.split('|').map((cell) => cell.trim().replace(/^`(.*)`$/, '$1'))
-  const rows = readFileSync(pathTo('docs/rules.md'), 'utf8')
-    .match(/^\| `.*\| (error|warning) \|.*/gm)
-    .map((row) => cellsOf(row).slice(1, -1))
-
-  test.each(rows)('%s is the %s in %s', (rule, severity, example, fix, flags) => {
-    const found = diagnose(expand(example), optionsOf(flags)).find((finding) => finding.rule === rule)
+  test.for(ruleRows)('$rule is the $severity in $example', ({ rule, severity, example, fix, options }) => {
+    const found = diagnose(expand(example), options).find((finding) => finding.rule === rule)
     expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
   })
 
   test('has every rule but those for a file, which docs/checking.md has', () => {
     const forFiles = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
-    const documented = [...rows.map(([rule]) => rule), ...Array.from(forFiles, ([, rule]) => rule)]
+    const documented = [...ruleRows.map(({ rule }) => rule), ...Array.from(forFiles, ([, rule]) => rule)]
     expect([...new Set(documented)].sort()).toEqual(RULES.map(({ id }) => id).sort())
   })
 })

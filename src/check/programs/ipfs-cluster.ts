@@ -25,7 +25,7 @@ const KEYS: Record<string, Slot> = {
   'observations.metrics.prometheus_endpoint': {
     role: 'listen',
     shape: 'string',
-    waives: ['listen-suffix', 'listen-on-name', 'bare-udp'],
+    waives: ['listen-suffix', 'listen-on-name', 'bare-udp', 'no-transport'],
   },
   'observations.tracing.jaeger_agent_endpoint': DAEMON,
 }

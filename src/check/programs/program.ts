@@ -75,7 +75,7 @@ export interface Program {
 export const COMMAS = /,/g
 
 /** An HTTP server in Go listens through go-multiaddr's net package, which takes any name and stops at the port. */
-export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix', 'listen-on-name'] }
+export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix', 'listen-on-name', 'no-transport'] }
 
 /**
  * The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing.

@@ -11,7 +11,7 @@ function recognises({ has, valuesAt }: Outline): boolean {
 }
 
 // rust-libp2p would dial these, but Substrate wants a peer id, and wants it last.
-const PEER_ID_RULES = ['missing-peer-id', 'wrong-order']
+const PEER_ID_RULES = ['missing-peer-id', 'after-peer-id', 'wrong-order']
 
 const PEERS: Slot = { role: 'bootstrap', form: 'litep2p', refuses: PEER_ID_RULES }
 const BOOTNODES: Slot = { ...PEERS, refuses: [...PEER_ID_RULES, 'conflicting-peer-ids'] }
@@ -42,7 +42,8 @@ export const substrate: Program = {
     '--bootnodes': { ...ADDRESSES, ...BOOTNODES },
     '--reserved-nodes': { ...ADDRESSES, ...PEERS },
     '--ipfs-bootnodes': { ...ADDRESSES, ...PEERS },
-    '--listen-addr': { ...ADDRESSES, role: 'listen' },
+    // Unlike rust-libp2p, litep2p listens on a WebSocket address with a peer id.
+    '--listen-addr': { ...ADDRESSES, role: 'listen', waives: ['listen-suffix'] },
     '--public-addr': { ...ADDRESSES, role: 'announce' },
     '--telemetry-url': { form: 'telemetry-and-verbosity' },
   },

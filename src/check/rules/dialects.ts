@@ -189,8 +189,9 @@ export const dialectRules: Rules = {
     return { span, message: `${LANGUAGES[target]} does not read a peer id as this kind of CID`, edits }
   }),
 
-  'leading-zero': when.withTarget('The implementation minds a leading zero', ({ parts, target }) => {
-    if (target !== 'js') return undefined
+  'leading-zero': when.withTarget('The implementation minds a leading zero', ({ parts, target, role }) => {
+    // A filter is read from its text, and never becomes bytes.
+    if (target !== 'js' || role === 'filter') return undefined
     const part = parts.find(({ name, value }) => NUMBERS.includes(name) && /^0./.test(value.text))
     if (!part) return undefined
     const span = part.value

@@ -3,17 +3,12 @@ import { scopeOf } from '../../net/scope.js'
 import { LANGUAGES, type Role } from '../options.js'
 import { insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
 import { type Found, neighbours, type Part, partNamed, type Rules, type WithRole, when } from './rule.js'
-import { HOSTS, IPS, ipProtocolOf, NAMES, OVER_TCP, OVER_UDP, PORTS } from './vocabulary.js'
-
-// What means nothing without a host and a port before it.
-const ABOVE_A_PORT = [...OVER_TCP, ...OVER_UDP, 'noise', 'sni', 'certhash', 'http-path']
+import { listensDirectly, withoutTransport } from './transports.js'
+import { ABOVE_A_PORT, HOSTS, IPS, ipProtocolOf, NAMES, PORTS, WEBSOCKETS } from './vocabulary.js'
 
 /** The peer id or relay step that comes last. If it is a peer id, it is that of the peer reached. */
 const lastHop = (parts: readonly Part[]): Part | undefined =>
   parts.findLast(({ name }) => name === 'p2p' || name === 'p2p-circuit')
-
-/** To listen through a relay is to dial it, so such an address may have all that a dialled one has. */
-const listensDirectly = ({ role, parts }: WithRole): boolean => role === 'listen' && !partNamed(parts, 'p2p-circuit')
 
 /** Kubo and Lotus read a filter with multiaddr-filter, which splits it at each "/" and wants exactly four segments. */
 function refusedAsGoFilter({ text, parts }: WithRole): Found {
@@ -23,6 +18,25 @@ function refusedAsGoFilter({ text, parts }: WithRole): Found {
   if (end === text.length) return undefined
   const span = { start: end, end: text.length }
   return { span, message: 'Go refuses a filter that ends with "/"', edits: [remove(span)] }
+}
+
+/** js-libp2p takes the host of a filter and its prefix length, if it has one, and passes over the rest. */
+function ignoredInJsFilter(rest: readonly Part[]): Found {
+  const [span] = rest[0]?.name === 'ipcidr' ? rest.slice(1) : rest
+  const message = `JavaScript passes over /${span?.name} in a filter, which then holds for every port and peer`
+  return span && { span, severity: 'warning', message }
+}
+
+/** Go's net package resolves /dns4 and /dns6, but for /dns it names no family, which libp2p needs for TCP and QUIC. */
+const goNeedsFamily = (host: Part, parts: readonly Part[]): boolean =>
+  host.name === 'dns' && !partNamed(parts, ...WEBSOCKETS, 'http', 'https', 'webrtc-direct')
+
+/** What the target refuses at the end of a listen address. */
+function refusedSuffix({ parts, target }: WithRole): Part | undefined {
+  const lastLayer = parts.findLastIndex(({ name }) => name !== 'p2p' && name !== 'certhash')
+  const suffix = lastLayer < 0 ? undefined : parts[lastLayer + 1]
+  // go-libp2p picks its transport by the last component, and so does Rust's WebSocket transport.
+  return target === 'go' || (target === 'rust' && partNamed(parts, ...WEBSOCKETS)) ? suffix : undefined
 }
 
 const isForDialling = (role: Role): boolean => role === 'announce' || role === 'bootstrap'
@@ -47,10 +61,12 @@ function obstacleTo({ text, registry, parts, role }: WithRole): string | undefin
 export const roleRules: Rules = {
   'missing-peer-id': when.withRole('A bootstrap address lacks its peer id', ({ text, parts, role, target }) => {
     if (role !== 'bootstrap' || parts.length === 0 || lastHop(parts)?.name === 'p2p') return undefined
-    // The libp2p stacks insist on it, but some programs take the ids from a name's records.
+    // Some programs take the ids from a name's records.
     if (!target && parts[0]?.name === 'dnsaddr') return undefined
     const message = 'a bootstrap address ends with /p2p/ and the peer id'
-    return { span: wholeOf(text), severity: target ? 'error' : 'warning', message }
+    // Rust dials whoever answers. JavaScript takes any id in the address, so it dials the relay.
+    const isRefused = target === 'go' || (target === 'js' && !partNamed(parts, 'p2p'))
+    return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message }
   }),
 
   // go-libp2p's SplitAddr and Substrate's parse_addr look at the last component alone.
@@ -58,9 +74,11 @@ export const roleRules: Rules = {
     const peer = lastHop(parts)
     if (role !== 'bootstrap' || target === 'js' || peer?.name !== 'p2p' || peer === parts.at(-1)) return undefined
     const span = { start: peer.end, end: text.length }
-    const refusers = target ? `${LANGUAGES[target]} refuses` : 'Go and Rust refuse'
+    // Rust's relay transport passes over what follows the peer.
+    const isRefused = target === 'go' || (target === 'rust' && !partNamed(parts, 'p2p-circuit'))
+    const refusers = isRefused ? `${LANGUAGES[target]} refuses` : 'Go and some Rust programs refuse'
     const message = `${refusers} a bootstrap address that goes on after the peer id`
-    return { span, severity: target ? 'error' : 'warning', message }
+    return { span, severity: isRefused ? 'error' : 'warning', message }
   }),
 
   'not-a-network': when.withRole('A filter is not a network', (draft) => {
@@ -68,6 +86,11 @@ export const roleRules: Rules = {
     const [ip, prefix, ...rest] = parts[0]?.name === 'ip6zone' ? parts.slice(1) : parts
     if (role !== 'filter' || !ip) return undefined
     const isIp = IPS.includes(ip.name)
+    if (isIp && target === 'js') return ignoredInJsFilter(parts.slice(parts.indexOf(ip) + 1))
+    const family = NAMES.includes(ip.name) && ipProtocolOf(ip.value.text)
+    if (family) {
+      return { span: ip.label, message: `a network goes under /${family}`, edits: [replace(ip.label, family)] }
+    }
     if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
       return target === 'go' ? refusedAsGoFilter(draft) : undefined
     }
@@ -99,22 +122,23 @@ export const roleRules: Rules = {
     return isOnlyHost ? { span: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
   }),
 
-  // The transports of rust-libp2p bind to an IP address, and resolve names only to dial.
   'listen-on-name': when.withRole('The implementation cannot listen on a name', (draft) => {
     const { parts, target } = draft
     const host = partNamed(parts, ...NAMES)
-    if (target !== 'rust' || !host || !listensDirectly(draft)) return undefined
+    if (!host || !listensDirectly(draft)) return undefined
+    // The transports of rust-libp2p resolve names only to dial.
+    if (target !== 'rust' && !(target === 'go' && goNeedsFamily(host, parts))) return undefined
     const ip = ipProtocolOf(host.value.text)
-    const message = `Rust listens on /ip4 or /ip6, and not on /${host.name}`
-    return { span: host, message, edits: ip ? [replace(host.label, ip)] : undefined }
+    const hosts = target === 'go' ? '/ip4, /ip6, /dns4 or /dns6' : '/ip4 or /ip6'
+    const message = `${LANGUAGES[target]} listens on ${hosts}, and not on /${host.name}`
+    if (ip) return { span: host, message, edits: [replace(host.label, ip)] }
+    return { span: host, message, edits: target === 'go' ? [replace(host.label, 'dns4')] : undefined, safe: false }
   }),
 
-  // go-libp2p picks the transport to listen with by an address's last component.
   'listen-suffix': when.withRole('A listen address has what the node adds itself', (draft) => {
-    const { parts, target } = draft
-    const suffix = partNamed(parts, 'certhash', 'p2p')
-    if (target !== 'go' || !suffix || suffix === parts[0] || !listensDirectly(draft)) return undefined
-    const message = `Go cannot listen on an address with /${suffix.name}: the node adds its own`
+    const suffix = listensDirectly(draft) && refusedSuffix(draft)
+    if (!suffix || !draft.target) return undefined
+    const message = `${LANGUAGES[draft.target]} cannot listen on an address with /${suffix.name}: the node adds its own`
     return { span: suffix, message, edits: [remove(suffix)] }
   }),
 
@@ -126,6 +150,8 @@ export const roleRules: Rules = {
     const message = `Go has no transport for ${textOf(text, port)} alone; QUIC is written /udp/…/quic-v1`
     return { span: port, severity: listened ? 'error' : 'warning', message }
   }),
+
+  'no-transport': when.withRole('No transport of libp2p takes these layers', withoutTransport),
 
   wildcard: when.withRole('An address for others to dial means every interface', ({ parts, role }) => {
     if (!isForDialling(role)) return undefined

@@ -1,6 +1,7 @@
 import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
 import { type Found, neighbours, type Parsed, type Part, partNamed, type Rules, type Severity, when } from './rule.js'
-import { HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
+import { firstHop, isOpened, isPassedOver, listensDirectly } from './transports.js'
+import { ABOVE_A_PORT, HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
 
@@ -42,18 +43,20 @@ function isForLighthouse({ parts, target, role }: Parsed): boolean {
   return target === undefined && peer === 'p2p'
 }
 
-/** A host that goes straight on to a web protocol, as in a URL. The transports of Go and Rust need the port. */
-function missingWebPort({ parts, target, role }: Parsed): Found {
-  if (target !== 'go' && target !== 'rust') return undefined
+/** A host that goes straight on to a web protocol, as in a URL. Only JavaScript assumes a port, and only to dial. */
+function missingWebPort(draft: Parsed): Found {
+  const { parts, target } = draft
+  if (!target || (target === 'js' && !listensDirectly(draft))) return undefined
   const [host, layer] = neighbours(parts, HOSTS, OVER_TCP) ?? []
   if (!host || !layer) return undefined
-  const isNeeded = role === 'listen' || role === 'bootstrap'
+  const isNeeded = isOpened(draft)
   if (!isNeeded && !partNamed(parts, ...WEBSOCKETS)) return undefined
+  const assumers = target === 'js' ? 'a listener assumes' : 'Go and Rust assume'
   const defaultPort = layer.name === 'ws' || layer.name === 'http' ? 80 : 443
   return {
     span: layer.label,
     severity: isNeeded ? 'error' : 'warning',
-    message: `/tcp and a port must come between /${host.name} and /${layer.name}: Go and Rust assume none`,
+    message: `/tcp and a port must come between /${host.name} and /${layer.name}: ${assumers} none`,
     edits: partNamed(parts, ...WEB) && [insert(layer.start, `/tcp/${defaultPort}`)],
     safe: false,
   }
@@ -62,14 +65,17 @@ function missingWebPort({ parts, target, role }: Parsed): Found {
 const move = (text: string, part: Part, to: number): Edit[] =>
   [remove(part), insert(to, textOf(text, part))].sort(byStart)
 
-function twice(part: Part, severity: Severity = 'error'): Found {
+const severityOf = (draft: Parsed, needless: Part): Severity => (isPassedOver(draft, needless) ? 'warning' : 'error')
+
+function twice(draft: Parsed, part: Part): Found {
+  const severity = part.name === 'p2p' ? 'warning' : severityOf(draft, part)
   return { span: part, severity, message: `/${part.name} is there twice`, edits: [remove(part)] }
 }
 
-function repeatedLayer({ parts }: Parsed): Found {
+function repeatedLayer(draft: Parsed): Found {
   let previous: Part | undefined
-  for (const layer of layersOf(parts)) {
-    if (layer.name === previous?.name && LAYERS.includes(layer.name)) return twice(layer)
+  for (const layer of layersOf(draft.parts)) {
+    if (layer.name === previous?.name && LAYERS.includes(layer.name)) return twice(draft, layer)
     previous = layer
   }
   return undefined
@@ -85,14 +91,50 @@ function repeatedValue(draft: Parsed): Found {
     neighbours(parts, ['ech'], ['ech'])
   if (!pair) return undefined
   const [first, second] = pair
-  if (first.name === second.name && first.value.text === second.value.text) {
-    return twice(second, second.name === 'p2p' ? 'warning' : 'error')
-  }
+  if (first.name === second.name && first.value.text === second.value.text) return twice(draft, second)
   if (isForLighthouse(draft)) {
     const message = 'only Lighthouse takes a TCP and a UDP port in one address; other programs need two addresses'
     return { span: second, severity: 'warning', message }
   }
   return { span: second, message: `/${second.name} cannot come right after /${first.name}; write two addresses` }
+}
+
+/** The format lets one address run inside another, but a node that is given both uses one at most. */
+function secondHost(draft: Parsed): Found {
+  const [, span] = firstHop(draft.parts).filter(({ name }) => HOSTS.includes(name))
+  if (!span || !isOpened(draft)) return undefined
+  return { span, severity: 'warning', message: 'a second address starts here, and a node uses one at most; write two' }
+}
+
+function latePort(draft: Parsed): Found {
+  const hop = firstHop(draft.parts)
+  const [host, layer] = neighbours(hop, HOSTS, ABOVE_A_PORT) ?? []
+  const port = partNamed(hop, ...PORTS)
+  if (!host || !layer || !port || port.start < layer.start || !isOpened(draft)) return undefined
+  const layers = { start: layer.start, end: port.start }
+  const edits = [remove(layers), insert(port.end, textOf(draft.text, layers))]
+  return { span: port, message: `/${port.name} goes before /${layer.name}`, edits }
+}
+
+function swappedPair(draft: Parsed): Found {
+  const { text, parts, target, role } = draft
+  let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
+  for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
+  if (!pair) return undefined
+  const [first, second] = pair
+  const isPeerId = first.name === 'p2p'
+  // JavaScript dials what stands before the peer id, so nothing is lost if that says it too.
+  const isSaidBefore = isPeerId && partNamed(firstHop(parts), second.name, 'wss')
+  if (target === 'js' && role === 'bootstrap' && isSaidBefore) return undefined
+  const severity = severityOf(draft, first)
+  // At the end of a listener's address, the peer id would no longer be passed over.
+  if (isPeerId && severity === 'warning' && listensDirectly(draft)) {
+    return { span: first, severity, message: 'a listener needs no peer id', edits: [remove(first)] }
+  }
+  const span = { start: first.start, end: second.end }
+  // What has a value stays where it is, since that may be a placeholder.
+  const edits = second.value.text ? move(text, first, second.end) : move(text, second, first.start)
+  return { span, severity, message: `/${second.name} goes before /${first.name}`, edits }
 }
 
 /** Addresses that parse, but whose components do not stack up. */
@@ -103,28 +145,26 @@ export const stackingRules: Rules = {
     return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
   }),
 
-  // Before `wrong-order`, which would move the second `tls` of /tls/sni/example.com/tls.
-  repeated: when.parsed('A component is there twice', (draft) => repeatedLayer(draft) ?? repeatedValue(draft)),
+  repeated: when.parsed(
+    'A component is there twice',
+    (draft) => repeatedLayer(draft) ?? repeatedValue(draft) ?? secondHost(draft),
+  ),
 
-  'included-layer': when.parsed('A layer stands beside one that includes it', ({ parts }) => {
+  'included-layer': when.parsed('A layer stands beside one that includes it', (draft) => {
+    const { parts } = draft
     for (const [layer, included] of INCLUDED) {
       const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
       if (!needless) continue
-      return { span: needless, message: `/${layer} takes the place of /${included}`, edits: [remove(needless)] }
+      const message = `/${layer} takes the place of /${included}`
+      return { span: needless, severity: severityOf(draft, needless), message, edits: [remove(needless)] }
     }
     return undefined
   }),
 
-  'wrong-order': when.parsed('Two components are in the wrong order', ({ text, parts }) => {
-    let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
-    for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
-    if (!pair) return undefined
-    const [first, second] = pair
-    const span = { start: first.start, end: second.end }
-    // What has a value stays where it is, since that may be a placeholder.
-    const edits = second.value.text ? move(text, first, second.end) : move(text, second, first.start)
-    return { span, message: `/${second.name} goes before /${first.name}`, edits }
-  }),
+  // The second `tls` of /tls/sni/example.com/tls is to go, not to move.
+  'wrong-order': when.parsed('Two components are in the wrong order', (draft) =>
+    repeatedLayer(draft) ? undefined : (latePort(draft) ?? swappedPair(draft)),
+  ),
 
   'wrong-transport': when.parsed('A layer stands on a transport that it does not run over', ({ parts }) => {
     const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
@@ -147,6 +187,7 @@ export const stackingRules: Rules = {
   }),
 
   'missing-port': when.parsed('A host lacks its port', (draft) => {
+    if (draft.role === 'filter') return undefined
     const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
     if (!host || !next) return missingWebPort(draft)
     const port = next.name === 'p2p' ? '/tcp or /udp' : '/udp'

@@ -1,7 +1,9 @@
+import { IPV4_MAPPED, printIp4 } from '../../encodings/ip.js'
 import { quote } from '../../errors.js'
-import { ipComponents } from '../../net/host.js'
+import { ipComponents, parseIp } from '../../net/host.js'
 import { matchesIn, matchIn, remove, replace, type Segment, within } from '../text/edits.js'
-import { type Found, neighbours, type Refused, type Rules, segmentAt, when } from './rule.js'
+import { type Found, neighbours, type Parsed, partNamed, type Refused, type Rules, segmentAt, when } from './rule.js'
+import { isOpened, listensDirectly } from './transports.js'
 import { ESCAPED_ZONE, IPS, ipProtocolOf, isDoubtfulName, isHostname, NAMES, PORTS, portUnder } from './vocabulary.js'
 
 /** For a host with `:port` on its end. A name with one parses, so the rules for parsed text use this too. */
@@ -30,6 +32,32 @@ function faultInNumbers(numbers: string[]): string {
 }
 
 const isIpValue = ({ previous }: Refused): boolean => IPS.includes(previous?.name ?? '')
+
+function otherFamily(draft: Refused): Found {
+  const { segment: span, previous, role, target } = draft
+  const ip = ipProtocolOf(span.text)
+  if (!previous || !isIpValue(draft) || !ip) return undefined
+  const message = `${quote(span.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
+  // Kubo and Lotus read a filter with multiaddr-filter, which does not look at the family.
+  const severity = role === 'filter' && target === 'go' ? 'warning' : 'error'
+  return { span, severity, message, edits: [replace(previous.label, ip)] }
+}
+
+/** The stacks open a socket for IPv6 alone, but for JavaScript when it dials. */
+function mappedIp4(draft: Parsed): Found {
+  const { parts, target } = draft
+  const host = partNamed(parts, 'ip6')
+  if (!host || !target || !isOpened(draft) || (target === 'js' && !listensDirectly(draft))) return undefined
+  const ip = parseIp(host.value.text)
+  if (!ip?.startsWith(IPV4_MAPPED)) return undefined
+  const ip4 = printIp4(ip, IPV4_MAPPED.length)
+  return {
+    span: host.value,
+    severity: listensDirectly(draft) ? 'error' : 'warning',
+    message: `this is ${ip4} in the form of IPv6, which a socket for IPv6 refuses`,
+    edits: [replace(host.label, 'ip4'), replace(host.value, ip4)],
+  }
+}
 
 const NAMED = [...NAMES, 'dnsaddr', 'sni']
 
@@ -76,13 +104,11 @@ export const valueRules: Rules = {
     }
   }),
 
-  'wrong-family': when.badValue('An IP address stands under the other family', (draft) => {
-    const { segment: span, previous } = draft
-    const ip = ipProtocolOf(span.text)
-    if (!previous || !isIpValue(draft) || !ip) return undefined
-    const message = `${quote(span.text)} is an IPv${ip.at(-1)} address, so it goes under /${ip}`
-    return { span, message, edits: [replace(previous.label, ip)] }
-  }),
+  'wrong-family': {
+    summary: 'An IP address stands under the other family',
+    badValue: otherFamily,
+    withRole: mappedIp4,
+  },
 
   'omitted-value': when.badValue('A protocol stands where a value belongs', ({ segment: span, previous, registry }) => {
     return registry.get(span.text) && { span, message: `${previous?.name} needs a value before /${span.text}` }

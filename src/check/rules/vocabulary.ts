@@ -10,6 +10,8 @@ export const HOSTS = [...IPS, ...NAMES]
 export const PORTS = ['tcp', 'udp']
 export const OVER_UDP = ['quic', 'quic-v1', 'webtransport', 'webrtc-direct', 'utp', 'udt']
 export const OVER_TCP = ['tls', 'ws', 'wss', 'http', 'https']
+/** What means nothing without a host and a port before it. */
+export const ABOVE_A_PORT = [...OVER_TCP, ...OVER_UDP, 'noise', 'sni', 'certhash', 'http-path']
 export const WEBSOCKETS = ['ws', 'wss']
 export const WEB = [...WEBSOCKETS, 'http', 'https']
 export const STARS = ['p2p-websocket-star', 'p2p-stardust', 'p2p-webrtc-star']

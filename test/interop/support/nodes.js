@@ -23,7 +23,7 @@ import { built, executable, start } from './programs.js'
  * start with "unreadable" where its parser refused an address. JavaScript trusts only the `certificate` given here.
  */
 export function startStack(name, { certificate } = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'multiaddr-stack-'))
+  const folder = mkdtempSync(join(tmpdir(), 'stack-'))
   const isNative = name === 'go' || name === 'rust'
   const program = isNative ? start(executable(`${name}-node`)) : startJs(folder, name === 'drop-in', certificate)
   const replies = createInterface(program.child.stdout)[Symbol.asyncIterator]()
