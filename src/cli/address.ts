@@ -1,5 +1,13 @@
 import { diagnose } from '../check/index.js'
-import { HIDDEN_FAULT, HOST_PORT, otherNotationOf, redact, URL_START, wholeOf, worstOf } from '../check/internal.js'
+import {
+  HIDDEN_FAULT,
+  HOST_PORT,
+  maskAddress,
+  otherNotationOf,
+  URL_START,
+  wholeOf,
+  worstOf,
+} from '../check/internal.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { fromUrl } from '../net/from-url.js'
@@ -46,7 +54,7 @@ export function orExplain<T>(action: Action<T>, input: string, registry: Registr
 function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, registry: Registry): Fault {
   const digits = hexDigitsOf(input)
   if (digits !== undefined) return faultInHex(error, input, digits)
-  const address = redact(input)
+  const address = maskAddress(input)
   // Without an offset, no parser is complaining: the address was read, and what was asked of it failed.
   const finding = error.offset === undefined ? undefined : worstOf(diagnose(input, { registry }))
   if (!finding) {
@@ -61,7 +69,7 @@ const PRIVATE_KEY_DIGITS = 64
 
 function faultInHex({ message, offset }: MultiaddrError, input: string, digits: string): Fault {
   const fault: Fault = { severity: 'error', message, address: input, span: wholeOf(input) }
-  if (digits.length === PRIVATE_KEY_DIGITS) return { ...fault, message: HIDDEN_FAULT, address: redact(input) }
+  if (digits.length === PRIVATE_KEY_DIGITS) return { ...fault, message: HIDDEN_FAULT, address: maskAddress(input) }
   if (offset === undefined) return fault
   const start = input.length - digits.length + 2 * offset
   return { ...fault, span: { start, end: start + 2 } }

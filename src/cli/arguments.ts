@@ -1,10 +1,10 @@
-import { redact } from '../check/internal.js'
+import { maskAddress } from '../check/internal.js'
 import { quote } from '../errors.js'
 
 export class UsageError extends Error {}
 
 /** Shows an argument in a message. One in the wrong place may hold a secret. */
-export const quoteArgument = (argument: string): string => quote(redact(argument))
+export const quoteArgument = (argument: string): string => quote(maskAddress(argument))
 
 /** Runs `parseArgs`, whose errors are wrong calls. */
 export function usage<T>(parse: () => T): T {
@@ -13,7 +13,7 @@ export function usage<T>(parse: () => T): T {
   } catch (error) {
     // What follows is advice on "--" that fits few mistakes.
     const [complaint = ''] = (error as Error).message.split('. To specify')
-    const masked = complaint.replace(/(?<=').*(?=')/s, redact)
+    const masked = complaint.replace(/(?<=').*(?=')/s, maskAddress)
     throw new UsageError(masked.replaceAll('\n', ' '))
   }
 }
@@ -24,7 +24,10 @@ export function choice<T extends string>(
   value: string | undefined,
   choices: readonly T[],
 ): T | undefined {
-  if (value === undefined) return undefined
+  return value === undefined ? undefined : oneOf(option, value, choices)
+}
+
+export function oneOf<T extends string>(option: string, value: string, choices: readonly T[]): T {
   const chosen = choices.find((word) => word === value)
   if (!chosen) throw new UsageError(`--${option} takes one of ${choices.join(', ')}, not ${quoteArgument(value)}`)
   return chosen

@@ -1,14 +1,14 @@
 import { parseArgs } from 'node:util'
 import { checkConfig, type FixOptions } from '../check/index.js'
-import { checkAddress, planFixes } from '../check/internal.js'
+import { checkAddress, planFixes, ruleNamed } from '../check/internal.js'
 import { UsageError, usage } from './arguments.js'
 import { fileError, reasonOf, STDIN } from './files.js'
 import { startProgress } from './progress.js'
 import { FORMAT_OPTIONS, formatFrom } from './reporters/format.js'
 import { githubReporter } from './reporters/github.js'
 import { jsonReporter } from './reporters/json.js'
-import { ARGUMENT_NAME, type Mode, type Outcome } from './reporters/reporter.js'
-import { sarifReporter } from './reporters/sarif.js'
+import { ARGUMENT_NAME, type CheckOutcome, type Mode } from './reporters/reporter.js'
+import { type RuleText, sarifReporter } from './reporters/sarif.js'
 import { textReporter } from './reporters/text.js'
 import { rewrite } from './rewrite.js'
 import { SOURCE_OPTIONS, sourcesFrom } from './sources.js'
@@ -23,7 +23,12 @@ const OPTIONS = {
   diff: { type: 'boolean', default: false },
 } as const
 
-const REPORTERS = { text: textReporter, json: jsonReporter, github: githubReporter, sarif: sarifReporter }
+const REPORTERS = {
+  text: textReporter,
+  json: jsonReporter,
+  github: githubReporter,
+  sarif: () => sarifReporter('multiaddr', textOfRule),
+}
 
 export async function checkCommand(args: string[]): Promise<void> {
   const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
@@ -54,18 +59,27 @@ export async function checkCommand(args: string[]): Promise<void> {
   tally.end()
 }
 
+function textOfRule(id: string): RuleText {
+  return {
+    summary: ruleNamed(id)?.summary ?? id,
+    meaning: 'An error means that the address cannot work; a warning, that it works only in some programs or places.',
+    advice:
+      'Change the address, as after "try:" if the message has that. "multiaddr check --fix" writes the safe fixes.',
+  }
+}
+
 function modeOf({ fix, diff }: { fix: boolean; diff: boolean }): Mode {
   if (diff) return 'diff'
   return fix ? 'fix' : 'check'
 }
 
-function check(bytes: Uint8Array, options: FixOptions, mode: Mode): Outcome {
+function check(bytes: Uint8Array, options: FixOptions, mode: Mode): CheckOutcome {
   const report = checkConfig(bytes, options)
   const hasDiff = mode === 'diff' && report.findings.length > 0
   return hasDiff ? { ...report, changes: planFixes(bytes, options).changes } : report
 }
 
-function fix(path: string, bytes: Uint8Array, options: FixOptions): Outcome {
+function fix(path: string, bytes: Uint8Array, options: FixOptions): CheckOutcome {
   const plan = planFixes(bytes, options)
   try {
     if (plan.fixed > 0) rewrite(path, bytes, plan.output)

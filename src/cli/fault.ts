@@ -29,6 +29,6 @@ export function describeFault(place: string, { severity, message, address, span,
     `  ${before}${fault}${after}`,
     `  ${' '.repeat(widthOf(before))}${paint(severity, carets)}`,
   ]
-  if (fix) lines.push(`  try: ${paint('fix', printable(fix))}`)
+  if (fix) lines.push(`  try: ${paint('good', printable(fix))}`)
   return lines.join('\n')
 }

@@ -77,7 +77,7 @@ export function fileError(path: string, error: unknown): Error {
   const exists = existsSync(path)
   // What names no file may be a secret in the wrong place.
   const isLikeFileName = hasConfigExtension(path) && !/[:?#%]/.test(path)
-  const shown = exists || isLikeFileName ? maskPath(path) : redact(path)
+  const shown = maskPath(exists || isLikeFileName ? path : redact(path))
   // Node puts this mark in the place of such bytes, and then cannot find the file.
   const reason = !exists && path.includes('\ufffd') ? 'its name is not UTF-8' : reasonOf(error)
   return new Error(`${shorten(shown, 200)}: ${reason}`)

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util'
-import { redact } from '../check/internal.js'
+import { maskAddress } from '../check/internal.js'
 import { resolve } from '../dns/resolve.js'
 import { MultiaddrError, printable, quote } from '../errors.js'
 import { systemResolver } from '../node/system-resolver.js'
@@ -24,7 +24,7 @@ export async function resolveCommand(args: string[]): Promise<void> {
     for (const result of found) print(printable(`${result}`))
   } catch (error) {
     // The error may quote the address.
-    const hasSecret = redact(input) !== input
+    const hasSecret = maskAddress(input) !== input
     complain(hasSecret ? new Error(`could not resolve ${quoteArgument(input)}`) : error, 1)
   }
 }

@@ -1,13 +1,21 @@
-import type { Outcome, Reporter, Totals } from './reporters/reporter.js'
+import type { CheckOutcome, CheckTotals, Reporter } from './reporters/reporter.js'
 import { fail } from './terminal.js'
 
 /** Counts the outcomes of a run, sets the exit status by them, and hands them to the reporter. */
 export class Tally {
-  readonly #totals: Totals = { files: 0, checked: 0, skipped: 0, errors: 0, warnings: 0, changes: 0 }
-  readonly #reporter: Reporter
+  readonly #totals: CheckTotals = {
+    files: 0,
+    checked: 0,
+    skipped: 0,
+    errors: 0,
+    warnings: 0,
+    changes: 0,
+    suggestions: 0,
+  }
+  readonly #reporter: Reporter<CheckOutcome, CheckTotals>
   readonly #isStrict: boolean
 
-  constructor(reporter: Reporter, isStrict: boolean) {
+  constructor(reporter: Reporter<CheckOutcome, CheckTotals>, isStrict: boolean) {
     this.#reporter = reporter
     this.#isStrict = isStrict
   }
@@ -16,19 +24,20 @@ export class Tally {
     return this.#totals.files
   }
 
-  addFile(name: string, outcome: Outcome): void {
+  addFile(name: string, outcome: CheckOutcome): void {
     this.#totals.files++
     this.add(name, outcome)
   }
 
-  add(name: string, outcome: Outcome): void {
+  add(name: string, outcome: CheckOutcome): void {
     const totals = this.#totals
     totals.checked += outcome.checked
     totals.skipped += outcome.skipped
     totals.changes += outcome.changes?.length ?? 0
-    for (const { severity } of outcome.findings) {
+    for (const { severity, safe } of outcome.findings) {
       if (severity === 'error') totals.errors++
       else totals.warnings++
+      if (safe === false) totals.suggestions++
     }
     if (totals.errors > 0 || (this.#isStrict && totals.warnings > 0)) fail(1)
     this.#reporter.add(name, outcome)

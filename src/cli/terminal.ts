@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import { printable, quote } from '../errors.js'
 import { clearProgress } from './progress.js'
 
-const COLOURS = { error: 31, fix: 32, warning: 33 }
+const COLOURS = { error: 31, good: 32, warning: 33 }
 
 export type Paint = (colour: keyof typeof COLOURS, text: string) => string
 
@@ -55,21 +55,19 @@ export function toJson(data: unknown): string {
 // One long value should not push every other row out.
 const MAX_COLUMN_WIDTH = 56
 
+export const columnWidth = (cells: string[]): number =>
+  cells.reduce((widest, cell) => Math.max(widest, Math.min(widthOf(cell), MAX_COLUMN_WIDTH)), 0)
+
 export function printTable(rows: string[][]): void {
   const shownRows = rows.map((row) => row.map(printable))
-  const widths: number[] = []
-  for (const row of shownRows) {
-    for (const [column, cell] of row.entries()) {
-      widths[column] = Math.max(widths[column] ?? 0, Math.min(widthOf(cell), MAX_COLUMN_WIDTH))
-    }
-  }
+  const widths = (rows[0] ?? []).map((_, column) => columnWidth(shownRows.map((row) => row[column] ?? '')))
   for (const row of shownRows) {
     const padded = row.map((cell, column) => padToWidth(cell, widths[column] ?? 0))
     print(padded.join('  ').trimEnd())
   }
 }
 
-const padToWidth = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)))
+export const padToWidth = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - widthOf(text)))
 
 // East Asian wide characters, and emoji.
 const WIDE =

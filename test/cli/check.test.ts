@@ -9,13 +9,13 @@ import {
   symlinkSync,
   writeFileSync,
 } from 'node:fs'
-import schema from '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json'
-import Ajv from 'ajv-draft-04'
-import addFormats from 'ajv-formats'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { rewrite } from '../../src/cli/rewrite.js'
 import { checkJson, folderWith, run } from '../support/cli.js'
 import { MAIN } from '../support/command.js'
+import { sarifRun } from '../support/sarif.js'
+import { MARK, textWithSecret } from '../support/secrets.js'
 
 const read = (path) => readFileSync(path, 'utf8')
 
@@ -70,6 +70,7 @@ describe('--format', () => {
       files: 1,
       checked: 2,
       skipped: 1,
+      notes: [],
       findings: [
         {
           file: 'bad.env',
@@ -80,6 +81,7 @@ describe('--format', () => {
           address: '/ip4/example.com/tcp/1',
           message: '"example.com" is a host name, not an IPv4 address',
           fix: '/dns4/example.com/tcp/1',
+          safe: true,
         },
       ],
     })
@@ -105,26 +107,63 @@ describe('--format', () => {
 
   test('sarif is valid by the schema of 2.1.0, and holds no link or placeholder', async () => {
     const folder = folderWith({ [AWKWARD_NAME]: '/ip6/[::1]/tcp/1', 'warn.txt': '/dns/a/udp/1/quic', empty: '' })
-    // One of the schema's patterns is not valid under the `u` flag.
-    const validate = addFormats(new Ajv({ unicodeRegExp: false })).compile(schema)
-    const runOf = async (...args) => {
-      const log = JSON.parse((await run(['check', '--format', 'sarif', ...args])).stdout)
-      validate(log)
-      expect(validate.errors).toBe(null)
-      return log.runs[0]
-    }
+    const runOf = (...args) => sarifRun('check', ...args)
 
     const { results, tool } = await runOf('.')
-    expect(tool.driver.rules).toEqual([{ id: 'brackets' }, { id: 'retired-transport' }])
+    expect(tool.driver.rules).toMatchObject([{ id: 'brackets' }, { id: 'retired-transport' }])
     expect(results.map(({ level }) => level)).toEqual(['error', 'warning'])
     const { artifactLocation, region } = results[0].locations[0].physicalLocation
     expect(decodeURIComponent(new URL(artifactLocation.uri, 'file:///').pathname)).toBe(`/${AWKWARD_NAME}`)
-    expect(region).toEqual({ startLine: 1, startColumn: 6 })
+    expect(region).toEqual({ startLine: 1, startColumn: 6, endLine: 1, endColumn: 11 })
     expect(results[0].message.text).toContain(String.raw`/ip6/\[::1\]/tcp/1`)
 
     expect((await runOf('/tcp/1{0,1}x/tpc/1', `${folder}/warn.txt`)).results[0].message.text).toContain('{{0,1}}')
     expect(await runOf('empty')).toMatchObject({ results: [], invocations: [{ executionSuccessful: true }] })
     expect(await runOf('missing')).toMatchObject({ invocations: [{ executionSuccessful: false }] })
+  })
+
+  test('a fingerprint outlasts moved lines and a changed password, and tells equal findings apart', async () => {
+    const [first, second] = ['A=/ip4/0.0.0.0/tpc/1', 'B=/ip4/0.0.0.0/tpc/2']
+    folderWith({})
+    async function fingerprintsOf(...lines) {
+      writeFileSync('a.env', lines.join('\n'))
+      const { results } = await sarifRun('check', 'a.env')
+      return results.map(({ partialFingerprints }) => partialFingerprints.primaryLocationLineHash)
+    }
+    const [one, two, three] = await fingerprintsOf(`${first} # password`, second, first)
+    expect(new Set([one, two, three]).size).toBe(3)
+    expect(await fingerprintsOf('# new', second, `${first} # another`)).toEqual([two, one])
+  })
+
+  test('each has the note on a file that could only be scanned, which does not fail', async () => {
+    folderWith({ 'a.toml': 'a = = "/ip4/127.0.0.1/tcp/0"', 'b.toml': 'a = = 1' })
+    const { status, notes } = await checkJson('--strict', '.')
+    expect([status, notes]).toEqual([0, [{ file: 'a.toml', message: expect.stringContaining('TOML') }]])
+    const [{ message }] = notes
+    for (const flags of [[], ['--diff'], ['--fix']]) {
+      expect((await run(['check', ...flags, '.'])).stdout).toContain(`a.toml  note  ${message}\n`)
+    }
+    expect((await run(['check', '--format', 'github', '.'])).stdout).toBe(`::notice file=a.toml::a.toml: ${message}\n`)
+    const { results, invocations } = await sarifRun('check', '.')
+    expect([results, invocations[0].toolExecutionNotifications]).toMatchObject([[], [{ level: 'note' }]])
+  })
+
+  test('none shows a secret of a file, with --diff and --fix too', async () => {
+    folderWith({})
+    const files = (text) => ({
+      'kubo.json': JSON.stringify({ Addresses: { Announce: [text] }, Bootstrap: [text] }),
+      'compose.yaml': `services:\n  a:\n    command: [polkadot, --bootnodes, ${JSON.stringify(text)}]\n`,
+      'node.toml': `[Libp2p]\nListenAddresses = [${JSON.stringify(text)}]\n`,
+    })
+    const calls = ['text', 'json', 'github', 'sarif'].map((format) => ['--format', format])
+    const property = fc.asyncProperty(textWithSecret, async (text) => {
+      for (const [name, content] of Object.entries(files(text))) writeFileSync(name, content)
+      for (const args of [...calls, ['--diff'], ['--diff', '--json'], ['--fix']]) {
+        const { stdout, stderr } = await run(['check', '--strict', ...args, '.'])
+        expect((stdout + stderr).toLowerCase()).not.toContain(MARK)
+      }
+    })
+    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 30) })
   })
 })
 
@@ -146,6 +185,20 @@ describe('--fix', () => {
     const { ino, mtimeMs } = statSync('b.env')
     expect(await checkJson('--fix', '.')).toMatchObject({ status: 1, fixed: 1, findings: [{}, { file: 'b.env' }] })
     expect(statSync('b.env')).toMatchObject({ ino, mtimeMs })
+  })
+
+  test('shows a guess, says that it is one, and neither counts nor writes it', async () => {
+    const guess = 'B=/ip4/None/tcp/1\n'
+    folderWith({ 'a.env': `A=/ip4/192.0.2.1/tpc/1\n${guess}` })
+    expect((await checkJson('.')).findings).toMatchObject([{ safe: true }, { fix: '/dns4/None/tcp/1', safe: false }])
+    expect((await run(['check', '.'])).stdout.match(/try: .*\n.*/g)).toEqual([
+      'try: /ip4/192.0.2.1/tcp/1\n',
+      'try: /dns4/None/tcp/1\n  (a suggestion, which --fix does not write)',
+    ])
+    expect((await run(['check', '--diff', '.'])).stdout).toContain('--fix would mend 1; 1 fix is only suggested\n')
+    const { status, stdout } = await run(['check', '--fix', '--strict', '.'])
+    expect(stdout).toContain('1 fixed: 1 error, 0 warnings; 1 fix is only suggested\n')
+    expect([status, read('a.env')]).toEqual([1, `A=/ip4/192.0.2.1/tcp/1\n${guess}`])
   })
 
   test('replaces a file in one step, and keeps its mode and a link to it', async () => {

@@ -28,7 +28,15 @@ describe('a folder', () => {
       'huge.bin': '',
     })
     truncateSync('huge.bin', 2 ** 28)
-    expect(await checkJson('.')).toEqual({ status: 0, stderr: '', files: 0, checked: 0, skipped: 0, findings: [] })
+    expect(await checkJson('.')).toEqual({
+      status: 0,
+      stderr: '',
+      notes: [],
+      files: 0,
+      checked: 0,
+      skipped: 0,
+      findings: [],
+    })
     expect(await reportedBy('.', ...named)).toEqual(named)
     expect(await checkJson('logo.png')).toMatchObject({ status: 2, stderr: expect.stringContaining('binary') })
   })

@@ -1,25 +1,28 @@
-import type { ConfigFinding } from '../../check/index.js'
-import { printable, shorten } from '../../errors.js'
+import { printable } from '../../errors.js'
 import { print } from '../terminal.js'
-import { ARGUMENT_NAME, MAX_ADDRESS_LENGTH, type Reporter, STDIN_NAME } from './reporter.js'
+import { type Annotated, describeAnnotation, isFile, type Reporter } from './reporter.js'
 
 /** Workflow commands, which GitHub Actions shows as annotations in a pull request. */
-export function githubReporter(): Reporter {
+export function githubReporter(): Reporter<Annotated> {
   return {
-    add(file, { findings }) {
-      for (const finding of findings) print(annotation(file, finding))
+    add(file, { findings, notes }) {
+      // The job's log shows only the text, so that has the place too.
+      for (const { message } of notes) {
+        printCommand('notice', isFile(file) ? { file } : {}, printable(`${file}: ${message}`))
+      }
+      for (const finding of findings) {
+        const { severity, rule, line, column } = finding
+        const place = isFile(file) ? { file, line, col: column } : {}
+        printCommand(severity, { ...place, title: rule }, describeAnnotation(finding, `${file}:${line}:${column}  `))
+      }
     },
     end() {},
   }
 }
 
-function annotation(file: string, { line, column, severity, rule, message, address, fix }: ConfigFinding): string {
-  const isFile = file !== ARGUMENT_NAME && file !== STDIN_NAME
-  const place = isFile ? `file=${escapeProperty(file)},line=${line},col=${column},` : ''
-  // The job's log shows only the text, so that has the place too.
-  const lines = [message, `${file}:${line}:${column}  ${shorten(address, MAX_ADDRESS_LENGTH)}`]
-  if (fix) lines.push(`try: ${fix}`)
-  return `::${severity} ${place}title=${rule}::${escapeData(lines.map(printable).join('\n'))}`
+function printCommand(name: string, properties: object, text: string): void {
+  const pairs = Object.entries(properties).map(([key, value]) => `${key}=${escapeProperty(`${value}`)}`)
+  print(`::${name} ${pairs.join(',')}::${escapeData(text)}`)
 }
 
 /** A line break would start a new command. */

@@ -2,40 +2,55 @@ import type { Change } from '../../check/internal.js'
 import { printable } from '../../errors.js'
 import { describeFault } from '../fault.js'
 import { type Paint, painterFor, print } from '../terminal.js'
-import type { Mode, Reporter, Totals } from './reporter.js'
+import {
+  type Annotated,
+  type CheckOutcome,
+  type CheckTotals,
+  isFile,
+  type Mode,
+  ONLY_SUGGESTED,
+  type Reporter,
+} from './reporter.js'
 
 /** For people: each fault with carets under it, and a summary. */
-export function textReporter(mode: Mode): Reporter {
+export function textReporter(mode: Mode): Reporter<CheckOutcome, CheckTotals> {
   const paint = painterFor(process.stdout)
   return {
-    add(file, { findings, changes = [] }) {
+    add(file, { findings, notes, changes = [] }) {
+      printNotes(file, notes)
       for (const change of changes) print(`${describeChange(file, change, mode, paint)}\n`)
       if (mode === 'diff') return
       for (const finding of findings) {
-        print(`${describeFault(`${file}:${finding.line}:${finding.column}`, finding, paint)}\n`)
+        print(describeFault(`${file}:${finding.line}:${finding.column}`, finding, paint))
+        print(isFile(file) && finding.safe === false ? `  ${ONLY_SUGGESTED}\n` : '')
       }
     },
     end: (totals) => print(summary(totals, mode)),
   }
 }
 
+export function printNotes(file: string, notes: Annotated['notes']): void {
+  for (const { message } of notes) print(`${printable(file)}  note  ${printable(message)}\n`)
+}
+
 function describeChange(file: string, { line, column, before, after }: Change, mode: Mode, paint: Paint): string {
   const place = `${printable(file)}:${line}:${column}`
   return [
-    mode === 'fix' ? `${place}  ${paint('fix', 'fixed')}` : place,
+    mode === 'fix' ? `${place}  ${paint('good', 'fixed')}` : place,
     paint('error', `- ${printable(before)}`),
-    paint('fix', `+ ${printable(after)}`),
+    paint('good', `+ ${printable(after)}`),
   ].join('\n')
 }
 
-function summary({ files, checked, skipped, errors, warnings, changes }: Totals, mode: Mode): string {
+function summary({ files, checked, skipped, errors, warnings, changes, suggestions }: CheckTotals, mode: Mode): string {
   let work = `${count(checked, 'address', 'addresses')} checked`
   if (files > 1) work += ` in ${files} files`
   if (skipped > 0) work += `, ${skipped} skipped for placeholders`
   const faults = `${count(errors, 'error', 'errors')}, ${count(warnings, 'warning', 'warnings')}`
-  if (mode === 'fix') return `${work}, ${changes} fixed: ${faults}`
-  if (mode === 'diff') return `${work}: ${faults}; --fix would mend ${changes}`
+  const left = suggestions > 0 ? `; ${count(suggestions, 'fix is', 'fixes are')} only suggested` : ''
+  if (mode === 'fix') return `${work}, ${changes} fixed: ${faults}${left}`
+  if (mode === 'diff') return `${work}: ${faults}; --fix would mend ${changes}${left}`
   return `${work}: ${faults}`
 }
 
-const count = (number: number, one: string, many: string): string => `${number} ${number === 1 ? one : many}`
+export const count = (number: number, one: string, many: string): string => `${number} ${number === 1 ? one : many}`
