@@ -76,3 +76,17 @@ test('each dependency stays where it belongs', () => {
     Object.entries(PACKAGES).some(([name, home]) => specifier.startsWith(name) && home.test(file))
   expect(imports.filter((edge) => !isLocal(edge) && !isAllowed(edge))).toEqual([])
 })
+
+test('check loads nothing that can open a connection', () => {
+  const loaded = new Set(['cli/main.ts', 'cli/check.ts'])
+  // The other subcommands are imported on demand.
+  const isOnDemand = ({ file, specifier }) =>
+    readFileSync(pathTo(`src/${file}`), 'utf8').includes(`import('${specifier}')`)
+  for (const file of loaded) {
+    for (const edge of imports.filter((each) => each.file === file && !isOnDemand(each))) {
+      loaded.add(isLocal(edge) ? target(edge) : edge.specifier)
+    }
+  }
+  expect(loaded).toContain('check/index.ts')
+  expect([...loaded].filter((name) => /probe|^node\/|^ws$|^node:(net|tls|dgram|dns|http)/.test(name))).toEqual([])
+})

@@ -1,10 +1,11 @@
-export const OVERVIEW = `Read, convert, check and resolve multiaddrs.
+export const OVERVIEW = `Read, convert, check, probe and resolve multiaddrs.
 
 Usage
   multiaddr ADDR          the same as inspect
   multiaddr inspect       show an address's components, bytes and scope
   multiaddr convert       turn addresses into text, hex or URLs
   multiaddr check         find and fix bad addresses in files and folders
+  multiaddr probe         ask whether each address is alive, and is that peer
   multiaddr resolve       look up the names in an address
   multiaddr protocols     list the known protocols
 
@@ -13,7 +14,7 @@ Examples
   multiaddr check .
 
 Exit status
-  0 fine    1 a bad address    2 a wrong call, a bad setting or a failed file
+  0 fine    1 a bad or dead address    2 a wrong call, a bad setting or a failed file
 
 "multiaddr COMMAND --help" lists a command's options, and --version the version.`
 
@@ -65,7 +66,7 @@ In a folder, it passes over what git ignores, node_modules, links, binary files,
 Markdown and source code. A file that is named is always checked.
 
 Options
-  --fix               mend the errors that have a fix, in place
+  --fix               mend the errors that have a safe fix, in place
   --diff              show what --fix would change, and write nothing
   --strict            fail on warnings too, and with --fix mend them
   --format NAME       print text, json, github (annotations) or sarif
@@ -82,6 +83,41 @@ Examples
   multiaddr check .
   multiaddr check --fix 'deploy/**/*.yaml'
   multiaddr check --role announce /ip4/0.0.0.0/tcp/4001`,
+
+  probe: `Connect to each address, let the peer prove its id, and hang up.
+
+Usage
+  multiaddr probe [OPTIONS] FILE|FOLDER|GLOB|ADDR|-…
+
+It reads what check reads. In files it probes what others are meant to dial: an
+address with a peer id, a dnsaddr, and what is announced or bootstrapped from.
+Those reach only public hosts. An ADDR is probed wherever it points.
+
+Options
+  --timeout SECONDS   how long to wait for each answer; the default is 10
+  --scopes A,B        what files and standard input may reach: public (the
+                      default), private, loopback, link-local, reserved,
+                      unspecified or multicast
+  --server HOST:PORT  ask this DNS server, not the system's resolver
+  --format NAME       print text, json, github (annotations) or sarif
+  --json              the same as --format json
+  --role ROLE         take addresses for announce or bootstrap, which are all
+                      probed, or for listen or filter, which are not
+  --target NAME       read addresses as go, rust or js does
+  --force-exclude     pass over named files as if they were found in a folder
+  ${PROTOCOLS}
+
+Statuses
+  verified, answers and skipped pass. The exit status is 1 for wrong-peer,
+  wrong-protocol, bad-certificate, unreachable or unresolved.
+
+An address under the comment "multiaddr-ignore" is not dialled, and
+"multiaddr-ignore: unreachable" accepts that status.
+
+Examples
+  multiaddr probe .
+  multiaddr probe --scopes public,private --role bootstrap peers.txt
+  multiaddr probe /ip4/127.0.0.1/tcp/4001`,
 
   resolve: `Look up the names in an address, and print the addresses behind them.
 

@@ -18,6 +18,18 @@ export function startProgress(): (text: string) => void {
   }
 }
 
+/** The result of `work`, with `text` kept up to date meanwhile, also while nothing happens. */
+export async function withProgress<T>(work: Promise<T>, text: () => string): Promise<T> {
+  const show = startProgress()
+  const timer = setInterval(() => show(text()), INTERVAL_MS)
+  try {
+    return await work
+  } finally {
+    clearInterval(timer)
+    clearProgress()
+  }
+}
+
 export function clearProgress(): void {
   if (isShown) process.stderr.write(CLEAR_LINE)
   isShown = false

@@ -12,6 +12,7 @@ const COMMANDS: Record<CommandName, () => Promise<Command>> = {
   inspect: async () => (await import('./inspect.js')).inspectCommand,
   convert: async () => (await import('./convert.js')).convertCommand,
   check: async () => (await import('./check.js')).checkCommand,
+  probe: async () => (await import('./probe/command.js')).probeCommand,
   resolve: async () => (await import('./resolve.js')).resolveCommand,
   protocols: async () => (await import('./protocols.js')).protocolsCommand,
 }

@@ -28,7 +28,7 @@ interface SourceFlags {
 }
 
 /** A file, or standard input. */
-export interface Source {
+interface Source {
   readonly path: string
   /** What it is reported as. */
   readonly name: string
@@ -78,7 +78,7 @@ export async function sourcesFrom(flags: SourceFlags): Promise<Sources> {
 }
 
 /** True also of a link that leads nowhere. */
-export function isOnDisk(path: string): boolean {
+function isOnDisk(path: string): boolean {
   try {
     lstatSync(path)
     return true

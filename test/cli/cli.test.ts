@@ -11,7 +11,7 @@ import { Registry } from '../support/kit.js'
 import { MARK, textWithSecret } from '../support/secrets.js'
 import { dnsServer } from '../support/servers.js'
 
-const COMMANDS = ['inspect', 'convert', 'check', 'resolve', 'protocols']
+const COMMANDS = ['inspect', 'convert', 'check', 'probe', 'resolve', 'protocols']
 
 const prints = (...lines) => ({ status: 0, stdout: `${lines.join('\n')}\n`, stderr: '' })
 
@@ -71,6 +71,18 @@ describe('the command', () => {
       }
     })
     await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) })
+  })
+
+  test('shows no token of a path, and no word that follows an address', async () => {
+    const token = `${MARK}7Kd93mQp1Zx8Vb2Nw5Rt`
+    for (const input of [`/dns/a/tpc/1/https/http-path/${token}`, `/dns/a/tpc/1 --key ${MARK}`]) {
+      for (const args of [['inspect'], ['convert', '--to', 'hex'], ['resolve'], ['check'], ['check', '.', '--role']]) {
+        const { stdout, stderr } = await run([...args, input])
+        expect(stdout + stderr).toMatch(/\/dns\/a\/tpc\/1/)
+        expect(stdout + stderr).not.toContain(MARK)
+      }
+    }
+    expect((await run(['check', `/missing/${token}`])).stderr).toMatch(/\/missing\/\*+: no such file/)
   })
 
   test.each([
