@@ -2,7 +2,7 @@ import type { Binding } from '../binding.js'
 import { type Span, spansOf } from '../codec/binary.js'
 import { type Component, type ComponentInput, carryOver } from '../codec/components.js'
 import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
-import { Fault, MultiaddrError, orThrow } from '../errors.js'
+import { attempt, Fault, orThrow } from '../errors.js'
 import type { AddressLike, Multiaddr as Core, MultiaddrInput } from '../multiaddr.js'
 import { isSameProtocol } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
@@ -23,6 +23,8 @@ export interface CoreClass {
 /** Where in `packed` those components lie that version 13 would have the bytes of. */
 type Range = readonly [start: number, end: number]
 const WHOLE: Range = [0, Infinity]
+
+const LONG_PART = 1024
 
 /** The drop-in's addresses. Their base comes as an argument, because its module loads the default registry first. */
 export function extend(Base: CoreClass): CoreClass {
@@ -137,13 +139,12 @@ export function extend(Base: CoreClass): CoreClass {
       const binding = this.binding.current()
       if (binding !== this.binding) return Multiaddr.readArgument(this, binding).decapsulate(part)
       const sought = typeof part === 'string' ? part : Multiaddr.readArgument(part, binding)
-      try {
-        return super.decapsulate(sought)
-      } catch (error) {
-        const index = error instanceof MultiaddrError ? lastIndexByText(this, sought.toString()) : -1
-        if (index < 0) throw error
-        return super.slice(0, index)
-      }
+      // The core compares a part at every component, so a long one is first looked for from the end.
+      const isLong = (typeof sought === 'string' ? sought : sought.packed).length > LONG_PART
+      const byComponents = isLong ? undefined : attempt(() => super.decapsulate(sought))
+      if (byComponents) return byComponents
+      const index = lastIndexByText(this, sought.toString())
+      return index < 0 ? super.decapsulate(sought) : super.slice(0, index)
     }
 
     override decapsulateCode(code: number): Core {
