@@ -32,6 +32,7 @@ export function extend(Base: CoreClass): CoreClass {
     // A proxy, such as Vue's `reactive` makes, has no private fields. Hence the tests with `in`.
     #encoded: Range | undefined
     #wire: Uint8Array<ArrayBuffer> | undefined
+    #components: Component[] | undefined
 
     static override readArgument(input: AddressLike, binding: Binding): Core {
       const { registry } = binding
@@ -68,7 +69,10 @@ export function extend(Base: CoreClass): CoreClass {
     }
 
     static #mark(address: Core, encoded: Range | undefined): Core {
-      if (#encoded in address) address.#encoded = encoded
+      if (#encoded in address && address.#encoded !== encoded) {
+        address.#encoded = encoded
+        address.#components = undefined
+      }
       return address
     }
 
@@ -94,20 +98,12 @@ export function extend(Base: CoreClass): CoreClass {
     }
 
     override getComponents(): Component[] {
-      const components = super.getComponents()
-      const { packed, binding } = this
       const encoded = Multiaddr.#encodedIn(this)
-      if (!encoded && !hasStandIn(packed)) return components
-      for (const [index, span] of spansIn(this).entries()) {
-        const component = components[index] as Component
-        const isMalformed = holdsBytes(packed, span.start)
-        const isEncoded = encoded && span.start >= encoded[0] && span.start < encoded[1]
-        component.name = binding.registry.get(component.code)?.prefix as string
-        // Any value would be that of another, well-formed component.
-        if (isMalformed) delete component.value
-        if (isMalformed || isEncoded) component.bytes = unpack(wireAt(packed, span))
-      }
-      return components
+      if (!encoded && !hasStandIn(this.packed)) return super.getComponents()
+      if (!(#components in this)) return withBytes(super.getComponents(), this, encoded)
+      // libp2p's matchers ask again and again.
+      this.#components ??= withBytes(super.getComponents(), this, encoded)
+      return this.#components.map((component) => ({ ...component }))
     }
 
     override equals(other?: unknown): boolean {
@@ -158,6 +154,21 @@ export function extend(Base: CoreClass): CoreClass {
 }
 
 const spansIn = ({ packed, binding }: Core): Span[] => spansOf(packed, binding.registry)
+
+/** The core's components as version 13 gives them: under their protocols' own names, and with `bytes` in `encoded`. */
+function withBytes(components: Component[], address: Core, encoded: Range | undefined): Component[] {
+  const { packed, binding } = address
+  return spansIn(address).map((span, index) => {
+    const { code, value } = components[index] as Component
+    const name = binding.registry.get(code)?.prefix as string
+    // Any value would be that of another, well-formed component.
+    const isMalformed = holdsBytes(packed, span.start)
+    const component: Component = value === undefined || isMalformed ? { code, name } : { code, name, value }
+    const isEncoded = encoded && span.start >= encoded[0] && span.start < encoded[1]
+    if (isEncoded || isMalformed) component.bytes = unpack(wireAt(packed, span))
+    return component
+  })
+}
 
 /** One range around both. That is more than version 13 has only where text lies between bytes. */
 function joinedRange(headLength: number, head: Range | undefined, tail: Range | undefined): Range | undefined {

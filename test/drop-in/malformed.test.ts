@@ -161,6 +161,7 @@ describe('getComponents gives bytes where version 13 does', () => {
     (read) => read(fromHex(GOOD)).encapsulate(TEXT).decapsulateCode(273),
     (read) => read(fromHex(GOOD)).decapsulate('/tcp/4001'),
     (read) => [read(TEXT)].find((address) => address.bytes),
+    (read) => [read(fromHex(GOOD)).encapsulate(TEXT)].find((address) => address.getComponents() && address.bytes),
     (read) => [read(TEXT)].find((address) => !address.equals(read('/ws'))),
     (read) => [read(TEXT)].find((address) => !read('/ws').equals(address)),
   ])('%s', (make) => expect(make(multiaddr).getComponents()).toEqual(make(peer.multiaddr).getComponents()))
