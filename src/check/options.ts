@@ -3,6 +3,8 @@ import { goRegistry } from '../dialects/go.js'
 import { jsRegistry } from '../dialects/js.js'
 import { rustRegistry } from '../dialects/rust.js'
 import { refuse } from '../errors.js'
+import { Dns, Dns4, Dns6, Dnsaddr, Sni } from '../protocols/dns.js'
+import { Ip6 } from '../protocols/ip.js'
 import { additions, Registry } from '../protocols/registry.js'
 
 /** An implementation that has to read the address. */
@@ -19,7 +21,14 @@ export interface CheckOptions {
   registry?: Registry | undefined
 }
 
-export const DIALECTS: Record<Target, Registry> = { go: goRegistry, rust: rustRegistry, js: jsRegistry }
+// Go's and Rust's parsers take "/dns4/a b", and Go's "/ip6/192.0.2.1", but nothing can use them.
+const STRICT = [Ip6, Dns, Dns4, Dns6, Dnsaddr, Sni]
+
+export const DIALECTS: Record<Target, Registry> = {
+  go: goRegistry.with(...STRICT),
+  rust: rustRegistry.with(...STRICT),
+  js: jsRegistry,
+}
 
 export const TARGETS = Object.keys(DIALECTS) as Target[]
 

@@ -1,12 +1,12 @@
-import { DIALECTS, decodeSource, redact, TARGETS } from '../check/internal.js'
-import { protocolsFromCsv } from '../dialects/csv.js'
+import { decodeSource, redact, TARGETS } from '../check/internal.js'
+import { goRegistry, jsRegistry, protocolsFromCsv, rustRegistry } from '../dialects/index.js'
 import { Registry } from '../protocols/registry.js'
 import { choice } from './arguments.js'
 import { fileError, readSource, reasonOf } from './files.js'
 
 export const REGISTRY_OPTIONS = { dialect: { type: 'string' }, protocols: { type: 'string' } } as const
 
-const REGISTRIES = { ...DIALECTS, standard: Registry.standard }
+const REGISTRIES = { go: goRegistry, rust: rustRegistry, js: jsRegistry, standard: Registry.standard }
 
 /** The registry that this value of `--dialect` or `--to-dialect` names. */
 export function dialectNamed(option: string, value: string | undefined): Registry {

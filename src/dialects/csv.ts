@@ -12,6 +12,15 @@ const MAX_LENGTH = 1_000_000
  * Classes for the rows of a table like the specification's protocols.csv: `code, size, name, comment`.
  * Size 0 gives a flag, `V` a string, up to 64 bits a decimal number, and more than that hex.
  * Rows that the standard registry already has are skipped.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, Registry } from 'multiaddr-kit'
+ * import { protocolsFromCsv } from 'multiaddr-kit/dialects'
+ *
+ * const mine = Registry.standard.with(...protocolsFromCsv('0x300002, 32, shard,'))
+ * Multiaddr.from('/shard/007', mine) // → /shard/7
+ * ```
  */
 export function protocolsFromCsv(text: string): ProtocolClass[] {
   if (typeof text !== 'string') refuse('the text of a CSV file', text, 'invalid-input')

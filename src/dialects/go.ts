@@ -1,9 +1,17 @@
+import { IPV4_MAPPED, parseIp4, parseIp6, printIp4 } from '../encodings/ip.js'
 import { isUnprintable } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
+import { Garlic32, Garlic64 } from '../protocols/garlic.js'
+import { Ip4, Ip6 } from '../protocols/ip.js'
+import { Onion } from '../protocols/onion.js'
 import { HttpPath, Unix } from '../protocols/path.js'
+import { P2p } from '../protocols/peer.js'
 import { Registry } from '../protocols/registry.js'
-import { Ech } from '../protocols/tls.js'
+import { Certhash, Ech } from '../protocols/tls.js'
+import { namesWithSpaces, respelling } from './lenient.js'
 import { NumericMemory } from './numbers.js'
+import { BASE32, GO_BASES, inCommonBase } from './rare-bases.js'
+import { BASE64_I2P, multibaseWithoutStrayBits, withoutStrayBits } from './stray-bits.js'
 
 class GoUnix extends Unix {
   static readonly takesRest = true
@@ -34,8 +42,50 @@ class GoHttpPath extends HttpPath {
   }
 }
 
+// Go has one parser for both families, to which 192.0.2.1 and ::ffff:192.0.2.1 are the same address.
+function unmapped(text: string): string {
+  const packed = parseIp6(text)
+  return packed?.startsWith(IPV4_MAPPED) ? printIp4(packed, IPV4_MAPPED.length) : text
+}
+
+const mapped = (text: string): string => (parseIp4(text) ? `::ffff:${text}` : text)
+
+/** Multibase text that Go reads, as the standard classes read it. */
+export const respellGoMultibase = (text: string): string => multibaseWithoutStrayBits(inCommonBase(text, GO_BASES))
+
+/** Go pads this value itself, and so takes any part of the padding. */
+function respellGarlic32(text: string): string {
+  const digits = text.replace(/={1,6}$/, '')
+  const fitsLastBlock = Math.ceil(text.length / 8) === Math.ceil(digits.length / 8)
+  return fitsLastBlock ? withoutStrayBits(digits, BASE32) : text
+}
+
+// Go makes upper case of each letter alone, and these two then are digits.
+const respellOnion = (text: string): string => text.replace(/[ıſ]/g, (letter) => letter.toUpperCase())
+
 /**
  * go-multiaddr 0.16 (Kubo, Lotus): `unix` takes the rest of the text as a raw absolute path,
  * `memory` is a 64-bit number, and `+` in `http-path` is a space. It does not know `ech`.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, Registry, Unix } from 'multiaddr-kit'
+ * import { goRegistry } from 'multiaddr-kit/dialects'
+ *
+ * const api = Multiaddr.from('/unix/run/a.sock', goRegistry)
+ * api.first(Unix).path // → '/run/a.sock'
+ * Multiaddr.from(api, Registry.standard) // → /unix/%2Frun%2Fa.sock
+ * ```
  */
-export const goRegistry: Registry = Registry.standard.with(GoUnix, GoHttpPath, NumericMemory).without(Ech)
+export const goRegistry: Registry = Registry.standard
+  .with(GoUnix, GoHttpPath, NumericMemory, ...namesWithSpaces)
+  .with(
+    respelling(Ip4, unmapped),
+    respelling(Ip6, mapped),
+    respelling(P2p, respellGoMultibase),
+    respelling(Certhash, respellGoMultibase),
+    respelling(Onion, respellOnion),
+    respelling(Garlic32, respellGarlic32),
+    respelling(Garlic64, (text) => withoutStrayBits(text, BASE64_I2P)),
+  )
+  .without(Ech)

@@ -41,5 +41,15 @@ class JsHttpPath extends HttpPath {
  * Version 13 of @multiformats/multiaddr: the bytes of `http-path` include the leading `/`.
  * The garlic protocols are left out, because that package stores their text as their bytes,
  * and so is `ech`, which it does not know.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr } from 'multiaddr-kit'
+ * import { jsRegistry } from 'multiaddr-kit/dialects'
+ *
+ * const storedByVersion13 = Uint8Array.of(0xe1, 0x03, 2, 0x2f, 0x61)
+ * Multiaddr.from(storedByVersion13, jsRegistry) // → /http-path/a
+ * Multiaddr.from(storedByVersion13) // → /http-path/%2Fa
+ * ```
  */
 export const jsRegistry: Registry = Registry.standard.with(JsHttpPath).without(Garlic32, Garlic64, Ech)

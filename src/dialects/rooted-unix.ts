@@ -4,6 +4,15 @@ import { Unix } from '../protocols/path.js'
 /**
  * The first draft of the `/unix` specification, for `Registry.with`: paths are absolute, and their
  * leading `/` is left out of the text, unless the path is `/` or starts with `//`.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, Registry, Unix } from 'multiaddr-kit'
+ * import { RootedUnix } from 'multiaddr-kit/dialects'
+ *
+ * const draft = Registry.standard.with(RootedUnix)
+ * Multiaddr.from('/unix/run%2Fa.sock', draft).first(Unix).path // → '/run/a.sock'
+ * ```
  */
 export class RootedUnix extends Unix {
   static readText<T>(this: new (path: string) => T, text: string): T {

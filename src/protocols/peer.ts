@@ -9,7 +9,7 @@ import { instanceWith, KIND, type Kind, packTextOrBytes } from './kind.js'
 // What comes before the multihash in a CID: version 1, and then a codec.
 const LIBP2P_KEY_CID = '\x01\x72'
 // The codec 0x0920 goes only with an identity hash.
-const IDENTITY_CID = '\x01\xa0\x12'
+export const IDENTITY_CID = '\x01\xa0\x12'
 
 // How the usual kinds of peer id start, and how long they are.
 const USUAL_LENGTHS = Object.entries({ '12D3': 52, '16U': 53, Qm: 46, bafzaa: 65, bafzbe: 59, k51: 62 })

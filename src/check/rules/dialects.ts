@@ -1,12 +1,16 @@
+import { parseText } from '../../codec/text.js'
+import { respellGoMultibase } from '../../dialects/go.js'
+import { MAX_RUST_DIGEST } from '../../dialects/rust.js'
 import { pad } from '../../encodings/bases.js'
-import { attempt } from '../../errors.js'
+import { parseMultibase } from '../../encodings/multibase.js'
+import { IDENTITY } from '../../encodings/multihash.js'
+import { Fault } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
-import { HttpPath } from '../../protocols/path.js'
-import { P2p } from '../../protocols/peer.js'
+import { IDENTITY_CID, isBase58Id, P2p } from '../../protocols/peer.js'
 import { Registry } from '../../protocols/registry.js'
 import { Certhash } from '../../protocols/tls.js'
 import { DIALECTS, LANGUAGES, TARGETS, type Target } from '../options.js'
-import { matchIn, remove, replace, wholeOf, within } from '../text/edits.js'
+import { matchIn, remove, replace, type Segment, textOf, wholeOf, within } from '../text/edits.js'
 import {
   type Found,
   neighbours,
@@ -23,11 +27,23 @@ import { OVER_TCP, PEER_ID_START, reads, STARS } from './vocabulary.js'
 
 const UNKNOWN: Record<Target, string[]> = { go: STARS, rust: ['plaintextv2'], js: ['plaintextv2'] }
 
-const READS_PEER_ID: Record<Target, (text: string) => boolean> = {
-  // `bagq` starts a CID with the codec 0x0920.
-  go: (text) => !/^bagq/i.test(text),
-  rust: (text) => /^(1|Qm)/.test(text),
-  js: (text) => /^(1|Qm|[bkz])/.test(text),
+/** One component alone, as the target's dialect reads it. Its spelling may be one that no standard class takes. */
+const alone = (part: Part, { text, registry }: WithTarget): Multiaddr => Multiaddr.from(textOf(text, part), registry)
+
+function readsPeerId(part: Part, draft: WithTarget): boolean {
+  const { text } = part.value
+  if (isBase58Id(text, 0)) return true
+  switch (draft.target) {
+    case 'go': {
+      const cid = parseMultibase(respellGoMultibase(text))
+      return cid instanceof Fault || !cid.startsWith(IDENTITY_CID)
+    }
+    case 'rust':
+      // It reads no CID, but the base58 of a SHA-256 digest of another length has other first digits.
+      return alone(part, draft).peerId === text
+    case 'js':
+      return /^[bkz]/.test(text)
+  }
 }
 
 const NEEDS_UTF8: Record<Target, string[]> = {
@@ -38,12 +54,20 @@ const NEEDS_UTF8: Record<Target, string[]> = {
 
 const NUMBERS = ['tcp', 'udp', 'dccp', 'sctp', 'ipcidr']
 
-const readersOf = (text: string): Target[] => TARGETS.filter((target) => Multiaddr.tryFrom(text, DIALECTS[target]))
+/**
+ * The targets in whose own form this is written: with a protocol or a unix path that the standard refuses.
+ * That a parser lets a malformed value pass, such as the port "+80", does not make it a form.
+ */
+function readersOf(text: string): Target[] {
+  const fault = parseText(text, Registry.standard)
+  const isOtherForm = fault instanceof Fault && (fault.code === 'unknown-protocol' || fault.details.protocol === 'unix')
+  return isOtherForm ? TARGETS.filter((target) => Multiaddr.tryFrom(text, DIALECTS[target])) : []
+}
 
 function refusedByStandard({ text, segment: span, error }: Refused): Found {
   const readers = readersOf(text)
   const [reader] = readers
-  if (!reader || Multiaddr.tryFrom(text, Registry.standard)) return undefined
+  if (!reader) return undefined
   const names = readers.map((target) => `${LANGUAGES[target]} (${target})`).join(' and ')
   const message = `only the dialect of ${names} reads this (in the standard one: ${error.message})`
   return { span, severity: 'warning', message, registry: DIALECTS[reader] }
@@ -97,19 +121,23 @@ function extraSlash({ text, parts, target }: WithTarget): number | undefined {
 }
 
 /** The limit that a value is over. They are those of the crates multiaddr and libp2p-identity. */
-function brokenRustLimit({ name, value: { text } }: Part): string | undefined {
+function brokenRustLimit(part: Part, draft: WithTarget): string | undefined {
+  const {
+    name,
+    value: { text },
+  } = part
   if (name === 'garlic64') {
     const { length } = text.replaceAll('=', '')
     if (length < 516 || length > 616) return `a garlic64 of 516 to 616 characters, and this has ${length}`
   }
   // The usual peer ids are shorter than this, and need not be decoded.
   if (name === 'p2p' && text.length > 53) {
-    const afterCodeAndLength = new P2p(text).multihash.subarray(2)
-    if (afterCodeAndLength.length > 42) return 'a key of up to 42 bytes in a peer id; a longer one has to be hashed'
+    const [code, length = 0] = alone(part, draft).first(P2p)?.multihash ?? []
+    if (code === IDENTITY && length > 42) return 'a key of up to 42 bytes in a peer id; a longer one has to be hashed'
   }
   if (name === 'certhash') {
-    const { length } = new Certhash(text).digest
-    if (length > 64) return `a digest of up to 64 bytes, and this has ${length}`
+    const length = alone(part, draft).first(Certhash)?.digest.length ?? 0
+    if (length > MAX_RUST_DIGEST) return `a digest of up to ${MAX_RUST_DIGEST} bytes, and this has ${length}`
   }
   return undefined
 }
@@ -175,18 +203,20 @@ export const dialectRules: Rules = {
     return { span, severity: 'warning', message: 'Go reads "+" in http-path as a space', edits }
   }),
 
-  'path-encoding': when.withTarget('The implementation refuses a path that is not UTF-8', ({ parts, target }) => {
+  'path-encoding': when.withTarget('The implementation refuses a path that is not UTF-8', (draft) => {
+    const { parts, target } = draft
     // A byte that is not UTF-8 is decoded as a lone surrogate.
-    const isBinary = (path: string): boolean => /\p{Cs}/u.test(HttpPath.readText(path).path)
-    const span = parts.find(({ name, value }) => NEEDS_UTF8[target].includes(name) && isBinary(value.text))?.value
+    const isBinary = (part: Part): boolean => /\p{Cs}/u.test(alone(part, draft).getComponents()[0]?.value ?? '')
+    const span = parts.find((part) => NEEDS_UTF8[target].includes(part.name) && isBinary(part))?.value
     return span && { span, message: `${LANGUAGES[target]} refuses a path that is not UTF-8` }
   }),
 
-  'peer-id-form': when.withTarget('The implementation does not read this form of a peer id', ({ parts, target }) => {
-    const span = parts.find(({ name, value }) => name === 'p2p' && !READS_PEER_ID[target](value.text))?.value
-    if (!span) return undefined
-    const edits = attempt(() => [replace(span, new P2p(span.text).writeText())])
-    return { span, message: `${LANGUAGES[target]} does not read a peer id as this kind of CID`, edits }
+  'peer-id-form': when.withTarget('The implementation does not read this form of a peer id', (draft) => {
+    const part = draft.parts.find((each) => each.name === 'p2p' && !readsPeerId(each, draft))
+    if (!part) return undefined
+    const span = part.value
+    const message = `${LANGUAGES[draft.target]} does not read a peer id as this kind of CID`
+    return { span, message, edits: [replace(span, alone(part, draft).peerId ?? span.text)] }
   }),
 
   'leading-zero': when.withTarget('The implementation minds a leading zero', ({ parts, target, role }) => {
@@ -210,13 +240,11 @@ export const dialectRules: Rules = {
   }),
 
   padding: when.withTarget("The implementation minds a value's padding", ({ parts, target }) => {
-    const span = partNamed(parts, 'garlic64')?.value
+    const wanted = ({ text }: Segment): string => (target === 'rust' ? text.replaceAll('=', '') : pad(text, 4))
+    const span = parts.find(({ name, value }) => name === 'garlic64' && wanted(value) !== value.text)?.value
     if (!span) return undefined
-    const bare = span.text.replaceAll('=', '')
-    const wanted = target === 'rust' ? bare : pad(bare, 4)
-    if (wanted === span.text) return undefined
     const message = `${LANGUAGES[target]} reads garlic64 only ${target === 'rust' ? 'without' : 'with'} its "=" padding`
-    return { span, message, edits: [replace(span, wanted)] }
+    return { span, message, edits: [replace(span, wanted(span))] }
   }),
 
   // Substrate's default network backend: src/transport/common/listener.rs of github.com/paritytech/litep2p.
@@ -228,10 +256,10 @@ export const dialectRules: Rules = {
     return { span, severity: 'warning', message, edits: [replace(span, '/wss')] }
   }),
 
-  'value-size': when.withTarget('A value is of a size that the implementation refuses', ({ parts, target }) => {
-    if (target !== 'rust') return undefined
-    for (const part of parts) {
-      const limit = attempt(() => brokenRustLimit(part))
+  'value-size': when.withTarget('A value is of a size that the implementation refuses', (draft) => {
+    if (draft.target !== 'rust') return undefined
+    for (const part of draft.parts) {
+      const limit = brokenRustLimit(part, draft)
       if (limit) return { span: part.value, message: `Rust takes ${limit}` }
     }
     return undefined

@@ -141,7 +141,7 @@ function swappedPair(draft: Parsed): Found {
 export const stackingRules: Rules = {
   empty: when.parsed('The address is empty', ({ text, parts, role, target }) => {
     if (parts.length > 0) return undefined
-    const isRefused = role || target === 'go' || target === 'rust'
+    const isRefused = role || target === 'go' || (target === 'rust' && text !== '')
     return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message: 'the address is empty' }
   }),
 

@@ -1,0 +1,100 @@
+// The multibases that only Go and Rust read. Each is respelt in a base that the standard classes read, and a digit
+// that is foreign to it becomes one that is foreign to them.
+const FOREIGN = '?'
+
+export const BASE32 = 'abcdefghijklmnopqrstuvwxyz234567'
+const BASE32_HEX = '0123456789abcdefghijklmnopqrstuv'
+const BASE32_Z = 'ybndrfg8ejkmcpqxot1uwisza345h769'
+const BASE45 = '0123456789abcdefghijklmnopqrstuvwxyz $%*+-./:'
+const BASE58 = '123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz'
+const BASE58_FLICKR = '123456789abcdefghijkmnopqrstuvwxyzABCDEFGHJKLMNPQRSTUVWXYZ'
+const BASE256_EMOJI = [
+  '🚀🪐☄🛰🌌🌑🌒🌓🌔🌕🌖🌗🌘🌍🌏🌎🐉☀💻🖥💾💿😂❤😍🤣😊🙏💕😭😘👍',
+  '😅👏😁🔥🥰💔💖💙😢🤔😆🙄💪😉☺👌🤗💜😔😎😇🌹🤦🎉💞✌✨🤷😱😌🌸🙌',
+  '😋💗💚😏💛🙂💓🤩😄😀🖤😃💯🙈👇🎶😒🤭❣😜💋👀😪😑💥🙋😞😩😡🤪👊🥳',
+  '😥🤤👉💃😳✋😚😝😴🌟😬🙃🍀🌷😻😓⭐✅🥺🌈😈🤘💦✔😣🏃💐☹🎊💘😠☝',
+  '😕🌺🎂🌻😐🖕💝🙊😹🗣💫💀👑🎵🤞😛🔴😤🌼😫⚽🤙☕🏆🤫👈😮🙆🍻🍃🐶💁',
+  '😲🌿🧡🎁⚡🌞🎈❌✊👋😰🤨😶🤝🚶💰🍓💢🤟🙁🚨💨🤬✈🎀🍺🤓😙💟🌱😖👶',
+  '🥴▶➡❓💎💸⬇😨🌚🦋😷🕺⚠🙅😟😵👎🤲🤠🤧📌🔵💅🧐🐾🍒😗🤑🌊🤯🐷☎',
+  '💧😯💆👆🎤🙇🍑❄🌴💣🐸💌📍🥀🤢👅💡💩👐📸👻🤐🤮🎼🥵🚩🍎🍊👼💍📣🥂',
+].flatMap((row) => [...row])
+
+type Respell = (digits: string) => string
+
+/** Outside ASCII, changing the case can make a digit: the Kelvin sign becomes "k". */
+export const lowerAscii: Respell = (digits) => digits.replace(/[A-Z]/g, (letter) => letter.toLowerCase())
+
+function translate(digits: string, from: string, to: string): string {
+  return digits.replace(/[^=]/g, (digit) => to[from.indexOf(digit)] ?? FOREIGN)
+}
+
+function inHex(bytes: number[]): string {
+  return bytes.some((byte) => byte < 0)
+    ? FOREIGN
+    : `f${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`
+}
+
+function fromBase2(bits: string): string {
+  if (!/^([01]{8})+$/.test(bits)) return FOREIGN
+  return inHex(Array.from(bits.match(/.{8}/g) ?? [], (byte) => Number.parseInt(byte, 2)))
+}
+
+function fromBase8(digits: string): string {
+  if (!/^[0-7]+$/.test(digits)) return FOREIGN
+  const bits = digits.replace(/./g, (digit) => Number(digit).toString(2).padStart(3, '0'))
+  const end = bits.length - (bits.length % 8)
+  return /^0{0,2}$/.test(bits.slice(end)) ? fromBase2(bits.slice(0, end)) : FOREIGN
+}
+
+/** One big number, after a zero byte for each leading zero. */
+function fromBase10(digits: string): string {
+  const [, zeros, number] = /^(0*)([1-9]\d*)?$/.exec(digits) ?? []
+  if (zeros === undefined) return FOREIGN
+  const rest = number === undefined ? '' : BigInt(number).toString(16)
+  return `f${zeros}${zeros}${'0'.repeat(rest.length % 2)}${rest}`
+}
+
+/** RFC 9285: three digits, the least first, are two bytes, and a last two are one. */
+function fromBase45(digits: string): string {
+  const values = [...lowerAscii(digits)].map((digit) => BASE45.indexOf(digit))
+  if (values.includes(-1) || values.length % 3 === 1) return FOREIGN
+  const bytes: number[] = []
+  for (let at = 0; at < values.length; at += 3) {
+    const group = values.slice(at, at + 3)
+    const value = group.reduceRight((high, low) => high * 45 + low)
+    if (value > 0xffff) return FOREIGN
+    if (group.length === 3) bytes.push(value >> 8)
+    bytes.push(value & 0xff)
+  }
+  return inHex(bytes)
+}
+
+/** The bases that both read, by their prefixes. */
+const RARE_BASES: Record<string, Respell> = {
+  0: fromBase2,
+  v: (digits) => `b${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
+  V: (digits) => `b${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
+  t: (digits) => `c${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
+  T: (digits) => `c${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
+  Z: (digits) => `z${translate(digits, BASE58_FLICKR, BASE58)}`,
+  '🚀': (digits) => inHex([...digits].map((digit) => BASE256_EMOJI.indexOf(digit))),
+}
+
+export const RUST_BASES: Record<string, Respell> = {
+  ...RARE_BASES,
+  7: fromBase8,
+  9: fromBase10,
+  h: (digits) => `b${translate(digits, BASE32_Z, BASE32)}`,
+  R: fromBase45,
+}
+
+export const GO_BASES: Record<string, Respell> = {
+  ...RARE_BASES,
+  0: (bits) => fromBase2(bits.padStart(Math.ceil(bits.length / 8) * 8, '0')),
+}
+
+/** Text in one of `bases` respelt, and any other as it is. */
+export function inCommonBase(text: string, bases: Record<string, Respell>): string {
+  const [prefix = ''] = text
+  return bases[prefix]?.(text.slice(prefix.length)) ?? text
+}

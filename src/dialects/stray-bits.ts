@@ -1,0 +1,51 @@
+import { BASE32, lowerAscii } from './rare-bases.js'
+
+// Go's decoders pass over the bits that are left after the last whole byte. The standard classes want them zero.
+
+const ALPHANUMERIC = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789'
+const BASE64 = `${ALPHANUMERIC}+/`
+const BASE64_URL = `${ALPHANUMERIC}-_`
+export const BASE64_I2P = `${ALPHANUMERIC}-~`
+
+/** Digits, padded or not, with those bits cleared. */
+export function withoutStrayBits(text: string, alphabet: string): string {
+  const count = text.includes('=') ? text.indexOf('=') : text.length
+  const last = alphabet.indexOf(text[count - 1] ?? '=')
+  if (last < 0) return text
+  const strayBits = (count * Math.log2(alphabet.length)) % 8
+  return text.slice(0, count - 1) + alphabet[(last >> strayBits) << strayBits] + text.slice(count)
+}
+
+/** In unpadded base32, Go drops a last group of 1, 3 or 6 digits: no bytes are written so. */
+function withoutStrayDigits(digits: string): string {
+  const count = digits.length % 8
+  const isStray = [1, 3, 6].includes(count) && /^[a-z2-7]+$/.test(digits)
+  return isStray ? digits.slice(0, -count) : digits
+}
+
+/** In padded base32, Go does not read on after the padding, if that and the rest are no more than a group. */
+function withoutTail(text: string): string {
+  const count = text.indexOf('=')
+  return count % 8 > 0 && text.length - count <= 8 ? text.slice(0, Math.ceil(count / 8) * 8) : text
+}
+
+export function multibaseWithoutStrayBits(text: string): string {
+  const prefix = text.slice(0, 1)
+  const digits = text.slice(1)
+  switch (prefix) {
+    case 'b':
+    case 'B':
+      return prefix + withoutStrayBits(withoutStrayDigits(lowerAscii(digits)), BASE32)
+    case 'c':
+    case 'C':
+      return prefix + withoutStrayBits(withoutTail(lowerAscii(digits)), BASE32)
+    case 'm':
+    case 'M':
+      return prefix + withoutStrayBits(digits, BASE64)
+    case 'u':
+    case 'U':
+      return prefix + withoutStrayBits(digits, BASE64_URL)
+    default:
+      return text
+  }
+}

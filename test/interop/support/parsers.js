@@ -1,0 +1,16 @@
+// go-multiaddr and the multiaddr crate. A test file names them: `// Needs: go-parser, rust-parser`.
+import { executable, run } from './programs.js'
+
+const hexOf = (input) => Buffer.from(input).toString('hex')
+
+/** What the parser of `go` or `rust` makes of each text or array of bytes: `{ hex, text }`, or undefined. */
+export async function parseWith(target, inputs) {
+  const input = inputs.map((each) => `${typeof each === 'string' ? 'text' : 'bytes'} ${hexOf(each)}\n`).join('')
+  const { status, stdout, stderr } = await run(executable(`${target}-parser`), [], { input })
+  const lines = stdout.split('\n').slice(0, -1)
+  if (status !== 0 || lines.length !== inputs.length) throw new Error(`the ${target} parser failed:\n${stderr}`)
+  return lines.map((line) => {
+    const [verdict, hex, text] = line.split(' ')
+    return verdict === 'ok' ? { hex, text: Buffer.from(text, 'hex').toString() } : undefined
+  })
+}
