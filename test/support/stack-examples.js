@@ -31,6 +31,7 @@ const REFUSED = {
     [ALL, 'not-an-endpoint', '/dnsaddr/node.test', `${IP}/tcp/0`],
     [ALL, 'not-an-endpoint', '/p2p/PEER', `${IP}/tcp/0`],
     ['go', 'missing-port', '/ip4/127.0.0.2/ws'],
+    [ALL, 'missing-port', `${IP}/noise`, `${IP}/tcp/0`],
     ['rust', 'missing-port', '/ip4/127.0.0.3/ws'],
     ['js', 'missing-port', '/ip4/127.0.0.4/ws'],
     ['rust', 'listen-on-name', `${NAME}/tcp/0`, `${IP}/tcp/0`],

@@ -47,7 +47,7 @@ function isForLighthouse({ parts, target, role }: Parsed): boolean {
 function missingWebPort(draft: Parsed): Found {
   const { parts, target } = draft
   if (!target || (target === 'js' && !listensDirectly(draft))) return undefined
-  const [host, layer] = neighbours(parts, HOSTS, OVER_TCP) ?? []
+  const [host, layer] = neighbours(parts, HOSTS, ABOVE_A_PORT) ?? []
   if (!host || !layer) return undefined
   const isNeeded = isOpened(draft)
   if (!isNeeded && !partNamed(parts, ...WEBSOCKETS)) return undefined
