@@ -19,7 +19,7 @@ export function startNode({ listen = ['/ip4/127.0.0.1/tcp/0'], security = 'Noise
     addresses: { listen },
     transports: [tcp(), webSockets({ https })],
     connectionEncrypters: [encrypter],
-    // By default it hangs up on a host's sixth connection within a second.
-    connectionManager: { inboundConnectionThreshold: Infinity },
+    // By default it hangs up on a host's sixth connection within a second, and on an eleventh handshake at once.
+    connectionManager: { inboundConnectionThreshold: Infinity, maxIncomingPendingConnections: Infinity },
   })
 }
