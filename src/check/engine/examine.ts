@@ -111,10 +111,13 @@ function problemsIn(draft: Draft): Problem[] {
   if (isTooLong) return []
 
   const parts = partsOf(text, registry)
+  const port = slot?.stopsAtPort && parts[1]?.name === 'tcp' ? parts[1] : undefined
+  const weighed = (problem: Problem): Problem =>
+    port && problem.span.start >= port.start ? { ...problem, severity: 'warning', edits: undefined } : problem
   return [
     ...(target ? run(WITH_TARGET, { text, registry, target, role, slot, parts }) : []),
-    ...run(PARSED, { text, registry, target, role, slot, parts }),
-    ...(role ? run(WITH_ROLE, { text, registry, target, role, slot, parts }) : []),
+    ...run(PARSED, { text, registry, target, role, slot, parts }).map(weighed),
+    ...(role ? run(WITH_ROLE, { text, registry, target, role, slot, parts }).map(weighed) : []),
   ]
 }
 

@@ -55,9 +55,9 @@ const ADDRESS_START = new RegExp(`/${STARTERS}/`, 'i')
 /** Lotus's `TOKEN:ADDRESS`, or the address alone, which may also be a URL. */
 function apiInfo(text: string): Reading | undefined {
   if (text.includes('://')) return undefined
-  const afterToken = /^[^/]*?:(?=\/|[\w.-]+:\d+$)/.exec(text)?.[0].length
+  const afterToken = /^[^/]+?:(?=\s*\/|[\w.-]+:\d+$)/.exec(text)?.[0].length
   if (afterToken) return { span: { start: afterToken, end: text.length } }
-  if (/^(\s*\/|(localhost|[\d.]+):\d+$)/.test(text)) return {}
+  if (/^([\s:]*\/|(localhost|[\d.]+):\d+$)/.test(text)) return {}
 
   const start = matchIn(text, ADDRESS_START)?.start
   if (start === undefined) return undefined
@@ -72,7 +72,7 @@ function apiInfo(text: string): Reading | undefined {
 
 /** A multiaddr, or a WebSocket URL that loses nothing as one: from_url.rs of the multiaddr crate. */
 function telemetry(text: string): Reading | undefined {
-  const span = matchIn(text, /^(http|ws)(?=s?:\/\/)/i)
+  const span = matchIn(text, /(?<=^\s{0,8})(http|ws)(?=s?:\/\/)/i)
   if (!span) return {}
   const rule = 'telemetry-url'
   if (/^\w+:\/\/[^/]*@|[?#]/.test(blanked(text))) {

@@ -60,13 +60,13 @@ export const baseName = (path: string): string =>
 
 export function programOfCommand(word: string): Program | undefined {
   const name = baseName(word).replace(/\.exe$/, '')
-  return PROGRAMS.find(({ commands }) => commands.includes(name))
+  return PROGRAMS.find(({ commands }) => commands?.includes(name))
 }
 
 export function programOfImage(reference: string): Program | undefined {
   const tag = reference.slice(reference.lastIndexOf('/') + 1).search(/[:@]/)
   const name = tag < 0 ? reference : reference.slice(0, reference.lastIndexOf('/') + 1 + tag)
-  return PROGRAMS.find(({ images }) => images.some((image) => name === image || name.endsWith(`/${image}`)))
+  return PROGRAMS.find(({ images }) => images?.some((image) => name === image || name.endsWith(`/${image}`)))
 }
 
 export function programOfFile(root: Node, filename: string): Program | undefined {

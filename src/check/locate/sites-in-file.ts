@@ -143,7 +143,8 @@ function readNode(node: Node, at: KeyPath, outer: Scope): void {
   }
   const scope: Scope = node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, place: 'text' } : outer
   const use = useOfKey(at.program, at.path)
-  if (use) for (const value of valuesOf(node)) sitesInSlot(value, use, scope, node.kind === 'sequence')
+  const isList = node.kind === 'sequence' && (use?.slot?.shape !== 'pairs' || node.items.length === 2)
+  if (use) for (const value of valuesOf(node)) sitesInSlot(value, use, scope, isList)
   else if (node.kind === 'scalar') readValue(node.value, at.path, scope)
   else readCommand(valuesOf(node), () => true, scope)
 
@@ -219,8 +220,14 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
 function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Scope): void {
   const use = useOfKey(at.program, at.path)
   const message = 'with --json the value is JSON, in which an address needs double quotes'
-  if (isJson && /^\s*[[{"]/.test(blanked(value.text))) readTree(value, parse(value, 'json', true), scope, () => at)
-  else if (!use) readValue(value, '', scope)
+  const startsAsJson = /^\s*[[{"]/.test(blanked(value.text))
+  const [inside] = startsAsJson ? candidatesIn(value.text, scope.search.registry) : []
+  if (isJson && startsAsJson) readTree(value, parse(value, 'json', true), scope, () => at)
+  else if (!use && inside) {
+    const address = slice(value, inside.start, inside.end)
+    const problem = { rule: 'list', span: wholeOf(address.text), message: '`ipfs config` reads JSON only with --json' }
+    foundInSlot(address, { target: at.program?.target }, scope, problem)
+  } else if (!use) readValue(value, '', scope)
   else if (isJson && value.text.startsWith('/'))
     foundInSlot(value, use, scope, { rule: 'invalid-input', message, span: wholeOf(value.text) })
   else readArgument(value, use, scope)

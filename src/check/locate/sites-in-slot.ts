@@ -34,7 +34,8 @@ function shapeProblem({ shape }: Slot, text: string, isInList: boolean): Problem
   if (shape === 'string' && isInList)
     return { rule: 'list', span, message: 'this key takes one string, and not a list' }
   // A template may put a list in the place of the string.
-  if (shape !== 'list' || isInList || holesIn(text)[0]?.start === 0) return undefined
+  if (!shape || shape === 'string' || isInList || holesIn(text)[0]?.start === 0) return undefined
+  if (shape === 'pairs') return { rule: 'list', span, message: 'this key takes a list of pairs: [[URL, verbosity]]' }
   const hint = text.startsWith('[') ? ': `ipfs config` reads JSON only with --json' : ''
   return { rule: 'list', span, message: `this key takes a list, and not a string${hint}` }
 }

@@ -1,4 +1,4 @@
-import { asVariable, COMMAS, HTTP_SERVER, type Program, type Slot } from './program.js'
+import { asVariable, COMMAS, HTTP_CLIENT, HTTP_SERVER, type Program, type Slot } from './program.js'
 
 // From github.com/ipfs-cluster/ipfs-cluster: cluster_config.go, the config.go of api/, ipfsconn/ and observations/,
 // pstoremgr/ and cmd/ipfs-cluster-service/. test/interop/ipfs-cluster.test.ts puts each row to the program itself.
@@ -7,7 +7,7 @@ const HTTP_API: Slot = { ...HTTP_SERVER, empty: 'unset' }
 const LIBP2P_API: Slot = { role: 'listen', empty: 'unset' }
 
 // Often a daemon on the same machine, for which 0.0.0.0 and 127.0.0.1 will do.
-const DAEMON: Slot = { shape: 'string' }
+const DAEMON: Slot = { ...HTTP_CLIENT, shape: 'string' }
 
 const KEYS: Record<string, Slot> = {
   'cluster.listen_multiaddress': { role: 'listen' },
@@ -23,11 +23,11 @@ const KEYS: Record<string, Slot> = {
   'ipfs_connector.ipfshttp.node_multiaddress': DAEMON,
   // It listens on TCP, whichever kind of port is written.
   'observations.metrics.prometheus_endpoint': {
-    role: 'listen',
+    ...HTTP_SERVER,
     shape: 'string',
     waives: ['listen-suffix', 'listen-on-name', 'bare-udp', 'no-transport'],
   },
-  'observations.tracing.jaeger_agent_endpoint': DAEMON,
+  'observations.tracing.jaeger_agent_endpoint': { shape: 'string' },
 }
 
 const OWN_KEYS = [

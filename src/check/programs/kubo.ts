@@ -1,4 +1,4 @@
-import { HTTP_SERVER, type Outline, type Program } from './program.js'
+import { HTTP_CLIENT, HTTP_SERVER, type Outline, type Program } from './program.js'
 
 // From github.com/ipfs/kubo: config/, core/node/libp2p/, and bootstrap.go and swarm.go in core/commands.
 // test/interop/kubo.test.ts puts each row to the program itself.
@@ -42,9 +42,9 @@ export const kubo: Program = {
       'Swarm.ResourceMgr.Allowlist': { shape: 'list', form: 'allowlist' },
     },
   },
-  flags: { '--api': {} },
+  flags: { '--api': HTTP_CLIENT },
   subcommands: {
-    'bootstrap add': { role: 'bootstrap', keywords: ['auto', 'default'], refuses: ['only-peer-id'] },
+    'bootstrap add': { role: 'bootstrap', refuses: ['only-peer-id'] },
     // A running node can look a peer up by its id.
     'swarm connect': { role: 'bootstrap', resolvesDnsaddr: true, waives: ['only-peer-id'] },
     'swarm peering add': { role: 'bootstrap', waives: ['only-peer-id'] },

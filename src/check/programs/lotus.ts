@@ -1,4 +1,4 @@
-import { asVariable, COMMAS, HTTP_SERVER, type Outline, type Program, type Slot } from './program.js'
+import { asVariable, COMMAS, HTTP_CLIENT, HTTP_SERVER, type Outline, type Program, type Slot } from './program.js'
 
 // From github.com/filecoin-project/lotus 1.39.1: types.go and load.go in node/config, addrs.go and pubsub.go in
 // node/modules/lp2p, lib/addrutil/parse.go, cli/util/apiinfo.go and node/repo/fsrepo.go.
@@ -28,12 +28,10 @@ function recognises({ has, topKeys }: Outline): boolean {
 /** LOTUS_API_LISTENADDRESS for API.ListenAddress */
 const variableOf = (path: string): string => `LOTUS_${path.replace('.', '_').toUpperCase()}`
 
-const API_INFO: Slot = { form: 'api-info', separator: COMMAS }
+const API_INFO: Slot = { ...HTTP_CLIENT, form: 'api-info', separator: COMMAS }
 
 export const lotus: Program = {
   target: 'go',
-  commands: ['lotus', 'lotus-miner', 'lotus-worker'],
-  images: ['filecoin/lotus', 'filecoin/lotus-all-in-one'],
   file: { recognises, keysInAnyCase: true, keys: KEYS },
   variables: {
     ...Object.fromEntries(Object.entries(KEYS).map(([path, slot]) => [variableOf(path), asVariable(slot)])),

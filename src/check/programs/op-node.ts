@@ -7,8 +7,6 @@ const STATIC_PEERS: Slot = { role: 'bootstrap', separator: COMMAS, trims: true, 
 
 export const opNode: Program = {
   target: 'go',
-  commands: ['op-node'],
-  images: ['oplabs-tools-artifacts/images/op-node', 'ethereumoptimism/op-node'],
   flags: { '--p2p.static': { ...STATIC_PEERS, reach: 'own' } },
   variables: { OP_NODE_P2P_STATIC: STATIC_PEERS },
 }

@@ -5,8 +5,8 @@ export interface Slot {
   readonly role?: Role
   /** For a value that is more, or less, than a multiaddr. */
   readonly form?: Form
-  /** What a key must hold, where the program does not take both. */
-  readonly shape?: 'string' | 'list'
+  /** What a key must hold, where the program does not take both. `pairs` is a list of lists of two. */
+  readonly shape?: 'string' | 'list' | 'pairs'
   /** What stands between the addresses in one string, as a global pattern. The items of a list are not split. */
   readonly separator?: RegExp
   /** The program drops the white space around each address. */
@@ -17,6 +17,8 @@ export interface Slot {
   readonly keywords?: readonly string[]
   /** The program takes the peer ids of a dnsaddr from its records. */
   readonly resolvesDnsaddr?: boolean
+  /** It uses the host and the TCP port alone, so layers after them that do not stack up are only a warning. */
+  readonly stopsAtPort?: boolean
   /** The ids of rules that do not hold here. */
   readonly waives?: readonly string[]
   /** The ids of rules whose warning is an error here. */
@@ -53,10 +55,10 @@ export interface Outline {
 /** Where a program takes addresses. Every name is exact: nothing is guessed from how a name looks. */
 export interface Program {
   readonly target: Target
-  /** The names of its executables. */
-  readonly commands: readonly string[]
+  /** The names of its executables, if a flag or a subcommand counts only for them. */
+  readonly commands?: readonly string[]
   /** Its container images, without registry or tag. */
-  readonly images: readonly string[]
+  readonly images?: readonly string[]
   readonly file?: {
     recognises(outline: Outline): boolean
     readonly keysInAnyCase?: boolean
@@ -74,8 +76,13 @@ export interface Program {
 
 export const COMMAS = /,/g
 
-/** An HTTP server in Go listens through go-multiaddr's net package, which takes any name and stops at the port. */
-export const HTTP_SERVER: Slot = { role: 'listen', waives: ['listen-suffix', 'listen-on-name', 'no-transport'] }
+// Go's HTTP clients and servers go through go-multiaddr's net package, which takes any name and stops at the port.
+export const HTTP_CLIENT: Slot = { stopsAtPort: true }
+export const HTTP_SERVER: Slot = {
+  ...HTTP_CLIENT,
+  role: 'listen',
+  waives: ['listen-suffix', 'listen-on-name', 'no-transport'],
+}
 
 /**
  * The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing.

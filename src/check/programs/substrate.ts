@@ -35,7 +35,7 @@ export const substrate: Program = {
     recognises,
     keys: {
       bootNodes: { ...BOOTNODES, shape: 'list' },
-      telemetryEndpoints: { form: 'telemetry', shape: 'list' },
+      telemetryEndpoints: { form: 'telemetry', shape: 'pairs' },
     },
   },
   flags: {

@@ -249,11 +249,12 @@ export const dialectRules: Rules = {
 
   // Substrate's default network backend: src/transport/common/listener.rs of github.com/paritytech/litep2p.
   'tls-ws': when.withTarget("Substrate's default network backend does not know /tls/ws", ({ parts, slot }) => {
-    const [tls, ws] = (slot?.form === 'litep2p' && neighbours(parts, ['tls'], ['ws'])) || []
+    const layers = slot?.form === 'litep2p' ? parts.filter(({ name }) => name !== 'sni') : []
+    const [tls, ws] = neighbours(layers, ['tls'], ['ws']) ?? []
     if (!tls || !ws) return undefined
     const span = { start: tls.start, end: ws.end }
     const message = "Substrate's litep2p backend knows /wss, and not /tls/ws"
-    return { span, severity: 'warning', message, edits: [replace(span, '/wss')] }
+    return { span, severity: 'warning', message, edits: [replace(span, '/wss')], safe: tls.end === ws.start }
   }),
 
   'value-size': when.withTarget('A value is of a size that the implementation refuses', (draft) => {
