@@ -1,16 +1,8 @@
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { withSettings } from '../../support/settings.js'
 import { executable, run, start } from './programs.js'
-
-/** Sets the value at a path of keys with dots between them, and makes the objects on the way. */
-export function setAt(config, path, value) {
-  const keys = path.split('.')
-  const last = keys.pop()
-  let parent = config
-  for (const key of keys) parent = parent[key] ??= {}
-  parent[last] = value
-}
 
 // The profile "test" listens on loopback, and turns off bootstrap, mDNS, port mapping, AutoConf and AutoTLS.
 const INIT = ['init', '--empty-repo', '--profile=test']
@@ -25,8 +17,7 @@ export async function initKubo({ settings = {}, keyType = 'ed25519' } = {}) {
   if (status !== 0) throw new Error(output)
 
   const config = JSON.parse(readFileSync(join(folder, 'config'), 'utf8'))
-  for (const [path, value] of Object.entries({ ...QUIET, ...settings })) setAt(config, path, value)
-  const configText = JSON.stringify(config, null, 2)
+  const configText = JSON.stringify(withSettings(config, { ...QUIET, ...settings }), null, 2)
   writeFileSync(join(folder, 'config'), configText)
 
   let daemon
