@@ -214,7 +214,7 @@ describe.concurrent('a key', () => {
   })
 })
 
-// Each of the three HTTP APIs then listens on its default port, and a variable leaves it where it was.
+// The verdicts for the key and for its variable.
 describe.concurrent.each([
   ['cluster.listen_multiaddress', 'bad', 'bad'],
   ['cluster.announce_multiaddress', 'good', 'good'],
