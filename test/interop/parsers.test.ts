@@ -110,9 +110,9 @@ describe.each(['go', 'rust'])('%s', (target) => {
     const REFUSALS = new Set(Object.values(REFUSED_BY).flatMap((cases) => cases.map(([, rule]) => rule)))
     const errorsIn = (text) => diagnose(text, { target }).filter(({ severity }) => severity === 'error')
     const isCalledRefused = (text) => errorsIn(text).some(({ rule }) => REFUSALS.has(rule))
-    // A space, a quote or the like is reported before the rest, which may then not be looked at.
-    const hasPastedCharacter = (text) => /[^\w./%:=~+\p{Extended_Pictographic}-]/u.test(text)
-    const isReported = (text) => (hasPastedCharacter(text) ? errorsIn(text).length > 0 : isCalledRefused(text))
+    // A space, a quote or an escape in a socket's path is reported first, and the rest may then not be looked at.
+    const hasEarlierError = (text) => /[^\w./%:=~+\p{Extended_Pictographic}-]|\/unix\/.*%/u.test(text)
+    const isReported = (text) => (hasEarlierError(text) ? errorsIn(text).length > 0 : isCalledRefused(text))
 
     test('diagnose reports the text that it refuses', () => {
       const texts = refused.filter(({ input }) => typeof input === 'string')
