@@ -1,19 +1,9 @@
 import type { Registry } from '../../protocols/registry.js'
 import { isError, type Problem, segmentsOf } from '../rules/rule.js'
 import { IPS, lookalikes, NAMES, PORTS } from '../rules/vocabulary.js'
-import {
-  blankOut,
-  type Edit,
-  matchesIn,
-  overlap,
-  replace,
-  type Segment,
-  type Span,
-  textOf,
-  within,
-} from '../text/edits.js'
-import { type Excerpt, edited, editsInSource, excerptOf, inSource, slice } from '../text/excerpt.js'
-import { type Diagnosis, examine, type Inquiry, inOrder, summaryOf } from './examine.js'
+import { blankOut, type Edit, matchesIn, overlap, type Segment, type Span, textOf, within } from '../text/edits.js'
+import { edited, editsInSource, excerptOf, inSource, slice } from '../text/excerpt.js'
+import { type Diagnosis, examine, type Inquiry, inOrder, MAX_EXAMINED_LENGTH, summaryOf } from './examine.js'
 
 // The rules read whole addresses. So a hole in a value gets a sample value, and a gap splits the address into runs
 // that are examined one by one. A gap is what could be any components: a hole among the names, or a vendor's protocol.
@@ -29,44 +19,49 @@ interface Run extends Span {
 // The rules of a role that hold however the address goes on.
 const ABOUT_ONE_VALUE = ['wildcard', 'port-zero']
 
+interface HoledInquiry extends Inquiry {
+  readonly holes: readonly Span[]
+  /** A last value that is missing is a hole too. */
+  readonly mayGoOn: boolean
+}
+
 /** What is wrong with the literal parts of an address. Its fix leaves the holes and gaps as they are. */
-export function examineAroundHoles(
-  text: string,
-  holes: readonly Span[],
-  vendors: readonly string[],
-  inquiry: Inquiry,
-): Diagnosis {
-  const literal = blankOut(text, holes)
+export function examineAroundHoles(text: string, vendors: readonly string[], inquiry: HoledInquiry): Diagnosis {
+  const hasGaps = inquiry.holes.length > 0 || vendors.some((name) => text.includes(`/${name}`))
+  // The rules do not read text this long, and the parser alone cannot tell a gap from a fault.
+  if (hasGaps && text.length > MAX_EXAMINED_LENGTH) return { problems: [] }
+  const found = hasGaps ? examineRuns(blankOut(text, inquiry.holes), text, vendors, inquiry) : examine(text, inquiry)
+  if (!inquiry.mayGoOn || !found.problems.some(({ rule }) => rule === 'missing-value')) return found
+  const completed = text.replace(/\/?$/, '/\0')
+  return { ...examineRuns(blankOut(completed, inquiry.holes), completed, vendors, inquiry), isUnfinished: true }
+}
+
+/** `literal` is the text with a zero for each character of a hole. */
+function examineRuns(literal: string, text: string, vendors: readonly string[], inquiry: Inquiry): Diagnosis {
   // A last hole could hold more than its value, such as the peer id after a port.
   const endsOpen = literal.endsWith('\0') && !/\/(p2p|ipfs)\/[^/]*$/.test(literal)
   const problems: Problem[] = []
-  const edits: Edit[] = []
-  let isMended = true
-  let safe = true
-  for (const run of runsOf(text, literal, vendors, inquiry.registry)) {
-    const filled = slice(edited(slice(excerptOf(text), 0, run.end), run.samples), run.start)
-    const isWhole = run.start === 0 && run.end === text.length && !endsOpen
+  let fix: Diagnosis['fix'] = { edits: [], safe: true }
+  for (const { start, end, samples, isTie } of runsOf(text, literal, vendors, inquiry.registry)) {
+    const filled = slice(edited(slice(excerptOf(text), 0, end), samples), start)
+    const isWhole = start === 0 && end === text.length && !endsOpen
     const found = examine(filled.text, isWhole ? inquiry : { ...inquiry, role: undefined })
-    const forRole = !isWhole && run.start === 0 && inquiry.role ? examine(filled.text, inquiry).problems : []
-    const kept = forRole.filter(({ rule }) => ABOUT_ONE_VALUE.includes(rule))
-    problems.push(...[...found.problems, ...kept].map((problem) => inOriginal(problem, filled, run)))
+    const withRole = !isWhole && start === 0 && inquiry.role ? examine(filled.text, inquiry).problems : []
+    const ofRole = withRole.filter(({ rule }) => ABOUT_ONE_VALUE.includes(rule))
+    for (const problem of [...found.problems, ...ofRole]) {
+      const quotesSample = samples.some((sample) => problem.message.includes(sample.text))
+      const message = quotesSample ? summaryOf(problem.rule) : problem.message
+      problems.push({ ...problem, span: inSource(filled, problem.span), message })
+    }
 
-    const mending = found.fix && editsInSource(filled, found.fix.edits)
-    const touchesHole = mending?.some((edit) => run.samples.some((sample) => overlap(sample, edit)))
-    if (!mending || touchesHole || run.isTie || kept.some(isError)) isMended = false
-    edits.push(...(mending ?? []))
-    safe &&= found.fix?.safe ?? false
+    const edits = isTie || ofRole.some(isError) ? undefined : found.fix && editsInSource(filled, found.fix.edits)
+    const keepsHoles = edits?.every((edit) => !samples.some((sample) => overlap(sample, edit)))
+    fix =
+      fix && edits && keepsHoles
+        ? { edits: [...fix.edits, ...edits], safe: fix.safe && found.fix?.safe === true }
+        : undefined
   }
-  return { problems: inOrder(problems), fix: isMended ? { edits, safe } : undefined }
-}
-
-function inOriginal(problem: Problem, filled: Excerpt, { samples }: Run): Problem {
-  const quotesSample = samples.some(({ text }) => problem.message.includes(text))
-  return {
-    ...problem,
-    span: inSource(filled, problem.span),
-    message: quotesSample ? summaryOf(problem.rule) : problem.message,
-  }
+  return { problems: inOrder(problems), fix }
 }
 
 function runsOf(text: string, literal: string, vendors: readonly string[], registry: Registry): Run[] {
@@ -133,6 +128,6 @@ function samplesFor(value: Segment, protocol: string, text: string): Edit[] {
     const hole = within(value, word)
     // The same hole gets the same sample, by the count of the segments before it first comes.
     const number = text.slice(0, text.indexOf(textOf(text, hole))).split(/[/:]/).length % 50
-    return replace(hole, sample?.(number) ?? '')
+    return { ...hole, text: sample?.(number) ?? '' }
   })
 }

@@ -1,19 +1,17 @@
 import { attempt } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { withPeerId } from '../../net/peers.js'
-import { holesIn } from '../locate/holes.js'
-import type { Site } from '../locate/site.js'
 import type { Role } from '../options.js'
 import { isError, type Problem } from '../rules/rule.js'
 import type { Span } from '../text/edits.js'
 import { decodeSource } from '../text/encoding.js'
-import { excerptOf, inSource } from '../text/excerpt.js'
-import { type Position, positionsIn } from '../text/lines.js'
+import { inSource } from '../text/excerpt.js'
+import { type Range, rangesIn } from '../text/lines.js'
 import { type Finding, findingOf, shownFix } from './diagnose.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
-import { EVERY_RULE, ignoreCommentsIn } from './ignore-comments.js'
-import { diagnoseSite, type Judgement, judgeFile, judgeSite, type Verdict } from './judge.js'
-import { cutAfterAddress, maskAddress } from './secrets.js'
+import { EVERY_RULE } from './ignore-comments.js'
+import { examineSite, type Judgement, judgeFile, type Verdict } from './judge.js'
+import { maskAddress, shownAddress } from './secrets.js'
 
 /** The worst thing about one address in a file. Its `fix` may be masked, and is `safe` if `fixConfig` writes it. */
 export interface ConfigFinding extends Finding {
@@ -54,67 +52,48 @@ export interface ConfigReport {
  * ```
  */
 export function checkConfig(source: string | Uint8Array, options?: ConfigOptions): ConfigReport {
-  const text = decodeSource(source)
-  const settings = configSettingsOf(options)
-  return reportOf(judgeFile(text, settings), text, settings)
+  return reportOf(judgeFile(decodeSource(source), configSettingsOf(options)))
 }
 
 /** As `checkConfig`, for a text that is one address whatever it looks like, such as an argument of the command. */
 export function checkAddress(text: string, options?: ConfigOptions): ConfigReport {
-  const settings = configSettingsOf(options)
-  const site: Site = { value: excerptOf(text), holes: holesIn(text), place: 'value', use: {}, group: {}, reserved: '' }
-  const verdict = judgeSite(site, settings, ({ rule }) => settings.ignore.includes(rule))
-  const skipped = !verdict.worst && site.holes.length > 0 ? 1 : 0
-  const verdicts = verdict.worst ? [{ ...verdict, written: verdict.fix?.safe ? verdict.fix.edits : undefined }] : []
-  return reportOf({ checked: 1 - skipped, skipped, verdicts, obstacles: [] }, text, settings)
+  return reportOf(judgeFile(text, { ...configSettingsOf(options), isOneAddress: true }))
 }
 
-/** Where a verdict's problem is in the file. */
-export const faultOf = ({ site, worst }: Verdict): Span => inSource(site.value, worst?.span)
+const pointAt = (offset = 0): Span => ({ start: offset, end: offset })
 
-export function reportOf(
-  { checked, skipped, verdicts, obstacles }: Judgement,
-  text: string,
-  settings: ConfigSettings,
-): ConfigReport {
-  const offsets = verdicts.flatMap((verdict) => [...Object.values(faultOf(verdict)), verdict.worst?.otherOffset ?? 0])
-  const positionOf = positionsIn(text, [...offsets, ...obstacles.map(({ offset }) => offset)])
+export function reportOf({ text, settings, checked, skipped, verdicts, obstacles }: Judgement): ConfigReport {
+  const faultOf = ({ site, worst }: Verdict): Span => inSource(site.value, worst?.span)
+  const others = [...verdicts.map(({ worst }) => worst?.otherOffset), ...obstacles.map(({ offset }) => offset)]
+  const rangeOf = rangesIn(text, [...verdicts.map(faultOf), ...others.map(pointAt)])
+  const lineAt = (offset: number): string => `line ${rangeOf(pointAt(offset)).line}`
   const findings = verdicts.map((verdict): ConfigFinding => {
-    const { site, written } = verdict
-    const worst = verdict.worst as Problem
-    const masked = maskAddress(site.value.text)
-    const isWordedAlready = masked === site.value.text || worst.otherOffset !== undefined
-    const { message, span, ...finding } = findingOf(
-      worst,
-      isWordedAlready ? [worst] : diagnoseSite(masked, site, settings).problems,
-    )
-    const address = cutAfterAddress(masked)
-    const fix = shownFix(site.value.text, masked, verdict.fix)
+    const { message, ...finding } = findingIn(verdict, settings)
+    const other = verdict.worst?.otherOffset
     return {
-      ...rangeOf(faultOf(verdict), positionOf),
+      ...rangeOf(faultOf(verdict)),
+      message: other === undefined ? message : `${message} on ${lineAt(other)}`,
       ...finding,
-      message: worst.otherOffset === undefined ? message : `${message} on line ${positionOf(worst.otherOffset).line}`,
-      span: { start: Math.min(span.start, address.length), end: Math.min(span.end, address.length) },
-      ...(fix && { fix: cutAfterAddress(fix), safe: written !== undefined }),
-      address,
     }
   })
-  const notes = obstacles.map(({ reason, offset }) => ({ message: `line ${positionOf(offset).line}: ${reason}` }))
+  const notes = obstacles.map(({ reason, offset }) => ({ message: `${lineAt(offset)}: ${reason}` }))
   return { checked, skipped, findings, notes }
 }
 
-type Range = Pick<ConfigFinding, 'line' | 'column' | 'endLine' | 'endColumn'>
-
-function rangeOf({ start, end }: Span, positionOf: (offset: number) => Position): Range {
-  const { line: endLine, column: endColumn } = positionOf(end)
-  return { ...positionOf(start), endLine, endColumn }
+function findingIn({ site, worst, fix, written }: Verdict, settings: ConfigSettings): Finding & { address: string } {
+  const { text } = site.value
+  const problem = worst as Problem
+  const masked = maskAddress(text)
+  const isFitToShow = masked === text || problem.otherOffset !== undefined
+  const finding = findingOf(problem, isFitToShow ? [problem] : examineSite(masked, site, settings).problems)
+  const [address, mended] = [shownAddress(text), shownFix(text, fix)]
+  const span = { start: Math.min(finding.span.start, address.length), end: Math.min(finding.span.end, address.length) }
+  return { ...finding, span, ...(mended && { fix: mended, safe: written !== undefined }), address }
 }
 
 /** An address in a file, at the range of its whole text. */
-export interface FileAddress extends Range {
-  /** As it is written. It may hold a secret. */
-  readonly text: string
-  /** The same, fit to be printed. */
+export interface FileAddress extends Range, Pick<Verdict, 'accepts'> {
+  /** As it is written, and fit to be printed. */
   readonly shown: string
   /** In its program's dialect, with the `ID` that Kubo writes beside it. Absent if it has holes or does not parse. */
   readonly address: Multiaddr | undefined
@@ -125,42 +104,25 @@ export interface FileAddress extends Range {
   readonly hasError: boolean
   /** A comment accepts all that could be said of it. */
   readonly isIgnored: boolean
-  /** Whether a comment or the options accept this rule for it. */
-  accepts(rule: string): boolean
 }
 
+type FileAddresses = Pick<ConfigReport, 'notes'> & { addresses: FileAddress[] }
+
 /** Every address that `checkConfig` sees, in the order of the file. */
-export function addressesIn(
-  source: string | Uint8Array,
-  options?: ConfigOptions,
-): { addresses: FileAddress[]; notes: ConfigReport['notes'] } {
-  const text = decodeSource(source)
-  const settings = configSettingsOf(options)
+export function addressesIn(source: string | Uint8Array, options?: ConfigOptions): FileAddresses {
   const verdicts: Verdict[] = []
-  const judgement = judgeFile(text, settings, { onVerdict: (verdict) => verdicts.push(verdict) })
-  const positionOf = positionsIn(
-    text,
-    verdicts.flatMap(({ site }) => Object.values(inSource(site.value))),
-  )
-  const isAcceptedAt = ignoreCommentsIn(verdicts.length > 0 ? text : '')
-  const addresses = verdicts.map(({ site: { value, holes, use, group }, isUnfinished, worst }): FileAddress => {
-    const { registry, role } = settings.forAddress(use.target, use.role)
-    const span = inSource(value)
-    const hasHoles = holes.length > 0 || isUnfinished
+  const judgement = judgeFile(decodeSource(source), configSettingsOf(options), (verdict) => verdicts.push(verdict))
+  const spans = verdicts.map(({ site }) => inSource(site.value))
+  const rangeOf = rangesIn(judgement.text, spans)
+  const addresses = verdicts.map(({ site: { value, holes, use, group }, isUnfinished, worst, accepts }) => {
+    const { registry, role } = judgement.settings.forAddress(use)
+    const hasHoles = holes.length > 0 || Boolean(isUnfinished)
     const parsed = hasHoles ? undefined : Multiaddr.tryFrom(value.text, registry)
     const id = use.slot?.belongsToId && group.id?.text
-    return {
-      ...rangeOf(span, positionOf),
-      text: value.text,
-      shown: cutAfterAddress(maskAddress(value.text)),
-      address: (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed,
-      role,
-      hasHoles,
-      hasError: worst !== undefined && isError(worst),
-      isIgnored: isAcceptedAt(span.start, EVERY_RULE),
-      accepts: (rule) => settings.ignore.includes(rule) || isAcceptedAt(span.start, rule),
-    }
+    const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
+    const marks = { hasHoles, hasError: worst !== undefined && isError(worst), isIgnored: accepts(EVERY_RULE) }
+    return { ...rangeOf(inSource(value)), shown: shownAddress(value.text), address, role, accepts, ...marks }
   })
   addresses.sort((a, b) => a.line - b.line || a.column - b.column)
-  return { addresses, notes: reportOf({ ...judgement, verdicts: [] }, text, settings).notes }
+  return { addresses, notes: reportOf({ ...judgement, verdicts: [] }).notes }
 }

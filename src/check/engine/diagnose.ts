@@ -1,9 +1,9 @@
 import { refuse, safeMessage } from '../../errors.js'
 import { type CheckOptions, settingsOf } from '../options.js'
 import { isError, type Problem } from '../rules/rule.js'
-import { applyEdits, type Span } from '../text/edits.js'
+import { applyEdits, type Span, textOf } from '../text/edits.js'
 import { type Diagnosis, examine, summaryOf } from './examine.js'
-import { maskAddress } from './secrets.js'
+import { maskAddress, shownAddress } from './secrets.js'
 
 /** One thing that is wrong with an address. */
 export interface Finding {
@@ -42,7 +42,7 @@ export function diagnose(text: string, options?: CheckOptions): Finding[] {
   const masked = maskAddress(text)
   const inMasked = masked === text ? problems : examine(masked, settings).problems
   // A caller may use this fix as it is, so one that would need a mask is not given.
-  const shown = shownFix(text, masked, fix)
+  const shown = shownFix(text, fix)
   const offer = fix && shown === applyEdits(text, fix.edits) ? { fix: shown, safe: fix.safe } : undefined
   return problems.map((problem) => ({ ...findingOf(problem, inMasked), ...(problem.edits && offer) }))
 }
@@ -61,9 +61,10 @@ export function findingOf(problem: Problem, inMasked: readonly Problem[]): Findi
 }
 
 /** The mended address, masked. Undefined if the fix rewrites what is masked, and so might lose it or show it. */
-export function shownFix(text: string, masked: string, fix: Diagnosis['fix']): string | undefined {
-  const isHarmless = ({ start, end }: Span): boolean => text.slice(start, end) === masked.slice(start, end)
-  return fix?.edits.every(isHarmless) ? maskAddress(applyEdits(masked, fix.edits)) : undefined
+export function shownFix(text: string, fix: Diagnosis['fix']): string | undefined {
+  const masked = maskAddress(text)
+  const isHarmless = (edit: Span): boolean => textOf(text, edit) === textOf(masked, edit)
+  return fix?.edits.every(isHarmless) ? shownAddress(applyEdits(masked, fix.edits)) : undefined
 }
 
 /** The first error, or else the first warning. */

@@ -13,6 +13,8 @@ export interface Diagnosis {
   readonly problems: readonly Problem[]
   /** Absent if an error would remain. */
   readonly fix?: { readonly edits: readonly Edit[]; readonly safe: boolean } | undefined
+  /** It lacks a last value, which its file may go on to give it. */
+  readonly isUnfinished?: boolean | undefined
 }
 
 export interface Inquiry extends Settings {
@@ -67,14 +69,10 @@ export const summaryOf = (rule: string): string =>
 export const inOrder = (problems: readonly Problem[]): Problem[] =>
   problems.toSorted((a, b) => a.span.start - b.span.start)
 
-type Check<Subject> = readonly [rule: string, check: (subject: Subject) => Found]
+type Check<Subject> = { readonly rule: string; readonly check: (subject: Subject) => Found }
 
-function checksOf<Subject>(pick: (rule: Rule) => Check<Subject>[1] | undefined): Check<Subject>[] {
-  return RULES.flatMap((rule) => {
-    const check = pick(rule)
-    return check ? [[rule.id, check] as const] : []
-  })
-}
+const checksOf = <Subject>(pick: (rule: Rule) => Check<Subject>['check'] | undefined): Check<Subject>[] =>
+  RULES.flatMap((rule) => (pick(rule) ? ({ rule: rule.id, check: pick(rule) } as Check<Subject>) : []))
 
 const WRITTEN = checksOf((rule) => rule.written)
 const REFUSED = checksOf((rule) => rule.refused)
@@ -86,7 +84,7 @@ const WITH_ROLE = checksOf((rule) => rule.withRole)
 
 function run<Subject>(checks: readonly Check<Subject>[], subject: Subject, limit = checks.length): Problem[] {
   const problems: Problem[] = []
-  for (const [rule, check] of checks) {
+  for (const { rule, check } of checks) {
     const found = check(subject)
     if (found && problems.push({ rule, ...found }) === limit) break
   }

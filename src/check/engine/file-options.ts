@@ -1,5 +1,7 @@
 import { refuse } from '../../errors.js'
-import { type CheckOptions, type Role, type Settings, settingsOf, type Target } from '../options.js'
+import type { Use } from '../locate/site.js'
+import type { Reading } from '../locate/sites-in-file.js'
+import { type CheckOptions, type Settings, settingsOf, type Target } from '../options.js'
 import { isRuleId } from '../rules/all.js'
 
 /** What is known about a file. `target` overrides that of a known program, and `role` is for values that have none. */
@@ -13,12 +15,13 @@ export interface ConfigOptions extends CheckOptions {
 }
 
 /** Checked options. */
-export interface ConfigSettings {
-  readonly filename: string
+export interface ConfigSettings extends Reading {
   readonly ignore: readonly string[]
   readonly vendorProtocols: readonly string[]
+  /** Warnings are left out of the fixes. */
+  readonly keepsWarnings?: boolean
   /** For an address with this target and role, as far as the file tells them. */
-  forAddress(target?: Target, role?: Role): Settings
+  forAddress(use: Use): Settings
 }
 
 export function configSettingsOf(options: ConfigOptions | undefined): ConfigSettings {
@@ -29,17 +32,15 @@ export function configSettingsOf(options: ConfigOptions | undefined): ConfigSett
 
   const given = settingsOf(options)
   const byTarget = new Map<Target | undefined, Settings>([[undefined, given]])
-  function forAddress(target?: Target, role = given.role): Settings {
+  function forAddress({ target, role = given.role }: Use): Settings {
     const settings = byTarget.get(target) ?? settingsOf({ ...options, target: given.target ?? target })
     byTarget.set(target, settings)
     return role === settings.role ? settings : { ...settings, role }
   }
-  return { filename, ignore, vendorProtocols, forAddress }
+  return { filename, registry: given.registry, ignore, vendorProtocols, forAddress }
 }
 
 function checkList(list: unknown, item: string, isValid: (text: string) => boolean): void {
   if (!Array.isArray(list)) refuse(`an array, each item ${item}`, list, 'invalid-input')
-  for (const text of list) {
-    if (typeof text !== 'string' || !isValid(text)) refuse(item, text, 'invalid-input')
-  }
+  for (const text of list) if (typeof text !== 'string' || !isValid(text)) refuse(item, text, 'invalid-input')
 }

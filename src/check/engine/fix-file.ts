@@ -2,12 +2,9 @@ import { attempt, refuse } from '../../errors.js'
 import { findSites } from '../locate/sites-in-file.js'
 import { applyEdits, byStart, type Edit } from '../text/edits.js'
 import { decodeSource, editSource } from '../text/encoding.js'
-import { type Position, positionsIn } from '../text/lines.js'
-import { type ConfigFinding, type ConfigReport, checkConfig, faultOf, reportOf } from './check-file.js'
-import { shownFix } from './diagnose.js'
-import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
+import { type ConfigFinding, type ConfigReport, checkConfig, reportOf } from './check-file.js'
+import { type ConfigOptions, configSettingsOf } from './file-options.js'
 import { type Judgement, judgeFile, type Verdict } from './judge.js'
-import { cutAfterAddress, maskAddress } from './secrets.js'
 
 /** The options of `checkConfig`, and how much to mend. */
 export interface FixOptions extends ConfigOptions {
@@ -26,7 +23,9 @@ export interface FixResult<Output extends string | Uint8Array> {
 }
 
 /** One address that was mended, at the place of its finding in the source. Both texts are masked. */
-export interface Change extends Position {
+export interface Change {
+  line: number
+  column: number
   before: string
   after: string
 }
@@ -61,41 +60,36 @@ const MAX_ROUNDS = 4
 export function planFixes<Source extends string | Uint8Array>(source: Source, options?: FixOptions): FixPlan<Source> {
   const { strict = false } = options ?? {}
   if (typeof strict !== 'boolean') refuse('true or false', strict, 'invalid-input')
-  const settings = configSettingsOf(options)
+  const settings = { ...configSettingsOf(options), keepsWarnings: !strict }
   let output = source
   let changes: Change[] = []
 
   // A fix may be what lets the file parse, and its keys then show more mistakes.
   for (let round = 0; round < MAX_ROUNDS; round++) {
-    const text = decodeSource(output)
-    const judgement = judgeFile(text, settings, { keepsWarnings: !strict })
-    if (judgement.verdicts.length === 0)
-      return { output, fixed: changes.length, changes, ...reportOf(judgement, text, settings) }
-    const mended = confirmed(judgement, text, settings)
-    if (mended.length === 0) break
-    const edits = editsOf(mended)
-    const next = editSource(output, edits)
+    const judgement = judgeFile(decodeSource(output), settings)
+    if (judgement.verdicts.length === 0) return { output, fixed: changes.length, changes, ...reportOf(judgement) }
+    const verdicts = confirmed(judgement)
+    const edits = editsOf(verdicts)
+    const next = edits.length > 0 && editSource(output, edits)
     // Without a byte-order mark the encoding is a guess, which the edits must not turn into another.
-    if (attempt(() => decodeSource(next)) !== applyEdits(text, edits)) break
+    if (!next || attempt(() => decodeSource(next)) !== applyEdits(judgement.text, edits)) break
     output = next
-    changes = [...changes, ...changesOf(mended, text)].sort((a, b) => a.line - b.line)
+    const { findings } = reportOf({ ...judgement, verdicts })
+    const made = findings.map(({ line, column, address, fix = '' }) => ({ line, column, before: address, after: fix }))
+    changes = [...changes, ...made].sort((a, b) => a.line - b.line)
   }
   return { output, fixed: changes.length, changes, ...checkConfig(output, options) }
 }
 
-const editsOf = (verdicts: readonly Verdict[]): Edit[] => verdicts.flatMap(({ written }) => written ?? []).sort(byStart)
+const editsOf = (verdicts: Verdict[]): Edit[] => verdicts.flatMap(({ written }) => written ?? []).sort(byStart)
 
 /** Reads the mended text back, and gives up each fix that does not come back as it was meant. */
-function confirmed({ verdicts, obstacles }: Judgement, text: string, settings: ConfigSettings): Verdict[] {
+function confirmed({ text, settings, verdicts, obstacles }: Judgement): Verdict[] {
   let proposed = verdicts.filter(({ written }) => written)
   for (let round = 0; round < MAX_ROUNDS && proposed.length > 0; round++) {
     const textAt = new Map<number, string>()
-    const obstaclesAfter = findSites(
-      applyEdits(text, editsOf(proposed)),
-      settings.filename,
-      settings.forAddress().registry,
-      ({ value }) => textAt.set(value.placeOf(0).start, value.text),
-    )
+    const mended = applyEdits(text, editsOf(proposed))
+    const obstaclesAfter = findSites(mended, settings, ({ value }) => textAt.set(value.placeOf(0).start, value.text))
     let shift = 0
     const sound = proposed.filter(({ site: { value }, fix, written = [] }) => {
       const readBack = textAt.get(value.placeOf(0).start + shift)
@@ -108,17 +102,4 @@ function confirmed({ verdicts, obstacles }: Judgement, text: string, settings: C
     proposed = sound
   }
   return []
-}
-
-function changesOf(verdicts: readonly Verdict[], text: string): Change[] {
-  const positionOf = positionsIn(
-    text,
-    verdicts.map((verdict) => faultOf(verdict).start),
-  )
-  return verdicts.map((verdict) => {
-    const { text: before } = verdict.site.value
-    const masked = maskAddress(before)
-    const after = shownFix(before, masked, verdict.fix) ?? ''
-    return { ...positionOf(faultOf(verdict).start), before: cutAfterAddress(masked), after: cutAfterAddress(after) }
-  })
 }

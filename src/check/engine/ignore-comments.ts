@@ -3,7 +3,7 @@ import { isRuleId } from '../rules/all.js'
 import { regionsOf } from '../syntax/scanner.js'
 import type { Span } from '../text/edits.js'
 import { lastAtMost } from '../text/excerpt.js'
-import { lineEnd, lineStart, positionsIn } from '../text/lines.js'
+import { lineEnd, rangesIn } from '../text/lines.js'
 
 const WORD = 'multiaddr-ignore'
 export const EVERY_RULE = '*'
@@ -15,23 +15,19 @@ export function ignoreCommentsIn(text: string): (offset: number, rule: string) =
   const byLineStart = new Map<number, { end: number; rules: Set<string> }>()
   for (const { lines, rules } of commentsIn(text)) {
     for (const { start, end } of lines) {
-      const earlier = byLineStart.get(start)?.rules ?? []
-      byLineStart.set(start, { end, rules: new Set([...earlier, ...rules]) })
+      byLineStart.set(start, { end, rules: new Set([...(byLineStart.get(start)?.rules ?? []), ...rules]) })
     }
   }
-
   const starts = [...byLineStart.keys()].sort((a, b) => a - b)
   return (offset, rule) => {
-    const start = starts[lastAtMost(starts, offset)] ?? 0
-    const line = byLineStart.get(start)
-    if (!line || offset < start || offset > line.end) return false
-    return line.rules.has(rule) || line.rules.has(EVERY_RULE)
+    const line = byLineStart.get(starts[lastAtMost(starts, offset)] ?? -1)
+    return line !== undefined && offset <= line.end && (line.rules.has(rule) || line.rules.has(EVERY_RULE))
   }
 }
 
 function* commentsIn(text: string): Generator<{ lines: Span[]; rules: string[] }> {
   for (let at = text.indexOf(WORD); at >= 0; at = text.indexOf(WORD, lineEnd(text, at))) {
-    const line = { start: lineStart(text, at), end: lineEnd(text, at) }
+    const line = { start: text.lastIndexOf('\n', at) + 1, end: lineEnd(text, at) }
     const before = text.slice(line.start, at).trimEnd()
     const after = text.slice(at + WORD.length, line.end)
     const isComment = COMMENT_MARKS.some((mark) => before.endsWith(mark)) && !isInString(before, after)
@@ -40,7 +36,7 @@ function* commentsIn(text: string): Generator<{ lines: Span[]; rules: string[] }
     const rules = rulesNamed(after)
     const unknown = rules.find((rule) => !isRuleId(rule))
     if (unknown) {
-      const place = `line ${positionsIn(text, [at])(at).line}`
+      const place = `line ${rangesIn(text, [line])(line).line}`
       throw new MultiaddrError('invalid-input', `${place}: ${WORD} names an unknown rule, ${quote(unknown)}`)
     }
     const isAlone = !/[\w"']/.test(before)

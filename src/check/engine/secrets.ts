@@ -1,8 +1,9 @@
 import { ipComponents } from '../../net/host.js'
 import { P2p } from '../../protocols/peer.js'
+import { Registry } from '../../protocols/registry.js'
 import { segmentAt, segmentsOf } from '../rules/rule.js'
 import { LABELS, PEER_ID_START, reads, STARTERS } from '../rules/vocabulary.js'
-import { blanked, substitutionsIn } from '../syntax/placeholders.js'
+import { blanked, placeholderAt } from '../syntax/placeholders.js'
 import { blankOut, byStart, matchesIn, matchIn, type Span, within } from '../text/edits.js'
 
 // Text that reaches the checker is often malformed, so no URL parser can say where its password ends.
@@ -10,8 +11,8 @@ import { blankOut, byStart, matchesIn, matchIn, type Span, within } from '../tex
 
 type Finder = (text: string) => Span[]
 
-const SECRETS: Finder[] = [credentials, escapedCredentials, passwordWithoutHost, query, leadingToken, looseTokens, keys]
-const NOT_KNOWN_HARMLESS: Finder[] = [...SECRETS, substitutionsIn, otherWords, longRuns]
+const SECRETS: Finder[] = [credentials, passwordWithoutHost, query, leadingToken, looseTokens, keys]
+const NOT_KNOWN_HARMLESS: Finder[] = [...SECRETS, commands, otherWords, longRuns]
 
 const masked = (text: string, finders: Finder[]): string =>
   blankOut(text, finders.flatMap((find) => find(text)).sort(byStart), '*')
@@ -26,66 +27,67 @@ const MAX_SHOWN_LENGTH = 16_384
 export const maskAddress = (text: string): string =>
   masked(text.slice(0, MAX_SHOWN_LENGTH), NOT_KNOWN_HARMLESS).padEnd(text.length, '*')
 
-/** A masked address without the words after it, of which not even the length is shown. */
-export function cutAfterAddress(shown: string): string {
-  const end = matchIn(shown.slice(0, MAX_SHOWN_LENGTH), /(?<=[\s,;])\*+$/)?.start ?? MAX_SHOWN_LENGTH
-  return end < shown.length ? `${shown.slice(0, end)}…` : shown
+/** As `maskAddress`, but cut where other words follow the address. */
+export function shownAddress(text: string): string {
+  const shown = maskAddress(text.slice(0, MAX_SHOWN_LENGTH))
+  const end = matchIn(shown, /(?<=[\s,;])\*+$/)?.start ?? shown.length
+  return end < text.length ? `${shown.slice(0, end)}…` : shown
 }
 
-// What may follow a space in a mistyped address, or a comma in a list: a number, a name, or more components.
-const GOES_ON = [
-  /^(\d{1,5}|tcp|udp|quic(-v1)?|wss?|tls|p2p)?\W*$/,
-  /^(12D3|16U|Qm)\w+$/,
-  new RegExp(`^[^-=][^=]*?(?<=[/\\\\](${STARTERS}|tcp|udp|p2p))[/\\\\][^=]*$`),
-  /^\/?(\d{1,5}|tcp|udp|quic(-v1)?|wss?|tls|p2p)(\/[^=]*)?$/,
-]
+/** The inside of `$(…)` and of backticks, also within another placeholder. */
+function commands(text: string): Span[] {
+  const insides: Span[] = []
+  for (const { start, end } of matchesIn(text, /\$\(|`(?=.+`)/gs)) {
+    const { length } = placeholderAt(text, start)
+    const closer = length > 0 ? start + length - 1 : text[start] === '`' ? text.lastIndexOf('`') : text.length
+    const isQuoted = /^`\/[^\s]*`$/.test(text)
+    if (start > (insides.at(-1)?.end ?? -1) && !isQuoted) insides.push({ start: end, end: closer })
+  }
+  return insides
+}
+
+const COMPONENTS = new RegExp(`[/\\\\](${STARTERS}|tcp|udp)[/\\\\]`)
 
 /** From the first word after the address that is no part of one, such as a flag that ran into the same value. */
 function otherWords(text: string): Span[] {
-  if (!/[\s,;]/.test(text)) return []
-  const words = matchesIn(blanked(text), /[^\s,;]+/g).filter((word) => /\w/.test(word.text))
-  const other = words.slice(1).find((word) => !GOES_ON.some((shape) => shape.test(word.text)))
+  const [, ...words] = matchesIn(blanked(text), /[^\s,;&|?#]+/g).filter((word) => /\w/.test(word.text))
+  const other = words.find(({ text: word }) => {
+    const [first = ''] = /[\w.-]+/.exec(word) ?? []
+    const goesOn = Registry.standard.get(first) || /^\d{1,5}(\.\d{1,3}){0,3}$/.test(first) || PEER_ID_START.test(first)
+    return /^-|=/.test(word) || !(goesOn || COMPONENTS.test(word))
+  })
   return other ? [{ start: other.start, end: text.length }] : []
 }
 
-// Each is public: a peer id, a certificate's hash, a CID, or the start of one.
+// A peer id, a certificate's hash, a CID, or the start of one.
 const PUBLIC_RUN = /^(12D|.{0,4}KooW|16U|Qm|k51|k2k|baf[a-z]|uEi)[\w-]{0,72}$/
-const ENCODED_VALUES: Record<string, RegExp> = {
-  onion: /^[a-z2-7]+(:\d*)?$/i,
-  onion3: /^[a-z2-7]+(:\d*)?$/i,
-  garlic32: /^[a-z2-7]+$/i,
-  garlic64: /^[\w~=-]+$/,
-  ech: /^u[\w-]+$/,
-}
+const PUBLIC_VALUE = /^(onion3?\/[a-z2-7]+(:\d*)?|garlic32\/[a-z2-7]+|garlic64\/[\w~=-]+|ech\/u[\w-]+)$/i
+// In a host name, dashes part words. Elsewhere they may be a key's own, as in a UUID.
+const RUN_IN_HOST = /[a-z\d]{20,}(?![a-z\d]|\.onion|\.b32\.i2p)/gi
+const RUN = /[\w-]{20,}/g
 
-/** Long runs of letters and digits. In a path, one may have dashes too, as a UUID has; in a host name they are words. */
+/** Long runs of letters and digits, and what follows a colon in a path. */
 function longRuns(text: string): Span[] {
   const runs: Span[] = []
-  let label = ''
-  let isInPath = false
+  let [label, isInPath] = ['', false]
   for (const segment of segmentsOf(text)) {
-    const isEncoded = Object.hasOwn(ENCODED_VALUES, label) && ENCODED_VALUES[label]?.test(segment.text)
-    const isPeerId = (label === 'p2p' || label === 'ipfs') && reads(P2p, segment.text)
-    const pattern =
-      /^(dns\w*|sni|ip[46])$/.test(label) || (!isInPath && /\.[a-z]/i.test(segment.text))
-        ? /[a-z\d]{20,}(?![a-z\d]|\.onion|\.b32\.i2p)/gi
-        : /[\w-]{20,}/g
-    for (const run of isEncoded || isPeerId ? [] : matchesIn(segment.text, pattern)) {
-      const isRandom = /\d/.test(run.text) || /[a-z]{20}/i.test(run.text)
-      if (isRandom && !PUBLIC_RUN.test(run.text)) runs.push(within(segment, run))
-    }
-    label = segment.text.toLowerCase()
+    const isPublic = PUBLIC_VALUE.test(`${label}/${segment.text}`) || (label === 'p2p' && reads(P2p, segment.text))
+    const isHost = !isInPath && (/^(dns\w*|sni|ip[46])$/.test(label) || /\.[a-z]/i.test(segment.text))
+    const long = isPublic ? [] : matchesIn(segment.text, isHost ? RUN_IN_HOST : RUN)
+    const random = long.filter((run) => /\d|[a-z]{20}/i.test(run.text) && !PUBLIC_RUN.test(run.text))
+    const afterColon = isInPath ? matchesIn(blanked(segment.text), /(?<=:|%3a)[^\0].*/gis) : []
+    runs.push(...[...random, ...afterColon].map((run) => within(segment, run)))
+    label = segment.text.toLowerCase().replace(/^ipfs$/, 'p2p')
     isInPath ||= label === 'unix' || label === 'http-path'
   }
   return runs
 }
 
-/** `user:password@`. A password may hold any character, so it runs to the last `@`. */
+/** `user:password@`, which may be escaped. A password may hold any character, so it runs to the last `@`. */
 function credentials(text: string): Span[] {
-  const end = text.lastIndexOf('@')
-  if (end < 0) return []
-  const start = credentialsStart(text)
-  return start === undefined ? [] : [{ start, end }]
+  const plain = { start: text.includes('@') ? credentialsStart(text) : undefined, end: text.lastIndexOf('@') }
+  const escaped = { start: matchIn(text, /%3a(%2f%2f)?/i)?.end, end: text.lastIndexOf('%40') }
+  return [plain, escaped].flatMap(({ start, end }) => (start !== undefined && start < end ? { start, end } : []))
 }
 
 /** After a URL's `://`, or else at the first segment with a `:` or an `@` that is no IPv6 address. */
@@ -100,13 +102,6 @@ function credentialsStart(text: string): number | undefined {
     if (isMarked && !ipComponents(segment.text)) return text.startsWith('/') ? segment.start : 0
   }
   return undefined
-}
-
-/** The same where it was escaped to be the value of a path. */
-function escapedCredentials(text: string): Span[] {
-  const start = matchIn(text, /%3a%2f%2f/i)?.end ?? matchIn(text, /%3a/i)?.end
-  const end = text.lastIndexOf('%40')
-  return start !== undefined && start < end ? [{ start, end }] : []
 }
 
 /** `https://user:password`, cut off before its `@`. */

@@ -20,7 +20,8 @@ export interface Command {
 /** A word that is no flag, or the value in a `--flag=value`. */
 export interface Argument {
   readonly value: Excerpt
-  readonly isOfFlag: boolean
+  /** The name of the flag that it comes right after, and may be the value of. */
+  readonly flag: string | undefined
   /** It goes to `echo` or the like. */
   readonly isPrinted: boolean
   /** The same for the arguments that make one list, such as the values of a flag that is given twice. */
@@ -42,9 +43,10 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
     flags: [],
     arguments: [],
   }
-  const printer = callOf(PRINTERS, texts)
+  // A sentence is no command either.
+  const printer = /^[A-Z][a-z]+$/.test(texts[0] ?? '') ? 0 : callOf(PRINTERS, texts)
   const patternTool = callOf(PATTERN_TOOLS, texts)
-  let flag: { list: string; use: Use | undefined; values: number } | undefined
+  let flag: { name: string; list: string; use: Use | undefined; values: number } | undefined
   // After a "--" come the flags of another node, such as a parachain's relay chain.
   let section = 0
 
@@ -57,13 +59,18 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
     } else if (prefix) {
       const [list, use] = [`${section} ${name}`, useOfFlag(name, command.program)]
       command.flags.push(name)
-      flag = equals ? undefined : { list, use, values: 0 }
-      if (equals) command.arguments.push({ value: slice(value, prefix.length), isOfFlag: true, isPrinted, list, use })
+      flag = equals ? undefined : { name, list, use, values: 0 }
+      if (equals) command.arguments.push({ value: slice(value, prefix.length), flag: prefix, isPrinted, list, use })
     } else if (flag?.use && (flag.values === 0 || isFurtherValue(value.text, flag.use))) {
       flag.values++
-      command.arguments.push({ value, isOfFlag: true, isPrinted, list: flag.list, use: flag.use })
+      command.arguments.push({ value, flag: flag.name, isPrinted, list: flag.list, use: flag.use })
     } else {
-      addOperand(command, { value, isOfFlag: flag?.values === 0, isPrinted, list: flag?.list ?? '' })
+      addOperand(command, {
+        value,
+        flag: flag?.values === 0 ? flag.name : undefined,
+        isPrinted,
+        list: flag?.list ?? '',
+      })
       if (flag) flag.values++
     }
   }
@@ -93,7 +100,7 @@ function addOperand(command: Command, argument: Argument): void {
     const { text } = argument.value
     // After a flag, "polkadot" may be the name of a chain or a folder. A unit has `ExecStart=/usr/bin/polkadot`.
     const named =
-      programOfImage(text) ?? (argument.isOfFlag ? undefined : programOfCommand(text.replace(/^Exec\w+=[-@+!]*/, '')))
+      programOfImage(text) ?? (argument.flag ? undefined : programOfCommand(text.replace(/^Exec\w+=[-@+!]*/, '')))
     command.program = named ?? program
     command.subcommands = named ? [] : [...subcommands.slice(-2), text]
   }

@@ -1,40 +1,28 @@
 import { PEER_ID_START } from '../rules/vocabulary.js'
+import { blanked } from '../syntax/placeholders.js'
 import type { Span } from '../text/edits.js'
 import { baseName } from './known.js'
-import type { Search } from './site.js'
 
 // What looks like an address, and raises no alarm. Comments are left out earlier, by the readers.
-
-/** A candidate, and a little of the file on each side. */
-interface InContext extends Pick<Search, 'registry'> {
-  readonly before: string
-  readonly text: string
-  readonly after: string
-}
 
 // As jq, Jinja and Ansible name them.
 const STRING_TEST = /(startswith|endswith|contains|test|match|search|sub|split|replace)\( ?\\?["']$/i
 
-const EXCEPTIONS: Record<string, (candidate: InContext) => boolean> = {
-  'a regular expression': ({ before, after }) => before.endsWith('^') || /^([[(]|\\{1,2}[.dwS])/.test(after),
-  'what a template looks for': ({ before, after }) =>
+/** Each gets the candidate, and a little of the file on each side. */
+const EXCEPTIONS: Record<string, (text: string, before: string, after: string) => boolean> = {
+  'a regular expression': (_, before, after) => before.endsWith('^') || /^([[(]|\\{1,2}[.dwS])/.test(after),
+  'what a template looks for': (_, before, after) =>
     (before.includes('(') && STRING_TEST.test(before)) || /^\\?["'] ?(not )?in /.test(after),
-  'the start of a concatenation': ({ after }) => /^\\?["'] ?[+~]/.test(after),
-  'a bare prefix, such as /ip4/': ({ text }) => /^\/?\w+\/$/.test(text),
-  'a metric label, such as /ip4/tcp': ({ text, registry }) =>
-    /^\/\w+\/(tcp|udp)(\/|$)/.test(text) && text.split('/').every((name, i) => i < 2 || registry.get(name)),
+  'the start of a concatenation': (_, __, after) => /^\\?["'] ?[+~]/.test(after),
+  'a bare prefix, such as /ip4/': (text) => /^\/?\w+\/$/.test(text),
+  'a metric label, such as /ip4/tcp': (text) => /^\/\w+\/(tcp|udp)(\/[a-z][a-z\d-]*){0,6}$/.test(text),
 }
 
 const TESTS = Object.values(EXCEPTIONS)
 
-export function isException(text: string, { start, end }: Span, { file, registry }: Search): boolean {
-  const candidate = {
-    before: file.slice(Math.max(0, start - 20), start),
-    text,
-    after: file.slice(end, end + 12),
-    registry,
-  }
-  return TESTS.some((test) => test(candidate))
+export function isException(text: string, { start, end }: Span, file: string): boolean {
+  const [before, after] = [file.slice(Math.max(0, start - 20), start), file.slice(end, end + 12)]
+  return TESTS.some((test) => test(text, before, after))
 }
 
 /** Their arguments are patterns, which may well hold half an address. */
@@ -60,7 +48,7 @@ export function endBeforeKey(text: string): number {
   if (!text.includes(':') || text.includes('://')) return text.length
   let start = 0
   let label = ''
-  for (const segment of text.split('/', 64)) {
+  for (const segment of blanked(text).split('/', 64)) {
     const isPeerId = /^(p2p|ipfs)$/i.test(label) || PEER_ID_START.test(segment)
     if (isPeerId && segment.includes(':')) return start + segment.indexOf(':')
     start += segment.length + 1

@@ -3,14 +3,15 @@ import type { Program } from '../programs/program.js'
 import { STARTERS } from '../rules/vocabulary.js'
 import { extensionOf, type Syntax, syntaxOf } from '../syntax/detect.js'
 import { parse } from '../syntax/parse.js'
-import { withoutFences, withPlainSpaces } from '../syntax/pasted.js'
-import { blanked, substitutionsIn } from '../syntax/placeholders.js'
-import { readShell } from '../syntax/shell.js'
+import { asMeant } from '../syntax/pasted.js'
+import { blanked, placeholdersIn } from '../syntax/placeholders.js'
+import { readShell, type Script } from '../syntax/shell.js'
 import { childOf, type Mapping, type Node, Obstacle, valuesOf } from '../syntax/tree.js'
-import { wholeOf } from '../text/edits.js'
+import { matchesIn, wholeOf } from '../text/edits.js'
 import { type Excerpt, excerptOf, slice } from '../text/excerpt.js'
 import { candidatesIn, hasCandidate } from './candidates.js'
 import { containerOf, containerOfDockerfile, parseCommand } from './command.js'
+import { holesIn } from './holes.js'
 import { KNOWN_WORDS, programOfFile, useOfKey, useOfVariable } from './known.js'
 import { inNewGroup, type Scope, type Search, type Site, type Use } from './site.js'
 import { foundByLook, scan, sitesByLook } from './sites-by-look.js'
@@ -19,51 +20,55 @@ import { foundInSlot, sitesInSlot } from './sites-in-slot.js'
 // Configs nest: a YAML value holds a script, a command in that has JSON for an argument, and so on.
 // These functions hand each layer to its reader, until what is left is one word.
 
-/** Calls `found` with each site, those of one group in their order. Gives what kept it from reading the file whole. */
-export function findSites(text: string, filename: string, registry: Registry, found: (site: Site) => void): Obstacle[] {
-  const obstacles = new Map<string, Obstacle>()
-  const noted = (obstacle: Obstacle): unknown =>
-    obstacles.has(obstacle.reason) || obstacles.set(obstacle.reason, obstacle)
-  const { text: file, first } = withPlainSpaces(syntaxOf('', filename) === 'other' ? text : withoutFences(text))
-  if (!isOfInterest(file, registry)) return []
+export interface Reading {
+  readonly filename: string
+  readonly registry: Registry
+  /** The text is one address, whatever it looks like. */
+  readonly isOneAddress?: boolean
+}
 
+/** Calls `found` with each site, those of one group in their order. Gives what kept it from reading the file whole. */
+export function findSites(text: string, reading: Reading, found: (site: Site) => void): Obstacle[] {
+  const { filename, registry, isOneAddress } = reading
+  const whole = { place: 'value', use: {}, group: {}, reserved: '' } as const
+  if (isOneAddress) found({ ...whole, value: excerptOf(text), holes: holesIn(text) })
+  if (isOneAddress) return []
+
+  const { file, oddSpace } = asMeant(text, filename)
+  const obstacles = new Map<string, Obstacle>()
   let completed: Set<string | undefined> | undefined
-  function isCompleted(name: string): boolean {
-    if (!completed) {
-      completed = new Set()
-      for (const [, ...names] of file.matchAll(COMPLETION)) completed.add(names.find(Boolean))
-    }
-    return completed.has(name)
+  const search: Search = {
+    file,
+    registry,
+    found(site) {
+      if (oddSpace) search.noted(oddSpace)
+      found(site)
+    },
+    noted: (obstacle) => obstacles.set(obstacle.reason, obstacles.get(obstacle.reason) ?? obstacle),
+    isCompleted(name) {
+      completed ??= new Set(Array.from(file.matchAll(COMPLETION), ([, ...names]) => names.find(Boolean)))
+      return completed.has(name)
+    },
   }
-  function foundAfterSpace(site: Site): void {
-    noted(new Obstacle('a no-break space was read as a plain one, which the program may not do', first))
-    found(site)
-  }
-  const search = { file, registry, found: first === undefined ? found : foundAfterSpace, noted, isCompleted }
-  readText(excerptOf(file), filename, { search, place: 'value', depth: 0, use: {}, group: {}, reserved: '' })
+  readText(excerptOf(file), filename, { search, depth: 0, ...whole })
   return [...obstacles.values()]
 }
 
 // NAME+=, $NAME/ and $NAME$MORE, and ${NAME} or {{ .name }} with more right after it.
 const COMPLETION = /\b(\w{1,80})\+=|\$(\w+)"?[/$]|[{(. ](\w{1,80}) ?[})]{1,2}"?[\w/${]/g
 
-const anyOf = (words: readonly string[], flags?: string): RegExp =>
-  new RegExp(words.join('|').replaceAll('.', '\\.'), flags)
-const KNOWN_WORD = anyOf(KNOWN_WORDS, 'i')
-const TELLING_WORD = anyOf(KNOWN_WORDS.filter(({ length }) => length > 10))
+const KNOWN_WORD = new RegExp(KNOWN_WORDS.join('|'), 'i')
+const TELLING_WORD = new RegExp(KNOWN_WORDS.filter(({ length }) => length > 10).join('|'))
 
 // Also for an address that shows only once its quotes and escapes are read.
-const SIGN_OF_ADDRESS = /\/(ipv?[46]|dns[46]?|p2p)\/|\/["']\$|\\\/|\\u002f/i
-
-const isOfInterest = (text: string, registry: Registry): boolean =>
-  SIGN_OF_ADDRESS.test(text) || KNOWN_WORD.test(text) || hasCandidate(text, registry)
+const SIGN_OF_ADDRESS = /\/(ipv?[46]|dns[46]?|p2p)\/|\/["']\$|\\\/|\\(u00|x)2f/i
 
 const MAX_LAYERS = 8
 
 /** A file, or a value that is a file or a command in its own right. */
 function readText(text: Excerpt, name: string, outer: Scope, inShell = false): void {
-  const { registry } = outer.search
-  if (outer.depth > 0 && !isOfInterest(text.text, registry)) return
+  const isOfInterest = SIGN_OF_ADDRESS.test(text.text) || KNOWN_WORD.test(text.text)
+  if (!isOfInterest && !hasCandidate(text.text, outer.search.registry)) return
   const syntax = syntaxOf(text.text, name)
   const reserved = isPercentPlain(text.text, name, syntax) ? outer.reserved : '%'
   const scope = { ...outer, depth: outer.depth + 1, reserved }
@@ -116,40 +121,32 @@ function readTree(text: Excerpt, tree: ReturnType<typeof parse>, outer: Scope, p
 
 /** For a text that is both parsed and scanned: passes on only the first reading of each address. */
 function withoutRepeats(search: Search): Search {
-  const slashes = new Set<number>()
+  const seen = new Set<number>()
   function found(site: Site): void {
     // Two readings may differ in where the address starts and ends, but they share its slashes.
-    const places = Array.from(
-      site.value.text.slice(0, 200).matchAll(/\//g),
-      ({ index }) => site.value.placeOf(index).start,
-    )
-    if (places.some((place) => slashes.has(place))) return
-    if (slashes.size < MAX_REMEMBERED) for (const place of places) slashes.add(place)
+    const slashes = matchesIn(site.value.text.slice(0, 200), /\//g).map(({ start }) => site.value.placeOf(start).start)
+    if (slashes.some((slash) => seen.has(slash))) return
+    if (seen.size < 2 ** 21) for (const slash of slashes) seen.add(slash)
     search.found(site)
   }
   return { ...search, found }
 }
 
-const MAX_REMEMBERED = 2_000_000
-
 /** Longer than any in a program's table. */
 const MAX_PATH_LENGTH = 200
 
 function readNode(node: Node, at: KeyPath, outer: Scope): void {
-  if (node.kind === 'other') return
-  if (node.kind === 'mapping') {
-    readMapping(node, at, outer)
-    return
-  }
+  if (node.kind === 'mapping') readMapping(node, at, outer)
+  if (node.kind === 'mapping' || node.kind === 'other') return
   const scope: Scope = node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, place: 'text' } : outer
   const use = useOfKey(at.program, at.path)
   const isList = node.kind === 'sequence' && (use?.slot?.shape !== 'pairs' || node.items.length === 2)
   if (use) for (const value of valuesOf(node)) sitesInSlot(value, use, scope, isList)
   else if (node.kind === 'scalar') readValue(node.value, at.path, scope)
-  else readCommand(valuesOf(node), () => true, scope)
+  else readCommand(valuesOf(node), () => !/\b(args|command|entrypoint)$/.test(at.path), scope)
 
-  if (node.kind === 'scalar') return
-  for (const item of node.items) if (item.kind !== 'scalar') readNode(item, at, inNewGroup(scope))
+  const items = node.kind === 'sequence' ? node.items : []
+  for (const item of items) if (item.kind !== 'scalar') readNode(item, at, inNewGroup(scope))
 }
 
 function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope): void {
@@ -176,10 +173,13 @@ const ASSIGNMENT = /^([A-Za-z_][\w.-]*)\+?=/
 
 function readScript(text: Excerpt, syntax: Syntax, outer: Scope): void {
   const script = readShell(text)
-  if (script instanceof Obstacle) {
-    scanInstead(text, script, outer)
-    return
-  }
+  if (script instanceof Obstacle) scanInstead(text, script, outer)
+  // A quote that is never closed leaves the word as it was.
+  else if (outer.depth > 1 && script.commands[0]?.[0]?.text === text.text) readWord(text, outer)
+  else readCommands(script, syntax, outer)
+}
+
+function readCommands(script: Script, syntax: Syntax, outer: Scope): void {
   const inDockerfile = containerOfDockerfile(script.commands)
   // What a script assigns, it may go on to complete. Lines that run nothing are settings, or a list.
   const isSettings = syntax === 'lines' && script.commands.every(isSetting)
@@ -205,9 +205,11 @@ const isSetting = ([first, second]: readonly Excerpt[]): boolean =>
 function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => boolean, outer: Scope): void {
   const command = parseCommand(words, outer.container)
   const groups = new Map([['', outer.group]])
-  for (const { value, use, setting, list, isOfFlag, isPrinted } of command.arguments) {
+  for (const { value, use, setting, list, flag, isPrinted } of command.arguments) {
     const group = groups.get(list) ?? { ...outer.group }
     groups.set(list, group)
+    // A single letter is as often a switch, but for the -c of a shell.
+    const isOfFlag = flag !== undefined && (flag.length > 1 || flag === 'c')
     const place = !isPrinted && (isOfFlag || isWhole(value)) ? outer.place : 'text'
     const scope: Scope = isPrinted ? { ...outer, group, place, isPrinted, reserved: '%' } : { ...outer, group, place }
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
@@ -281,7 +283,10 @@ function readAssignment(assignment: Excerpt, name: string, valueStart: number, o
 
 /** A word with no quotes or spaces, other than in its `$(…)`. */
 function readWord(word: Excerpt, scope: Scope): void {
-  const commands = substitutionsIn(word.text)
+  const commands = placeholdersIn(word.text).flatMap(({ start, end }) => {
+    const opener = /^(\$+\(|`)/.exec(word.text.slice(start, end))?.[0]
+    return opener ? { start: start + opener.length, end: end - 1 } : []
+  })
   sitesByLook(word, scope, commands)
   for (const { start, end } of commands) readText(slice(word, start, end), ONE_LINE, { ...scope, container: undefined })
 }

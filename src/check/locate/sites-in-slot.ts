@@ -90,7 +90,7 @@ function readItem(item: Excerpt, { slot = {}, target }: Use, scope: Scope): void
     sitesByLook(address, { ...scope, place: 'text', use: { target } })
     return
   }
-  const end = endBeforeKey(literal)
+  const end = endBeforeKey(address.text)
   const message = 'the program takes nothing after the peer id, and a ":" follows it'
   const keyRefused = { rule: 'peer-id', message, span: { start: literal.lastIndexOf('/', end) + 1, end } }
   foundInSlot(slice(address, 0, end), { slot, target, role }, scope, end < literal.length ? keyRefused : problem)

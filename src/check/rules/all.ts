@@ -15,7 +15,7 @@ const parserRules: Rules = {
   'too-large': { summary: 'The address is too large' },
 }
 
-// These need more than the address: vendor.ts, conflicts.ts and locate/forms.ts have their checks.
+// These need more than the address: vendor.ts, engine/lists.ts and locate/forms.ts have their checks.
 const fileRules: Rules = {
   'vendor-protocol': { summary: "A name is not that of a standard protocol, but may be the program's own" },
   'conflicting-peer-ids': { summary: 'One endpoint is listed under two peer ids' },

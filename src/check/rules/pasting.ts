@@ -106,7 +106,7 @@ export const pastingRules: Rules = {
       const spaces = matchesIn(segment.text, /^ +|(?<! ) +$/g).map((space) => within(segment, space))
       if (spaces.length > 0)
         return { span: segment, message: 'there is a space next to a "/"', edits: spaces.map(remove) }
-      const gap = matchIn(segment.text, / (?=-|\w+=)/)
+      const gap = matchIn(segment.text, / (?=[-*]|\w+=)/)
       return gap && { span: within(segment, gap), message: 'other words follow the address, in the same value' }
     },
   },

@@ -37,6 +37,8 @@ export function syntaxOf(text: string, filename: string): Syntax {
   const first = lines.map((line) => line.trim()).find((line) => !/^($|#|;|\{[{%#])/.test(line)) ?? ''
   if (lines.some((line) => /^\s*\[(Unit|Service)\]/.test(line))) return 'lines'
   if (/^<(\?xml|!|[\w:]+[ >].*(<\/|\/>|$))/.test(first)) return 'other'
+  // An INI file differs from TOML in having words and paths without quotes.
+  if (/\.(conf|cfg)$/.test(filename) && /^[\w.-]+ *= *(?!true|false)[a-z/]/im.test(lines.join('\n'))) return 'lines'
   if (/^\[\[?[\w."' -]+\]\]?\s*(#|$)/.test(first) || /^[\w."-]+ +=/.test(first)) return 'toml'
   if (/^(---|%YAML|- |["']?[\w./-]+["']?:(\s|$))/.test(first)) return 'yaml'
   return named ?? 'lines'

@@ -4,20 +4,7 @@ import { lineEnd } from '../text/lines.js'
 import { readEscapes } from './escapes.js'
 import { createScanner } from './parsers.js'
 import { stringEnd } from './scanner.js'
-import {
-  MAX_DEPTH,
-  MAX_PARSED_LENGTH,
-  type Mapping,
-  type Node,
-  Obstacle,
-  OTHER,
-  type Sequence,
-  TOO_DEEP,
-  TOO_LONG,
-  TOO_MANY,
-  type Tree,
-  type Unread,
-} from './tree.js'
+import { LIMITS, type Mapping, type Node, Obstacle, OTHER, type Sequence, type Tree, type Unread } from './tree.js'
 
 // A chain spec may hold a million keys. Past the first 4 MiB, the rest of a list or an object this long is left to the
 // scanner, which keeps nothing.
@@ -53,21 +40,25 @@ export function readJson(source: Excerpt, masked: string): Tree {
     const parent = open.at(-1)
     const children = parent?.kind === 'mapping' ? parent.entries : (parent?.items ?? [])
     if (nodes + unread.length > MAX_NODES) {
-      leave(start, masked.length, TOO_MANY)
+      leave(start, masked.length, LIMITS.tooMany)
       break
     }
     if (kind === 'closer') {
       if (key) add(OTHER)
       open.pop()
-    } else if (open.length > MAX_DEPTH || (start > MAX_PARSED_LENGTH && children.length >= MAX_CHILDREN)) {
-      leave(start, skipToCloser(token, next) ?? masked.length, open.length > MAX_DEPTH ? TOO_DEEP : TOO_MANY)
+    } else if (open.length > LIMITS.depth || (start > LIMITS.length && children.length >= MAX_CHILDREN)) {
+      leave(
+        start,
+        skipToCloser(token, next) ?? masked.length,
+        open.length > LIMITS.depth ? LIMITS.tooDeep : LIMITS.tooMany,
+      )
       key = undefined
       open.pop()
     } else if (kind === 'opener') {
       const node: Node = masked[start] === '{' ? { kind: 'mapping', entries: [] } : { kind: 'sequence', items: [] }
       add(node)
       open.push(node)
-    } else if (kind === 'string' && end - start <= MAX_PARSED_LENGTH) {
+    } else if (kind === 'string' && end - start <= LIMITS.length) {
       const value = readEscapes(slice(source, start + 1, end - 1))
       // The colon decides what is a key, so one missing value does not shift all that follow.
       const isKey = parent?.kind === 'mapping' && lengthAt(masked, end, COLON) > 0
@@ -76,7 +67,7 @@ export function readJson(source: Excerpt, masked: string): Tree {
     } else if (kind === 'unknown') {
       if (start >= (unread.at(-1)?.end ?? 0)) leave(start, lineEnd(masked, start), 'it is not valid JSON')
     } else {
-      if (kind === 'string') leave(start, end, TOO_LONG)
+      if (kind === 'string') leave(start, end, LIMITS.tooLong)
       add(OTHER)
     }
   }
@@ -90,18 +81,8 @@ interface Token extends Span {
 const COLON = /\s*:/y
 const FILLING = /[ \t\r\n,:]*/y
 
-// By jsonc-parser's SyntaxKind, a `const enum` that cannot be imported. What is missing here is a comment.
-const KINDS: Record<number, Token['kind']> = {
-  1: 'opener',
-  2: 'closer',
-  3: 'opener',
-  4: 'closer',
-  7: 'literal',
-  8: 'literal',
-  9: 'literal',
-  11: 'literal',
-  16: 'unknown',
-}
+// Of jsonc-parser's SyntaxKind, a `const enum` that cannot be imported.
+const [LINE_COMMENT, BLOCK_COMMENT, UNKNOWN] = [12, 13, 16]
 
 /** The library builds a string or a run of space piece by piece, in 30 times its size, so it is not given those. */
 function tokensOf(text: string): () => Token | undefined {
@@ -116,9 +97,11 @@ function tokensOf(text: string): () => Token | undefined {
         return { kind: text[end - 1] === '"' ? 'string' : 'unknown', start, end }
       }
       scanner.setPosition(start)
-      const kind = KINDS[scanner.scan()]
+      const syntaxKind: number = scanner.scan()
       end = scanner.getPosition()
-      if (kind) return { kind, start, end }
+      if (syntaxKind === LINE_COMMENT || syntaxKind === BLOCK_COMMENT) continue
+      const bracket = /[[{]/.test(text.charAt(start)) ? 'opener' : /[\]}]/.test(text.charAt(start)) && 'closer'
+      return { kind: bracket || (syntaxKind === UNKNOWN ? 'unknown' : 'literal'), start, end }
     }
   }
 }

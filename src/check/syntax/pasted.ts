@@ -1,13 +1,9 @@
-import { MAX_PARSED_LENGTH } from './tree.js'
+import { syntaxOf } from './detect.js'
+import { LIMITS, Obstacle } from './tree.js'
 
 // What a chat, a web page or a word processor leaves in a file. Each mark becomes a space, so that positions hold.
 
-const FENCE = /^(```|~~~)[\w+-]*[ \t]*$/gm
-
-/** A file that starts with a Markdown fence, without its fences. */
-export function withoutFences(text: string): string {
-  return /^\s*(```|~~~)/.test(text) ? text.replace(FENCE, (fence) => ' '.repeat(fence.length)) : text
-}
+const FENCE = /^(```|~~~)[\w+-]*[ \t]*(?=\r?$)/gm
 
 const ODD_SPACES = '\u00a0\u2007\u202f\u3000'
 const ODD_SPACE = new RegExp(`[${ODD_SPACES}]`)
@@ -17,13 +13,15 @@ const BEFORE_VALUE = `(?<=["'=]|\\S )[${ODD_SPACES}]{1,80}(?=/)`
 const IN_VALUE = `(?<=/)[${ODD_SPACES}]|(?<=/\\S{1,200})[${ODD_SPACES}](?=[ \\t]*["',\\]\\r\\n]|$|/(?!ip[46]|dns))`
 const ODD_SPACE_OR_KEPT = new RegExp(`(?=[${ODD_SPACES}])(?:(${BEFORE_VALUE}|${IN_VALUE})|.)`, 'gs')
 
-/** The text with a plain space for each no-break space between its words, and where the first of those was. */
-export function withPlainSpaces(text: string): { text: string; first?: number | undefined } {
-  if (text.length > MAX_PARSED_LENGTH || !ODD_SPACE.test(text)) return { text }
-  let first: number | undefined
-  const plain = text.replace(ODD_SPACE_OR_KEPT, (_, kept: string | undefined, at: number) => {
-    if (!kept) first ??= at
+/** The text without the Markdown fences around it, and with a plain space for each no-break one between its words. */
+export function asMeant(text: string, filename: string): { file: string; oddSpace: Obstacle | undefined } {
+  const isFenced = /^\s*(```|~~~)/.test(text) && syntaxOf('', filename) !== 'other'
+  const unfenced = isFenced ? text.replace(FENCE, (fence) => ' '.repeat(fence.length)) : text
+  let oddSpace: Obstacle | undefined
+  if (text.length > LIMITS.length || !ODD_SPACE.test(text)) return { file: unfenced, oddSpace }
+  const file = unfenced.replace(ODD_SPACE_OR_KEPT, (_, kept: string | undefined, at: number) => {
+    if (!kept) oddSpace ??= new Obstacle('a no-break space was read as a plain one, which the program may not do', at)
     return kept ?? ' '
   })
-  return { text: plain, first }
+  return { file, oddSpace }
 }

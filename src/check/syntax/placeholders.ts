@@ -94,12 +94,3 @@ export function placeholdersIn(text: string): Span[] {
 
 /** The text with a zero for each character of a placeholder, so that what is in one is not taken for syntax. */
 export const blanked = (text: string): string => blankOut(text, placeholdersIn(text))
-
-/** The command inside each `$(…)` and each pair of backticks. */
-export function substitutionsIn(text: string): Span[] {
-  if (!text.includes('$(') && !text.includes('`')) return []
-  return placeholdersIn(text).flatMap(({ start, end }) => {
-    const opener = /^(\$+\(|`)/.exec(text.slice(start, end))?.[0]
-    return opener ? { start: start + opener.length, end: end - 1 } : []
-  })
-}

@@ -14,7 +14,7 @@ const HASH_COMMENT = /(?<![^\s"',\]])#/
 const SLASH_COMMENT = /(?<![^\s,[{])\/\/(?=\s|["'/#])/ // not an address with a doubled slash
 const SEMICOLON_COMMENT = /^[ \t]{0,80};/
 const JSON_COMMENT = /(?<![\w:/])\/[/*]/
-const OPENERS = [QUOTE, HASH_COMMENT, SLASH_COMMENT, SEMICOLON_COMMENT]
+const OPENERS = [QUOTE, HASH_COMMENT, SLASH_COMMENT, SEMICOLON_COMMENT, /<!--/]
 
 const anyOf = (patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'gm')
 
@@ -55,7 +55,7 @@ export function stringEnd(text: string, from: number, quote: string): number {
 }
 
 function commentEnd(text: string, from: number, opener: string): number {
-  if (opener !== '/*') return search(text, from, LINE_END)
-  const close = text.indexOf('*/', from)
-  return close < 0 ? text.length : close + 2
+  const closer = { '/*': '*/', '<!--': '-->' }[opener]
+  if (!closer) return search(text, from, LINE_END)
+  return text.includes(closer, from) ? text.indexOf(closer, from) + closer.length : text.length
 }

@@ -3,7 +3,7 @@ import { type Excerpt, edited, slice } from '../text/excerpt.js'
 import { lineEnd } from '../text/lines.js'
 import { readEscapes } from './escapes.js'
 import { placeholderAt } from './placeholders.js'
-import { MAX_PARSED_LENGTH, Obstacle, TOO_LONG, TOO_MANY } from './tree.js'
+import { LIMITS, Obstacle } from './tree.js'
 
 // One reader for scripts, .env files, units, Dockerfiles, and commands inside values. They differ in details, and a
 // value may be no command at all, so nothing is a syntax error: an unclosed quote is a character like any other.
@@ -19,7 +19,7 @@ export interface Script {
 const MAX_NODES = 1_500_000
 
 export function readShell(source: Excerpt): Script | Obstacle {
-  return source.text.length > MAX_PARSED_LENGTH ? new Obstacle(TOO_LONG) : new ShellReader(source).read()
+  return source.text.length > LIMITS.length ? new Obstacle(LIMITS.tooLong) : new ShellReader(source).read()
 }
 
 const BLANKS = ' \t\r'
@@ -58,7 +58,7 @@ class ShellReader {
   read(): Script | Obstacle {
     while (this.#at < this.#text.length && this.#nodes <= MAX_NODES) this.#step()
     this.#endCommand()
-    return this.#nodes > MAX_NODES ? new Obstacle(TOO_MANY) : this.#script
+    return this.#nodes > MAX_NODES ? new Obstacle(LIMITS.tooMany) : this.#script
   }
 
   #step(): void {

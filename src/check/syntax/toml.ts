@@ -1,7 +1,7 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { readEscapes } from './escapes.js'
-import { type Entry, MAX_DEPTH, type Node, Obstacle, OTHER, TOO_DEEP, TOO_MANY, type Tree } from './tree.js'
+import { type Entry, LIMITS, type Node, Obstacle, OTHER, type Tree } from './tree.js'
 
 /** A string, a comment, a bare word or a bracket. The library keeps some hundreds of bytes for each. */
 const NODE = /"[^"\n]*"|'[^'\n]*'|#.*|[\w-]+|[[{]/g
@@ -10,7 +10,7 @@ const MAX_NODES = 700_000
 export function readToml(source: Excerpt, masked: string): Tree {
   NODE.lastIndex = 0
   for (let nodes = 0; masked.length > MAX_NODES && NODE.test(masked); nodes++) {
-    if (nodes > MAX_NODES) throw new Obstacle(TOO_MANY)
+    if (nodes > MAX_NODES) throw new Obstacle(LIMITS.tooMany)
   }
   try {
     const [{ body }] = parseTOML(masked).body
@@ -32,7 +32,7 @@ function entryOf(member: AST.TOMLKeyValue | AST.TOMLTable, source: Excerpt, dept
     key.type === 'TOMLBare' ? slice(source, ...key.range) : textOf(key, source),
   )
   const inner = depth + keys.length
-  if (inner > MAX_DEPTH) throw new Obstacle(TOO_DEEP)
+  if (inner > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep)
 
   let node = member.type === 'TOMLTable' ? tableOf(member.body, source, inner) : treeOf(member.value, source, inner)
   for (const key of keys.slice(1).reverse()) node = { kind: 'mapping', entries: [{ key, node }] }
@@ -40,7 +40,7 @@ function entryOf(member: AST.TOMLKeyValue | AST.TOMLTable, source: Excerpt, dept
 }
 
 function treeOf(node: AST.TOMLContentNode, source: Excerpt, depth: number): Node {
-  if (depth > MAX_DEPTH) throw new Obstacle(TOO_DEEP)
+  if (depth > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep)
   if (node.type === 'TOMLInlineTable') return tableOf(node.body, source, depth)
   if (node.type === 'TOMLArray') {
     return { kind: 'sequence', items: node.elements.map((element) => treeOf(element, source, depth + 1)) }

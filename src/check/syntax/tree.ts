@@ -50,17 +50,16 @@ export class Obstacle {
   ) {}
 }
 
-/** Deeper than any config, and shallow enough to walk by recursion. */
-export const MAX_DEPTH = 64
-
-export const TOO_DEEP = `it is nested over ${MAX_DEPTH} levels deep`
-
-/** The libraries read about 1 MB a second. Longer text is left to the scanner, unless it is JSON. */
-export const MAX_PARSED_LENGTH = 4 * 2 ** 20
-
-export const TOO_LONG = 'it is longer than 4 MiB'
-
-export const TOO_MANY = 'it has more items than fit in memory'
+/** What a reader takes on, and the reason to give for what is beyond that. */
+export const LIMITS = {
+  /** Deeper than any config, and shallow enough to walk by recursion. */
+  depth: 64,
+  tooDeep: 'it is nested over 64 levels deep',
+  /** The libraries read about 1 MB a second. Longer text is left to the scanner, unless it is JSON. */
+  length: 4 * 2 ** 20,
+  tooLong: 'it is longer than 4 MiB',
+  tooMany: 'it has more items than fit in memory',
+}
 
 const hasKey = ({ key }: Entry, wanted: string, inAnyCase: boolean): boolean =>
   inAnyCase ? key.text.toLowerCase() === wanted.toLowerCase() : key.text === wanted

@@ -3,7 +3,7 @@ import { type Excerpt, rewrite, slice } from '../text/excerpt.js'
 import { lineEnd } from '../text/lines.js'
 import { readEscapes } from './escapes.js'
 import { Composer, isMap, isScalar, isSeq, Lexer, Parser } from './parsers.js'
-import { MAX_DEPTH, type Node, Obstacle, OTHER, TOO_DEEP, TOO_MANY, type Tree } from './tree.js'
+import { LIMITS, type Node, Obstacle, OTHER, type Tree } from './tree.js'
 
 /** Of one document, about 250,000 lines. The library keeps some hundreds of bytes for each. */
 const MAX_LEXEMES = 2_000_000
@@ -32,27 +32,29 @@ function documentsOf(text: string): { contents: unknown }[] {
   // Both branches of a template may set a key, and the check for that takes quadratic time.
   const composer = new Composer({ uniqueKeys: false })
   // Left alone, it collects an Error for each fault, which for a file of nothing else is more than a heap holds.
-  Object.assign(composer, { onError: stopAtError })
-  return [...composer.compose(tokensOf(text))]
+  // It catches what is thrown here, and reports that as another fault.
+  let first: Obstacle | undefined
+  function onError(at: number | number[] | { offset: number }, code: string, _: string, isWarning?: boolean): void {
+    if (isWarning) return
+    first ??= invalid(code, typeof at === 'number' ? at : 'offset' in at ? at.offset : at[0])
+    throw first
+  }
+  return [...Object.assign(composer as Pick<typeof composer, 'compose'>, { onError }).compose(tokensOf(text))]
 }
 
-type ErrorSource = number | number[] | { offset: number }
-
-function stopAtError(at: ErrorSource, code: string, _message?: string, isWarning?: boolean): void {
-  if (isWarning) return
-  const offset = typeof at === 'number' ? at : 'offset' in at ? at.offset : at[0]
-  throw new Obstacle(`it is not valid YAML (${code.toLowerCase().replaceAll('_', ' ')})`, offset)
-}
+/** The library's code for the fault is the reason, since its message may quote the text. */
+const invalid = (code: string, offset?: number): Obstacle =>
+  new Obstacle(`it is not valid YAML (${code.toLowerCase().replaceAll('_', ' ')})`, offset)
 
 /** As `Parser.parse`, but within limits. */
 function* tokensOf(text: string): Generator<CST.Token> {
   const parser = new Parser()
   let lexemes = 0
   for (const lexeme of new Lexer().lex(text)) {
-    if (++lexemes > MAX_LEXEMES) throw new Obstacle(TOO_MANY)
-    if (parser.stack.length > MAX_DEPTH) throw new Obstacle(TOO_DEEP, parser.offset)
+    if (++lexemes > MAX_LEXEMES) throw new Obstacle(LIMITS.tooMany)
+    if (parser.stack.length > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep, parser.offset)
     for (const token of parser.next(lexeme)) {
-      if (token.type === 'error') stopAtError(token, 'UNEXPECTED_TOKEN')
+      if (token.type === 'error') throw invalid('UNEXPECTED_TOKEN', token.offset)
       yield token
     }
   }

@@ -1,8 +1,6 @@
-// A lone carriage return has become a line feed by the time that a reader sees the text.
+import type { Span } from './edits.js'
 
-export function lineStart(text: string, at: number): number {
-  return at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1
-}
+// A lone carriage return has become a line feed by the time that a reader sees the text.
 
 /** Where the line feed is, or else the end of the text. */
 export function lineEnd(text: string, at: number): number {
@@ -10,34 +8,36 @@ export function lineEnd(text: string, at: number): number {
   return end < 0 ? text.length : end
 }
 
-const MAX_LOOK_BACK = 200
-
 /** What precedes a place on its line, or the last of it where the line is very long. */
 export function lineBefore(text: string, at: number): string {
-  const before = text.slice(Math.max(0, at - MAX_LOOK_BACK), at)
+  const before = text.slice(Math.max(0, at - 200), at)
   return before.slice(before.lastIndexOf('\n') + 1)
 }
 
-/** Both from 1. The column counts characters. */
-export interface Position {
+/** Where something is in a file. All count from 1, the columns in characters, and the end is just after it. */
+export interface Range {
   line: number
   column: number
+  endLine: number
+  endColumn: number
 }
 
 const isSecondHalfOfPair = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff
 
-/** Finds the positions of these offsets in one pass, and gives the function to look them up by. */
-export function positionsIn(text: string, offsets: readonly number[]): (offset: number) => Position {
-  const positions = new Map<number, Position>()
-  let at = 0
-  let line = 1
-  let column = 1
-  for (const offset of offsets.toSorted((a, b) => a - b)) {
+/** Finds the ranges of these spans in one pass, and gives the function to look them up by. */
+export function rangesIn(text: string, spans: readonly Span[]): (span: Span) => Range {
+  const positions = new Map<number, [line: number, column: number]>()
+  let [at, line, column] = [0, 1, 1]
+  for (const offset of spans.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b)) {
     for (; at < offset; at++) {
       if (text[at] === '\n') [line, column] = [line + 1, 1]
       else if (!isSecondHalfOfPair(text.charCodeAt(at))) column++
     }
-    positions.set(offset, { line, column })
+    positions.set(offset, [line, column])
   }
-  return (offset) => positions.get(offset) as Position
+  return ({ start, end }) => {
+    const [line = 1, column = 1] = positions.get(start) ?? []
+    const [endLine = 1, endColumn = 1] = positions.get(end) ?? []
+    return { line, column, endLine, endColumn }
+  }
 }
