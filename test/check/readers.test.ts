@@ -125,6 +125,7 @@ test.each([
 test.each([
   'A=/ip4/192.0.2.1/tcp/\nB="${A}"',
   'node --peer /ip4/192.0.2.1/tcp/',
+  `a: "{{ a | default('/ip4/192.0.2.1/tcp/') }}"`,
   'a: ["/ip4/192.0.2.1/tcp/", "/ip4/192.0.2.1/tcp/1"]',
   'a: {{ .a }}\nb: /ip4/192.0.2.1/tcp',
 ])('nothing completes the address in %j', (source) => {

@@ -2,7 +2,6 @@ import { MultiaddrError, quote } from '../../errors.js'
 import { isRuleId } from '../rules/all.js'
 import { regionsOf } from '../syntax/scanner.js'
 import type { Span } from '../text/edits.js'
-import { lastAtMost } from '../text/excerpt.js'
 import { lineEnd, rangesIn } from '../text/lines.js'
 
 const WORD = 'multiaddr-ignore'
@@ -12,22 +11,27 @@ const MAX_CONTINUED_LINES = 200
 
 /** Gives the test of whether a comment accepts the finding of a rule at an offset. Throws for an unknown rule. */
 export function ignoreCommentsIn(text: string): (offset: number, rule: string) => boolean {
-  const byLineStart = new Map<number, { end: number; rules: Set<string> }>()
-  for (const { lines, rules } of commentsIn(text)) {
-    for (const { start, end } of lines) {
-      byLineStart.set(start, { end, rules: new Set([...(byLineStart.get(start)?.rules ?? []), ...rules]) })
-    }
+  const rulesByLineEnd = new Map<number, Set<string>>()
+  for (const { ends, rules } of commentsIn(text)) {
+    for (const end of ends) rulesByLineEnd.set(end, new Set([...(rulesByLineEnd.get(end) ?? []), ...rules]))
   }
-  const starts = [...byLineStart.keys()].sort((a, b) => a - b)
+  // A line may be long and hold many findings, so the last answer is kept.
+  let line = { start: 0, end: -1 }
   return (offset, rule) => {
-    const line = byLineStart.get(starts[lastAtMost(starts, offset)] ?? -1)
-    return line !== undefined && offset <= line.end && (line.rules.has(rule) || line.rules.has(EVERY_RULE))
+    if (rulesByLineEnd.size === 0) return false
+    if (offset < line.start || offset > line.end) line = lineAt(text, offset)
+    return [rule, EVERY_RULE].some((name) => rulesByLineEnd.get(line.end)?.has(name))
   }
 }
 
-function* commentsIn(text: string): Generator<{ lines: Span[]; rules: string[] }> {
+const lineAt = (text: string, at: number): Span => ({
+  start: text.lastIndexOf('\n', at - 1) + 1,
+  end: lineEnd(text, at),
+})
+
+function* commentsIn(text: string): Generator<{ ends: number[]; rules: string[] }> {
   for (let at = text.indexOf(WORD); at >= 0; at = text.indexOf(WORD, lineEnd(text, at))) {
-    const line = { start: text.lastIndexOf('\n', at) + 1, end: lineEnd(text, at) }
+    const line = lineAt(text, at)
     const before = text.slice(line.start, at).trimEnd()
     const after = text.slice(at + WORD.length, line.end)
     const isComment = COMMENT_MARKS.some((mark) => before.endsWith(mark)) && !isInString(before, after)
@@ -40,7 +44,10 @@ function* commentsIn(text: string): Generator<{ lines: Span[]; rules: string[] }
       throw new MultiaddrError('invalid-input', `${place}: ${WORD} names an unknown rule, ${quote(unknown)}`)
     }
     const isAlone = !/[\w"']/.test(before)
-    yield { lines: isAlone ? linesAfter(text, line) : [line], rules: rules.length > 0 ? rules : [EVERY_RULE] }
+    yield {
+      ends: isAlone ? endsOfNextLine(text, line.end) : [line.end],
+      rules: rules.length > 0 ? rules : [EVERY_RULE],
+    }
   }
 }
 
@@ -61,14 +68,12 @@ function rulesNamed(after: string): string[] {
   return rules
 }
 
-/** The next line and those that continue it, among which a shell allows no comment. */
-function linesAfter(text: string, comment: Span): Span[] {
-  const lines: Span[] = []
-  let { end } = comment
+/** With the lines that continue it, among which a shell allows no comment. */
+function endsOfNextLine(text: string, end: number): number[] {
+  const ends: number[] = []
   do {
-    const start = end + 1
-    end = lineEnd(text, start)
-    lines.push({ start, end })
-  } while (end < text.length && lines.length < MAX_CONTINUED_LINES && /\\\r?$/.test(text.slice(end - 2, end)))
-  return lines
+    end = lineEnd(text, end + 1)
+    ends.push(end)
+  } while (end < text.length && ends.length < MAX_CONTINUED_LINES && /\\\r?$/.test(text.slice(end - 2, end)))
+  return ends
 }

@@ -57,6 +57,7 @@ function judgeSite(site: Site, settings: ConfigSettings, lists: Lists, accepts: 
   const { problems, fix, isUnfinished } = examineSite(site.value.text, site, settings)
   const isValid = site.holes.length === 0 && !isUnfinished && !problems.some(isError)
   const conflict = lists.add(site, isValid, settings.forAddress(site.use).registry)
+  if (problems.length === 0 && !conflict) return { site, accepts, problems, isUnfinished, worst: undefined }
   const reported = [...problems, ...(conflict ? [conflict] : [])].filter(({ rule, span }) => !accepts(rule, span.start))
   const worst = worstOf(reported)
 

@@ -6,7 +6,7 @@ import { IPS, STARS } from '../rules/vocabulary.js'
 
 // What only several addresses show. The problem is on the later one, and names the line of the other.
 
-/** Longer lists are data, not settings. */
+/** Longer lists are data, not settings, and remembering them would take their size in memory. */
 const MAX_COMPARED = 10_000
 const MAX_BINDINGS = 1000
 
@@ -38,8 +38,10 @@ export class Lists {
   /** Gives the conflict of a site with an earlier one, if it `isValid` and has one. */
   add(site: Site, isValid: boolean, registry: Registry): Problem | undefined {
     const { value, group, use } = site
-    const count = this.#listOf(group).texts.push(value.text)
-    if (!isValid || group.isConditional || count > MAX_COMPARED) return undefined
+    const { texts } = this.#listOf(group)
+    if (texts.length === MAX_COMPARED) return undefined
+    texts.push(value.text)
+    if (!isValid || group.isConditional) return undefined
     if (use.slot?.server && group.config) return this.#portConflict(site, use.slot.server, group.config, registry)
     return /\/(p2p|ipfs)\//.test(value.text) ? this.#peerConflict(site, registry) : undefined
   }

@@ -151,7 +151,7 @@ function isRoute(name: string, value: string, rest: readonly string[], registry:
   if (!/^(ip|dns)/i.test(name) || /:\d+$/.test(value)) return false
   const isWord = (segment: string): boolean => /^[a-z_-]+$/i.test(segment) && lookalikes(segment, registry).length === 0
   const later = rest.filter(Boolean)
-  return later.length > 0 ? later.every(isWord) : isWord(value)
+  return later.length > 0 ? later.toReversed().every(isWord) : isWord(value)
 }
 
 function isCertain(name: string, registry: Registry): boolean {

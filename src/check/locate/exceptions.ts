@@ -1,6 +1,5 @@
 import { PEER_ID_START } from '../rules/vocabulary.js'
 import { blanked } from '../syntax/placeholders.js'
-import type { Span } from '../text/edits.js'
 import { baseName } from './known.js'
 
 // What looks like an address, and raises no alarm. Comments are left out earlier, by the readers.
@@ -20,10 +19,8 @@ const EXCEPTIONS: Record<string, (text: string, before: string, after: string) =
 
 const TESTS = Object.values(EXCEPTIONS)
 
-export function isException(text: string, { start, end }: Span, file: string): boolean {
-  const [before, after] = [file.slice(Math.max(0, start - 20), start), file.slice(end, end + 12)]
-  return TESTS.some((test) => test(text, before, after))
-}
+export const isException = (text: string, before: string, after: string): boolean =>
+  TESTS.some((test) => test(text, before, after))
 
 /** Their arguments are patterns, which may well hold half an address. */
 export const PATTERN_TOOLS = ['grep', 'egrep', 'fgrep', 'zgrep', 'rg', 'sed', 'gsed', 'awk', 'gawk', 'perl']
@@ -48,8 +45,8 @@ export function endBeforeKey(text: string): number {
   if (!text.includes(':') || text.includes('://')) return text.length
   let start = 0
   let label = ''
-  for (const segment of blanked(text).split('/', 64)) {
-    const isPeerId = /^(p2p|ipfs)$/i.test(label) || PEER_ID_START.test(segment)
+  for (const segment of blanked(text.slice(0, 8192)).split('/')) {
+    const isPeerId = (/^(p2p|ipfs)$/i.test(label) && !/^(tcp|udp):/.test(segment)) || PEER_ID_START.test(segment)
     if (isPeerId && segment.includes(':')) return start + segment.indexOf(':')
     start += segment.length + 1
     label = segment

@@ -1,6 +1,7 @@
+import { segmentsOf } from '../rules/rule.js'
 import { HOSTS, IPS, NAMES, PORTS } from '../rules/vocabulary.js'
 import { blanked } from '../syntax/placeholders.js'
-import { matchesIn, type Span, wholeOf } from '../text/edits.js'
+import { blankOut, matchesIn, type Span, wholeOf } from '../text/edits.js'
 
 // Words for what goes in a value, as in /ip4/public_ip/tcp/port/p2p/QmPeerID.
 const NAMES_AN_IP = /^_*([a-z]+[_-])?(ip|ip[_-]?address|address)_*$/i
@@ -8,30 +9,32 @@ const NAMES_A_PORT = /^_*([a-z\d]+[_-])?port_*$/i
 const NAMES_A_PEER = /^[\w-]{0,16}(peer[_-]?id|change[_-]?me)[\w-]{0,8}$/i
 const CROSSED_OUT = /^(Qm|12D3KooW|16Uiu2HAm)?x{2,}$/i
 
-const MAX_SEGMENTS = 10_000
+const MAX_LENGTH = 16_384
 const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
 
 /** The parts of an address that are yet to be filled in, by a program or by a person, in order. */
 export function holesIn(address: string): Span[] {
   if (isCapitalName(address)) return [wholeOf(address)]
-  const segments = blanked(address).split('/', MAX_SEGMENTS)
-  const marked = segments.map((segment, i) =>
-    isStandIn(segment, segments[i - 1] ?? '') ? '\0'.repeat(segment.length) : segment,
-  )
-  return marked.some((segment) => segment.includes('\0')) ? matchesIn(marked.join('/'), /\0+/g) : []
+  const hasMarks = address.includes('..') || !/^[\w/.:-]*$/.test(address)
+  let literal = hasMarks ? blanked(address.slice(0, MAX_LENGTH)) : address.slice(0, MAX_LENGTH)
+  let label = ''
+  for (const segment of segmentsOf(literal)) {
+    const isHole = (hasMarks && isElided(segment.text, label)) || isWordForValue(segment.text, label)
+    if (isHole) literal = blankOut(literal, [segment])
+    label = segment.text
+  }
+  return matchesIn(literal, /\0+/g)
 }
 
-/** Whether a segment is a person's way to say "yours goes here", or a wildcard. */
-function isStandIn(segment: string, label: string): boolean {
-  // Most segments are a name in lower case, a number or an IPv4 address.
-  if (/^([a-z][a-z\d-]*|\d+(\.\d+)*)?$/.test(segment) && (!TAKE_VALUES.includes(label) || /^\d/.test(segment)))
-    return false
-  if (/\.\.\.|…/.test(segment) || /^\w*\.\.$/.test(segment)) return true
-  // Kubo listens on /sni/*.libp2p.direct, as it is written.
-  if (segment.includes('*') || segment.endsWith('.+')) return label !== 'sni'
-  if (!TAKE_VALUES.includes(label)) return false
+/** Dots, or a wildcard. Kubo listens on /sni/*.libp2p.direct, as it is written. */
+const isElided = (segment: string, label: string): boolean =>
+  /\.\.\.|…|^\w*\.\.$/.test(segment) || (/\*|\.\+$/.test(segment) && label !== 'sni')
+
+/** Whether a segment is a person's way to say "yours goes here". */
+function isWordForValue(segment: string, label: string): boolean {
+  if (!TAKE_VALUES.includes(label) || /^[\d.]*$/.test(segment)) return false
   if (isCapitalName(segment) || CROSSED_OUT.test(segment)) return true
-  if (NAMES.includes(label)) return false
+  if (NAMES.includes(label) || segment.length > 45) return false
   if (/^your[\w.-]*$/.test(segment)) return true
   if (IPS.includes(label)) return NAMES_AN_IP.test(segment) || isLetteredIp(segment)
   return PORTS.includes(label) ? NAMES_A_PORT.test(segment) : NAMES_A_PEER.test(segment)

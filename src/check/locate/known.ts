@@ -74,9 +74,9 @@ export function programOfFile(root: Node, filename: string): Program | undefined
   const outline: Outline = {
     filename: baseName(filename),
     topKeys: root.kind === 'mapping' ? root.entries.map(({ key }) => key.text) : [],
-    has: (path) => nodesAt(root, path.split('.')).length > 0,
-    hasInAnyCase: (path) => nodesAt(root, path.split('.'), { inAnyCase: true }).length > 0,
-    valuesAt: (path) => nodesAt(root, path.split('.')).flatMap((node) => valuesOf(node).map(({ text }) => text)),
+    has: (path) => nodesAt(root, path).length > 0,
+    hasInAnyCase: (path) => nodesAt(root, path, true).length > 0,
+    valuesAt: (path) => nodesAt(root, path).flatMap((node) => valuesOf(node).map(({ text }) => text)),
   }
   return PROGRAMS.find(({ file }) => file?.recognises(outline))
 }

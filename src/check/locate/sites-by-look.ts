@@ -22,27 +22,32 @@ export function sitesByLook(word: Excerpt, scope: Scope, except: readonly Span[]
 
 export function foundByLook(candidate: Excerpt, scope: Scope, place: Scope['place']): void {
   const { search, use, group, reserved } = scope
-  const inFile = inSource(candidate)
-  if (isException(candidate.text, inFile, search.file)) return
+  const { start, end } = inSource(candidate)
+  const before = search.file.slice(Math.max(0, start - 20), start)
+  if (isException(candidate.text, before, search.file.slice(end, end + 12))) return
   const address = slice(candidate, 0, endBeforeKey(candidate.text))
-  // Where a setting has curly quotes for its own, they are no punctuation of the text around it.
-  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && !scope.isPrinted
-  const isSetting = isMisquoted && /[=:[,]\s*$/.test(search.file.slice(Math.max(0, inFile.start - 80), inFile.start))
-  const value = place === 'text' && !isSetting ? withoutEdges(address) : address
-  search.found({ value, holes: holesIn(value.text), place, use, group, reserved })
+  // In text too, the edges are certain of a template's default, and of a setting that has curly quotes for its own.
+  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isPrinted
+  const isDefault = /default[( ]\[?\\?["']$/.test(before)
+  const value = place === 'text' && !isMisquoted && !isDefault ? withoutEdges(address) : address
+  search.found({ value, holes: holesIn(value.text), place: isDefault ? 'value' : place, use, group, reserved })
 }
 
 const EDGE = new RegExp(`[\\s${CURLY_QUOTES}!?]`)
 // An em dash, or a script that is written without spaces.
-const PROSE = /(?<=\w)(\u2014(?!v1)|[\u3000-\u9fff\uac00-\ud7af\uff0c])[^/]*$/
-const START_OF_VALUE =
-  /(?<=\/ip4)\/\d+(\.\d+){0,2}\.?$|(?<=\/p2p)\/(12D3|12D3KooW|Qm|16Uiu2HAm?)$|\/[\w.-]*[-_](?<!__)$/
+const PROSE = /(?<=\w)(\u2014(?!v1)|[\u3000-\u9fff\uac00-\ud7af\uff0c])/
+
+/** As "10.0.", "12D3KooW" and "node-". */
+const isStartOfValue = (text: string, segment: string): boolean =>
+  /^(12D3|12D3KooW|Qm|16Uiu2HAm?|[a-z\d][\w.-]*[-_])$/.test(segment) ||
+  (text.endsWith(`/ip4/${segment}`) && /^\d+(\.\d+){0,2}\.?$/.test(segment))
 
 /** In text, it is only a guess where an address starts and ends. So what may belong to that text is left out. */
 function withoutEdges(address: Excerpt): Excerpt {
   const { text } = address
-  const tail = text.slice(-60)
-  let [start, end] = [0, text.length - ((PROSE.exec(tail) ?? START_OF_VALUE.exec(tail))?.[0].length ?? 0)]
+  const lastStart = text.lastIndexOf('/') + 1
+  const last = text.slice(lastStart)
+  let [start, end] = [0, lastStart + (isStartOfValue(text, last) ? 0 : (PROSE.exec(last)?.index ?? last.length))]
   while (EDGE.test(text.charAt(start))) start++
   // One dot ends a sentence, and more are a hole, as in "12D3KooW...".
   while (EDGE.test(text.charAt(end - 1)) || (text[end - 1] === '.' && text[end - 2] !== '.')) end--

@@ -6,7 +6,7 @@ import { parse } from '../syntax/parse.js'
 import { asMeant } from '../syntax/pasted.js'
 import { blanked, placeholdersIn } from '../syntax/placeholders.js'
 import { readShell, type Script } from '../syntax/shell.js'
-import { childOf, type Mapping, type Node, Obstacle, valuesOf } from '../syntax/tree.js'
+import { childOf, type Mapping, type Node, Obstacle, type Tree, valuesOf } from '../syntax/tree.js'
 import { matchesIn, wholeOf } from '../text/edits.js'
 import { type Excerpt, excerptOf, slice } from '../text/excerpt.js'
 import { candidatesIn, hasCandidate } from './candidates.js'
@@ -88,14 +88,14 @@ function isPercentPlain(text: string, name: string, syntax: Syntax): boolean {
 /** Scans what a reader could not take, and notes that if it seems to hold addresses. */
 function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: Scope, whole = text): void {
   const { search } = scope
-  let hasAddresses = TELLING_WORD.test(text.text)
+  let hasAddresses = false
   const found = (site: Site): void => {
     hasAddresses = true
     search.found(site)
   }
   scan(text, { ...scope, search: { ...search, found } })
-  const consequence = 'so it was only scanned, and mistakes may be missed'
-  if (hasAddresses) search.noted(new Obstacle(`${reason}, ${consequence}`, whole.placeOf(offset).start))
+  const note = `${reason}, so it was only scanned, and mistakes may be missed`
+  if (hasAddresses || TELLING_WORD.test(text.text)) search.noted(new Obstacle(note, whole.placeOf(offset).start))
 }
 
 /** Where a node is in a program's config, if it is in one. */
@@ -104,7 +104,7 @@ interface KeyPath {
   readonly path: string
 }
 
-function readTree(text: Excerpt, tree: ReturnType<typeof parse>, outer: Scope, pathOf: (root: Node) => KeyPath): void {
+function readTree(text: Excerpt, tree: Tree, outer: Scope, pathOf: (root: Node) => KeyPath): void {
   const search = tree.unread.length > 0 ? withoutRepeats(outer.search) : outer.search
   const isConditional = tree.hasBranches || outer.group.isConditional
   for (const root of tree.roots) {
@@ -155,7 +155,7 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope)
   const argumentsKey = childOf(mapping, 'args') ? 'args' : 'command'
   // Kubernetes writes a variable as { name, value }.
   const [variable] = valuesOf(childOf(mapping, 'name'))
-  const [id] = valuesOf(childOf(mapping, 'ID', { inAnyCase: true }))
+  const [id] = valuesOf(childOf(mapping, 'ID', true))
   for (const { key, node } of mapping.entries) {
     const name = key.text === 'value' && variable ? variable.text : key.text
     const isPiece =

@@ -30,5 +30,5 @@ function resemblesProtocol(name: string, registry: Registry): boolean {
 /** The parser got past this text, so a port in it has a valid host before it, or one with a problem of its own. */
 function hasPort(before: string, registry: Registry): boolean {
   const isPort = (name: string): boolean => lookalikes(name, registry).some(({ prefix }) => PORTS.includes(prefix))
-  return before.split('/').slice(2).some(isPort)
+  return /[:/]\d+\/$/.test(before) || before.split('/').slice(2).some(isPort)
 }

@@ -52,7 +52,7 @@ export const portUnder = (layer: string): 'tcp' | 'udp' => (OVER_UDP.includes(la
 const MAX_NAME_LENGTH = 64
 
 /** A name without what people vary: its case and its separators. */
-const bare = (name: string): string => name.toLowerCase().replace(/[-_ ]/g, '')
+const bare = (name: string): string => (/^[a-z\d]+$/.test(name) ? name : name.toLowerCase().replace(/[-_ ]/g, ''))
 
 /** The protocols that `word` is likeliest to be a misspelling of: the common ones, if it resembles any. */
 export function lookalikes(word: string, registry: Registry): ProtocolClass[] {

@@ -7,7 +7,6 @@ interface Template {
   /** The text with filler for each action, and of the same length, so that positions hold for the original. */
   readonly masked: string
   readonly actions: readonly Span[]
-  /** Whether it has conditions or loops. Then two items of a list may never be in the output together. */
   readonly hasBranches: boolean
 }
 

@@ -1,20 +1,48 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { readEscapes } from './escapes.js'
-import { type Entry, LIMITS, type Node, Obstacle, OTHER, type Tree } from './tree.js'
+import { type Entry, LIMITS, type Node, Obstacle, OTHER, readPieces, type Tree } from './tree.js'
 
-/** A string, a comment, a bare word or a bracket. The library keeps some hundreds of bytes for each. */
-const NODE = /"[^"\n]*"|'[^'\n]*'|#.*|[\w-]+|[[{]/g
-const MAX_NODES = 700_000
+/** Of one table or value. The library keeps up to a kilobyte for each. */
+const MAX_ITEMS = 500_000
 
+/** Each table is read by itself. A mapping may have a key twice, so tables need no merging. */
 export function readToml(source: Excerpt, masked: string): Tree {
-  NODE.lastIndex = 0
-  for (let nodes = 0; masked.length > MAX_NODES && NODE.test(masked); nodes++) {
-    if (nodes > MAX_NODES) throw new Obstacle(LIMITS.tooMany)
+  const root: Entry[] = []
+  let table = root
+  const unread = readPieces(source, cutsIn(masked), (piece, { start, end }) => {
+    for (const member of membersOf(masked.slice(start, end))) {
+      if (member.type === 'TOMLTable') {
+        table = member.body.map((pair) => entryOf(pair, piece, member.key.keys.length))
+        root.push(nested(member.key, { kind: 'mapping', entries: table }, piece))
+      } else table.push(entryOf(member, piece, 0))
+    }
+  })
+  return { roots: [{ kind: 'mapping', entries: root }], unread }
+}
+
+const MULTI_LINE_STRING = /"""[\s\S]*?(?:(?<!\\)"""|$)|'''[\s\S]*?(?:'''|$)/
+const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#.*/
+const TOKEN = new RegExp(`${MULTI_LINE_STRING.source}|${STRING_OR_COMMENT.source}|[[\\]{}]|\\n[ \\t]*`, 'g')
+
+/** Before each table, and between the pairs of a long one. */
+function* cutsIn(text: string): Generator<number> {
+  let [depth, last] = [0, 0]
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (token === '[' || token === '{') depth++
+    if (token === ']' || token === '}') depth--
+    const isLineStart = depth === 0 && token.startsWith('\n')
+    if (!isLineStart || (text[index + token.length] !== '[' && index - last < 65_536)) continue
+    last = index + 1
+    yield last
   }
+}
+
+function membersOf(text: string): (AST.TOMLKeyValue | AST.TOMLTable)[] {
+  if (text.length > MAX_ITEMS && text.split(/[,=[{#]/, MAX_ITEMS).length === MAX_ITEMS)
+    throw new Obstacle(LIMITS.tooMany)
   try {
-    const [{ body }] = parseTOML(masked).body
-    return { roots: [tableOf(body, source, 0)], unread: [] }
+    return parseTOML(text).body[0].body
   } catch (error) {
     if (error instanceof ParseError) throw new Obstacle('it is not valid TOML', error.index)
     // The library puts each character of a string, and each level, on the stack.
@@ -22,26 +50,24 @@ export function readToml(source: Excerpt, masked: string): Tree {
   }
 }
 
-function tableOf(body: readonly (AST.TOMLKeyValue | AST.TOMLTable)[], source: Excerpt, depth: number): Node {
-  return { kind: 'mapping', entries: body.map((member) => entryOf(member, source, depth)) }
-}
+const entryOf = ({ key, value }: AST.TOMLKeyValue, source: Excerpt, depth: number): Entry =>
+  nested(key, treeOf(value, source, depth + key.keys.length), source)
 
-/** `a.b = 1` is read as `a = { b = 1 }`. A mapping may have a key twice, so tables need no merging. */
-function entryOf(member: AST.TOMLKeyValue | AST.TOMLTable, source: Excerpt, depth: number): Entry {
-  const keys = member.key.keys.map((key) =>
+/** `a.b = 1` is read as `a = { b = 1 }`. */
+function nested({ keys }: AST.TOMLKey, inner: Node, source: Excerpt): Entry {
+  if (keys.length > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep)
+  const [first, ...rest] = keys.map((key) =>
     key.type === 'TOMLBare' ? slice(source, ...key.range) : textOf(key, source),
   )
-  const inner = depth + keys.length
-  if (inner > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep)
-
-  let node = member.type === 'TOMLTable' ? tableOf(member.body, source, inner) : treeOf(member.value, source, inner)
-  for (const key of keys.slice(1).reverse()) node = { kind: 'mapping', entries: [{ key, node }] }
-  return { key: keys[0] as Excerpt, node }
+  const node = rest.reduceRight<Node>((node, key) => ({ kind: 'mapping', entries: [{ key, node }] }), inner)
+  return { key: first as Excerpt, node }
 }
 
 function treeOf(node: AST.TOMLContentNode, source: Excerpt, depth: number): Node {
   if (depth > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep)
-  if (node.type === 'TOMLInlineTable') return tableOf(node.body, source, depth)
+  if (node.type === 'TOMLInlineTable') {
+    return { kind: 'mapping', entries: node.body.map((pair) => entryOf(pair, source, depth)) }
+  }
   if (node.type === 'TOMLArray') {
     return { kind: 'sequence', items: node.elements.map((element) => treeOf(element, source, depth + 1)) }
   }

@@ -1,5 +1,5 @@
 import type { Span } from '../text/edits.js'
-import type { Excerpt } from '../text/excerpt.js'
+import { type Excerpt, slice } from '../text/excerpt.js'
 
 // What the readers of JSON, YAML and TOML have in common.
 
@@ -34,6 +34,8 @@ export interface Tree {
   /** One for each document. */
   readonly roots: Node[]
   readonly unread: Unread[]
+  /** It is a template with conditions or loops, so two items of a list may never be put out together. */
+  readonly hasBranches?: boolean
 }
 
 /** What a reader leaves to the scanner. */
@@ -61,25 +63,42 @@ export const LIMITS = {
   tooMany: 'it has more items than fit in memory',
 }
 
-const hasKey = ({ key }: Entry, wanted: string, inAnyCase: boolean): boolean =>
-  inAnyCase ? key.text.toLowerCase() === wanted.toLowerCase() : key.text === wanted
-
-export function childOf(mapping: Mapping, key: string, { inAnyCase = false } = {}): Node | undefined {
-  return mapping.entries.find((entry) => hasKey(entry, key, inAnyCase))?.node
+/** Reads the pieces between these cuts one by one, which bounds the memory, and what a fault can cost. */
+export function readPieces(
+  source: Excerpt,
+  cuts: Iterable<number>,
+  read: (piece: Excerpt, at: Span) => void,
+): Unread[] {
+  const starts = [0, ...cuts]
+  return starts.flatMap((start, i) => {
+    const end = starts[i + 1] ?? source.text.length
+    try {
+      read(slice(source, start, end), { start, end })
+      return []
+    } catch (error) {
+      if (!(error instanceof Obstacle)) throw error
+      return { start, end, obstacle: new Obstacle(error.reason, start + error.offset) }
+    }
+  })
 }
+
+const isKey = ({ text }: Excerpt, wanted: string, inAnyCase: boolean): boolean =>
+  text === wanted || (inAnyCase && text.length === wanted.length && text.toLowerCase() === wanted.toLowerCase())
+
+export const childOf = ({ entries }: Mapping, wanted: string, inAnyCase = false): Node | undefined =>
+  entries.find(({ key }) => isKey(key, wanted, inAnyCase))?.node
 
 /** The text of a scalar, or of each scalar in a sequence. */
 export function valuesOf(node: Node | undefined): Excerpt[] {
   if (node?.kind === 'scalar') return [node.value]
-  return node?.kind === 'sequence' ? node.items.flatMap((item) => (item.kind === 'scalar' ? item.value : [])) : []
+  return node?.kind === 'sequence' ? node.items.filter((item) => item.kind === 'scalar').map(({ value }) => value) : []
 }
 
-/** The nodes at a path of keys, to which sequences add nothing. */
-export function nodesAt(node: Node, path: readonly string[], { inAnyCase = false } = {}): Node[] {
-  const [first, ...rest] = path
-  if (first === undefined) return [node]
-  if (node.kind === 'sequence') return node.items.flatMap((item) => nodesAt(item, path, { inAnyCase }))
-  if (node.kind !== 'mapping') return []
-  const entries = node.entries.filter((entry) => hasKey(entry, first, inAnyCase))
-  return entries.flatMap((entry) => nodesAt(entry.node, rest, { inAnyCase }))
+/** The nodes at a path of keys with dots between them, to which sequences add nothing. */
+export function nodesAt(node: Node, path: string, inAnyCase = false): Node[] {
+  if (node.kind === 'sequence') return node.items.flatMap((item) => nodesAt(item, path, inAnyCase))
+  const dot = path.indexOf('.')
+  const first = dot < 0 ? path : path.slice(0, dot)
+  const entries = node.kind === 'mapping' ? node.entries.filter(({ key }) => isKey(key, first, inAnyCase)) : []
+  return entries.flatMap((entry) => (dot < 0 ? entry.node : nodesAt(entry.node, path.slice(dot + 1), inAnyCase)))
 }

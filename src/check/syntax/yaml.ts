@@ -3,29 +3,22 @@ import { type Excerpt, rewrite, slice } from '../text/excerpt.js'
 import { lineEnd } from '../text/lines.js'
 import { readEscapes } from './escapes.js'
 import { Composer, isMap, isScalar, isSeq, Lexer, Parser } from './parsers.js'
-import { LIMITS, type Node, Obstacle, OTHER, type Tree } from './tree.js'
+import { LIMITS, type Node, Obstacle, OTHER, readPieces, type Tree } from './tree.js'
 
-/** Of one document, about 250,000 lines. The library keeps some hundreds of bytes for each. */
-const MAX_LEXEMES = 2_000_000
+/** Of one document, about 400,000 lines. The library keeps some hundreds of bytes for each. */
+const MAX_LEXEMES = 3_200_000
 
 // No scalar may hold such a line, so it needs no parser to find. Directives stay with the document after them.
-const DOCUMENT_START = /(?<!^%.*\r?\n)^(?=---\s)/m
+const DOCUMENT_START = /^(?=---\s)(?<!^%.*\r?\n)/gm
 
-/** Each document is read by itself, so that a fault in one costs no other. An alias is not followed. */
+/** Each document is read by itself. An alias is not followed: its anchor is checked where that stands. */
 export function readYaml(source: Excerpt, masked: string): Tree {
-  const tree: Tree = { roots: [], unread: [] }
-  let start = 0
-  for (const text of masked.split(DOCUMENT_START)) {
-    const end = start + text.length
-    try {
-      for (const { contents } of documentsOf(text)) tree.roots.push(nodeOf(contents, slice(source, start, end)))
-    } catch (error) {
-      if (!(error instanceof Obstacle)) throw error
-      tree.unread.push({ start, end, obstacle: new Obstacle(error.reason, start + error.offset) })
-    }
-    start = end
-  }
-  return tree
+  const roots: Node[] = []
+  const cuts = Array.from(masked.matchAll(DOCUMENT_START), ({ index }) => index)
+  const unread = readPieces(source, cuts, (piece, { start, end }) => {
+    for (const { contents } of documentsOf(masked.slice(start, end))) roots.push(nodeOf(contents, piece))
+  })
+  return { roots, unread }
 }
 
 function documentsOf(text: string): { contents: unknown }[] {

@@ -55,8 +55,13 @@ export function matchIn(text: string, pattern: RegExp): Segment | undefined {
   return match ? segmentOf(match) : undefined
 }
 
-/** Each match of a global pattern. */
-export const matchesIn = (text: string, pattern: RegExp): Segment[] => Array.from(text.matchAll(pattern), segmentOf)
+/** Each match of a global pattern that cannot match the empty string. */
+export function matchesIn(text: string, pattern: RegExp): Segment[] {
+  pattern.lastIndex = 0
+  const matches: Segment[] = []
+  for (let match = pattern.exec(text); match; match = pattern.exec(text)) matches.push(segmentOf(match))
+  return matches
+}
 
 /** The length of a sticky pattern's match at that place, or else 0. */
 export function lengthAt(text: string, at: number, sticky: RegExp): number {

@@ -14,13 +14,16 @@ export class BinaryFileError extends MultiaddrError {
   }
 }
 
+const LONE_CR = /\r(?!\n)/
+
 /** The text of a file, however it was saved, without its byte-order mark. A lone CR becomes a line feed. */
 export function decodeSource(source: string | Uint8Array): string {
   if (typeof source !== 'string' && !isBytes(source)) refuse("a file's text or bytes", source, 'invalid-input')
   if (source.length > MAX_SOURCE_SIZE) throw tooLarge()
   const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeBytes(source).text
   if (text.includes('\0')) throw new BinaryFileError()
-  return text.includes('\r') ? text.replace(/\r(?!\n)/g, '\n') : text
+  // In pieces, since one replacement of millions of matches takes many times their size.
+  return LONE_CR.test(text) ? text.replace(/.{1,65536}\n?/gs, (piece) => piece.split(LONE_CR).join('\n')) : text
 }
 
 // Addresses are ASCII, which legacy code pages share, so one serves for all that have a byte to a character.

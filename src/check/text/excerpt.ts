@@ -1,4 +1,4 @@
-import { applyEdits, type Edit, insert, matchesIn, replace, type Span } from './edits.js'
+import { applyEdits, type Edit, insert, replace, type Span } from './edits.js'
 
 /** Text as a program gets it, without quotes and escapes, that still knows where it stands in its source. */
 export interface Excerpt {
@@ -35,42 +35,45 @@ export function inSource(excerpt: Excerpt, span?: Span): Span {
 }
 
 /** The excerpt after these edits. What an edit puts in stands where the text was that it took out. */
-export function edited(parent: Excerpt, edits: readonly Edit[]): Excerpt {
-  if (edits.length === 0) return parent
-  let shift = 0
-  const starts = edits.map(({ start, end, text }) => {
-    const shifted = start + shift
-    shift += text.length - (end - start)
-    return shifted
-  })
-
-  function placeOf(index: number): Span {
-    const nth = lastAtMost(starts, index)
-    const edit = edits[nth]
-    if (!edit) return parent.placeOf(index)
-    const beyond = index - (starts[nth] as number) - edit.text.length
-    return beyond < 0 ? inSource(parent, edit) : parent.placeOf(edit.end + beyond)
-  }
-  return { text: applyEdits(parent.text, edits), placeOf }
-}
+export const edited = (parent: Excerpt, edits: readonly Edit[]): Excerpt =>
+  edits.length === 0 ? parent : derived(parent, applyEdits(parent.text, edits), () => edits)
 
 /** The excerpt with each match of a global pattern replaced. */
 export function rewrite(parent: Excerpt, pattern: RegExp, read: (match: string) => string): Excerpt {
-  const text = parent.text.replace(pattern, read)
-  if (text === parent.text) return parent
+  return derived(parent, parent.text.replace(pattern, read), function* () {
+    for (const { 0: match, index } of parent.text.matchAll(pattern)) {
+      if (read(match) !== match) yield { start: index, end: index + match.length, text: read(match) }
+    }
+  })
+}
 
-  // Few values hold an address, so the places are worked out only when one is asked for.
-  let placed: Excerpt | undefined
-  const edits = (): Edit[] =>
-    matchesIn(parent.text, pattern).flatMap((match) => {
-      const text = read(match.text)
-      return text === match.text ? [] : replace(match, text)
-    })
+/** Few values hold an address, so the places are worked out only when one is asked for. */
+function derived(parent: Excerpt, text: string, edits: () => Iterable<Edit>): Excerpt {
+  let bounds: Uint32Array | undefined
   function placeOf(index: number): Span {
-    placed ??= edited(parent, edits())
-    return placed.placeOf(index)
+    bounds ??= boundsOf(text.length, edits())
+    const at = 2 * Math.min(index, text.length)
+    const [start, end] = [bounds[at] as number, bounds[at + 1] as number]
+    return end === start + 1 ? parent.placeOf(start) : inSource(parent, { start, end })
   }
   return { text, placeOf }
+}
+
+/** For each character of an edited text, and one more, its start and end in the text before the edits. */
+function boundsOf(length: number, edits: Iterable<Edit>): Uint32Array {
+  const bounds = new Uint32Array(2 * length + 2)
+  let [at, copied] = [0, 0]
+  function add(start: number, end: number): void {
+    bounds[at++] = start
+    bounds[at++] = end
+  }
+  for (const { start, end, text } of edits) {
+    while (copied < start) add(copied, ++copied)
+    for (let i = 0; i < text.length; i++) add(start, end)
+    copied = end
+  }
+  while (at < bounds.length) add(copied, ++copied)
+  return bounds
 }
 
 /** One list of edits that does to `source` what all the edits did that made this excerpt of it. */
@@ -105,16 +108,4 @@ export function editsInSource(excerpt: Excerpt, edits: readonly Edit[]): Edit[] 
     mapped.push(start === end ? insert(at, text) : replace(inSource(excerpt, { start, end }), text))
   }
   return mapped
-}
-
-/** The index of the last of these rising numbers that is not above `limit`, or else -1. */
-export function lastAtMost(numbers: readonly number[], limit: number): number {
-  let low = -1
-  let high = numbers.length - 1
-  while (low < high) {
-    const middle = Math.ceil((low + high) / 2)
-    if ((numbers[middle] as number) <= limit) low = middle
-    else high = middle - 1
-  }
-  return low
 }
