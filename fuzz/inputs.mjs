@@ -21,6 +21,7 @@ const CONFIGS = [
     readFileSync(pathTo(`test/fixtures/configs/${file}`), 'utf8'),
   ),
   ...vectors('files').map(({ source }) => source),
+  ...short(JSON.parse(readFileSync(pathTo('test/fixtures/cases.json'))).map(({ source }) => source)),
   ...readdirSync(pathTo('fuzz/configs')).map((file) => readFileSync(pathTo(`fuzz/configs/${file}`), 'utf8')),
 ]
 const TABLE = 'code,\tsize,\tname,\tcomment\r\n4, 32, ip4,\n0x300001, V, a, "b, ""c"""\n\n900,0,d\n901,64,e\n902,72,f'
@@ -32,7 +33,10 @@ const token = fc.oneof(
   fc.nat(0x10ffff).map((code) => String.fromCodePoint(code)),
   oneOf([...WORDS, '%2F', '%25', '%ff', '%c3', '::', '..', '://', '\\/', '\\u002f', '${', '/*', '65535', '\r\n']),
 )
-const SYNTAX = [...'"\'`\\#,;:=[]{}()<>|&*$%\n ', ...'{{ }} {% %} $( """ \\\n <<E - --a &a *a |- >'.split(' ')]
+const SYNTAX = [
+  ...'"\'`\\#,;:=[]{}()<>|&*$%^\n\t \u00a0“',
+  ...'{{ }} {% %} $( """ \\\n <<E - --a &a *a |- >'.split(' '),
+]
 const configToken = fc.oneof(token, oneOf(SYNTAX), oneOf(['/tpc/', '/ipv4/', '/TCP/', ':1', '/quic', '/grpc']))
 const byte = fc.oneof(fc.nat(255), oneOf([0, 1, 3, 0x12, 0x20, 0x2f, 0x7f, 0x80, 0xff]))
 
@@ -60,7 +64,7 @@ export const checkOptions = fc.record({
 export const configOptions = fc.record({
   target: oneOf([undefined, undefined, undefined, 'go', 'rust', 'js']),
   role: oneOf([undefined, undefined, undefined, 'listen', 'announce', 'bootstrap', 'filter']),
-  filename: oneOf([undefined, undefined, undefined, 'a.json', 'a.yaml', 'a.toml', 'a.sh', 'a.go']),
+  filename: oneOf([undefined, undefined, undefined, 'a.json', 'a.yaml', 'a.toml', 'a.sh', 'a.env', 'a.go']),
   vendorProtocols: oneOf([[], ['grpc']]),
   strict: fc.boolean(),
 })

@@ -31,6 +31,15 @@ function roundTrips(input, registry) {
   return true
 }
 
+function isJson(source) {
+  try {
+    JSON.parse(source)
+    return true
+  } catch {
+    return false
+  }
+}
+
 const codec = (dialect, ...kinds) => ({
   inputs: (seed) => fc.oneof(...kinds.map((kind) => kind(dialect, seed))),
   accepts: (input) => roundTrips(input, REGISTRIES[dialect]),
@@ -75,7 +84,8 @@ export const TARGETS = {
       if (!options.target && findings.length === 0) assert.ok(roundTrips(text))
       for (const finding of findings) {
         assertPrintable(finding)
-        const { span, fix } = finding
+        const { span, fix, safe } = finding
+        assert.equal(typeof safe, fix ? 'boolean' : 'undefined')
         assert.ok(span.start >= 0 && span.start <= span.end && span.end <= text.length)
         if (fix) assert.ok(diagnose(fix, options).every(({ severity }) => severity === 'warning'))
       }
@@ -89,10 +99,12 @@ export const TARGETS = {
       const report = attempt(() => checkConfig(source, options))
       if (!report) return false
       assert.ok(report.findings.length <= report.checked)
+      report.notes.forEach(assertPrintable)
       for (const finding of report.findings) {
         assertPrintable(finding)
-        const { line, column, span, address } = finding
-        assert.ok(line >= 1 && column >= 1)
+        const { line, column, endLine, endColumn, span, address, fix, safe } = finding
+        assert.ok(line >= 1 && column >= 1 && (endLine > line || (endLine === line && endColumn >= column)))
+        assert.equal(typeof safe, fix ? 'boolean' : 'undefined')
         assert.ok(span.start >= 0 && span.start <= span.end && span.end <= address.length)
       }
       return true
@@ -106,6 +118,10 @@ export const TARGETS = {
       if (!once) return false
       assert.deepEqual(once.findings, checkConfig(once.output, options).findings)
       assert.deepEqual(fixConfig(once.output, options), { ...once, fixed: 0 })
+      const before = checkConfig(source, options)
+      if (!before.findings.some(({ safe }) => safe) && options.strict) assert.deepEqual(once.output, source)
+      assert.ok(checkConfig(once.output, options).notes.length <= before.notes.length)
+      if (isJson(source)) assert.ok(isJson(once.output))
       return once.fixed > 0
     },
   },

@@ -68,6 +68,11 @@ test.each([`\${X}`, `\${X:-1}`, '$X', '$(cat x)', '{{ x }}', '<your address>'])(
   expect(checkConfig(`a: /ip4/${placeholder}/tcp/1`)).toEqual({ checked: 0, skipped: 1, findings: [], notes: [] })
 })
 
+test('a finding ends just after its fault', () => {
+  const { findings } = checkConfig('a: 1\n🚀: "/ip4/192.0.2.1/t\\x70c/1"')
+  expect(findings).toMatchObject([{ line: 2, column: 20, endLine: 2, endColumn: 26 }])
+})
+
 test('knows the keys of a Kubo config with a syntax error', () => {
   const source = '{"Addresses": {"Swarm": ["0.0.0.0:4001",]\n"Announce": ["/ip4/192.0.2.1/tcp/0"]'
   expect(checkConfig(source).findings.map(({ rule }) => rule)).toEqual(['host-port', 'port-zero'])

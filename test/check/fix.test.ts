@@ -1,6 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the placeholders of other languages
 import fc from 'fast-check'
+import { parseTOML } from 'toml-eslint-parser'
 import { describe, expect, test } from 'vitest'
+import { parse as parseYaml } from 'yaml'
 import { BAD, GOOD, SAVED_AS } from '../support/configs.ts'
 import { errorOf, RSA } from '../support/helpers.ts'
 import { checkConfig, fixConfig } from '../support/kit.ts'
@@ -56,10 +58,32 @@ test('planting a mendable mistake and fixing it gives the original bytes', () =>
   )
 })
 
+const mangled = fc
+  .tuple(planted, fc.nat(40), fc.constantFrom('', ...'/ "\'x:,\\$[]%#\u00a0“'))
+  .map(([[, address], at, char]) => address.slice(0, at) + char + address.slice(at + 1))
+
+function parses(filename, text) {
+  const parse = { json: JSON.parse, toml: parseTOML, yaml: (yaml) => parseYaml(yaml, { logLevel: 'error' }) }
+  try {
+    parse[filename.split('.').at(-1)](text)
+    return true
+  } catch {
+    return false
+  }
+}
+
+test('only a safe fix changes a file, and one that parsed still parses', () => {
+  fc.assert(
+    fc.property(formats, mangled, mangled, ([filename, write], a, b) => {
+      const source = write(a, b)
+      const { output } = fixConfig(source, { filename, strict: true })
+      if (!checkConfig(source, { filename }).findings.some(({ safe }) => safe)) expect(output).toBe(source)
+      if (parses(filename, source)) expect(parses(filename, output)).toBe(true)
+    }),
+  )
+})
+
 test('fixing twice is fixing once', () => {
-  const mangled = fc
-    .tuple(planted, fc.nat(40), fc.constantFrom('', '/', ' ', '"', 'x', ':', ',', '\\', '$'))
-    .map(([[, address], at, char]) => address.slice(0, at) + char + address.slice(at + 1))
   fc.assert(
     fc.property(formats, encodings, mangled, mangled, fc.boolean(), ([filename, write], save, a, b, strict) => {
       const once = fixConfig(save(write(a, b)), { filename, strict })
@@ -119,6 +143,7 @@ test.each([
 ])('leaves and reports a fault when %s', (_, source) => {
   const { findings } = checkConfig(source)
   expect(findings).toHaveLength(1)
+  expect(findings[0].safe).toBe(findings[0].fix && false)
   expect(fixConfig(source)).toEqual({ output: source, fixed: 0, findings })
 })
 

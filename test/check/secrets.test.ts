@@ -1,6 +1,10 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the placeholders of other languages
+import { writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { redact } from '../../src/check/engine/secrets.js'
+import { maskAddress, redact } from '../../src/check/engine/secrets.js'
+import { folderWith, run } from '../support/cli.ts'
+import { BAD, GOOD } from '../support/configs.ts'
 import { ED25519, vectors } from '../support/helpers.js'
 import { checkConfig, diagnose, Multiaddr, multiaddrSchema } from '../support/kit.js'
 import { MARK, textWithSecret } from '../support/secrets.js'
@@ -79,4 +83,61 @@ test('a fix is offered only if it holds no secret', () => {
 test('a fault inside a secret is reported without its details', () => {
   const [finding] = diagnose('/dns/example.com/tcp/1/https/http-path/a%3Fkey%3D%zz')
   expect(finding).toMatchObject({ severity: 'error', message: expect.stringContaining('could show a secret') })
+})
+
+test('what is public is shown', () => {
+  const texts = vectors('text').flatMap(({ text }) => (/^\/(p2p|onion3?|garlic\d+|certhash)\//.test(text) ? text : []))
+  const others = [
+    `${GOOD}/p2p/${ED25519.slice(0, 30)}`,
+    '/dns/ec2-192-0-2-1-bootnode.example.com/tcp/ 1',
+    `${GOOD}, ${BAD}`,
+  ]
+  expect(texts.length).toBeGreaterThan(10)
+  expect([...texts, ...others].filter((text) => maskAddress(text) !== text)).toEqual([])
+})
+
+test('a value is cut where other words follow it, and a fix is masked as its address is', () => {
+  const source = `polkadot --public-addr "${GOOD} --key a" --listen-addr /ip4/$(ask a)/tpc/1`
+  expect(checkConfig(source).findings).toMatchObject([
+    { rule: 'whitespace', address: `${GOOD} …` },
+    { address: '/ip4/$(*****)/tpc/1', fix: '/ip4/$(*****)/tcp/1', safe: true },
+  ])
+})
+
+test('a secret beside or inside an address is in no output of the command', async () => {
+  const word = fc.stringMatching(/^[a-z]{3}$/).map((end) => MARK + end)
+  const key = fc.stringMatching(/^[a-zA-Z\d]{20,60}$/).map((end) => MARK + end)
+  const beside = fc.constantFrom('@ --password #', '@ KEY=#', '@ #', '@,#', '@;#', '@&key=#', '#:@', '@/http-path/me:#')
+  const inCommand = fc.constantFrom('/ip4/$(ask -u #)/tpc/1', '/ip4/`ask #`/tpc/1', '/ip4/${A:-$(ask #)}/tpc/1')
+  const inside = fc.constantFrom(
+    '@/#',
+    '@/p2p/#',
+    '@/https/http-path/v3/#',
+    '/dns/#.example/tpc/1',
+    '/unix/a/#',
+    '/ip4/#/tcp/1',
+  )
+  const planted = fc.oneof(fc.tuple(beside, word), fc.tuple(inCommand, word), fc.tuple(inside, key))
+  const file = fc.constantFrom(
+    (value) => ['config', JSON.stringify({ Addresses: { Swarm: [value] } })],
+    (value) => ['a.yaml', `image: parity/polkadot\ncommand:\n  - --public-addr=${value.replace(' ', '\n    ')}`],
+    (value) => ['a.yaml', `a:\n\tb: ${value}`],
+    (value) => ['a.env', `OP_NODE_P2P_STATIC="${value}"`],
+    (value) => ['a.sh', `node --peer "${value}"`],
+  )
+  const flags = fc.constantFrom('--format=text', '--json', '--format=github', '--format=sarif', '--diff', '--fix')
+  folderWith({})
+  const property = fc.asyncProperty(
+    planted,
+    fc.constantFrom(GOOD, BAD),
+    file,
+    flags,
+    async ([form, secret], address, write, flag) => {
+      const [name, source] = write(form.replace('@', address).replace('#', secret))
+      writeFileSync(name, source)
+      const { stdout, stderr } = await run(['check', '--strict', flag, name])
+      expect(stdout + stderr).not.toContain(MARK)
+    },
+  )
+  await fc.assert(property)
 })

@@ -86,7 +86,11 @@ function findingIn({ site, worst, fix, written }: Verdict, settings: ConfigSetti
   const masked = maskAddress(text)
   const isFitToShow = masked === text || problem.otherOffset !== undefined
   const finding = findingOf(problem, isFitToShow ? [problem] : examineSite(masked, site, settings).problems)
-  const [address, mended] = [shownAddress(text), shownFix(text, fix)]
+  const mended = shownFix(text, fix)
+  // What is not even like an address may be a secret under the wrong key.
+  const address = shownAddress(
+    problem.rule === 'missing-slash' && /^[^/]*$/.test(text) && !fix ? '*'.repeat(text.length) : text,
+  )
   const span = { start: Math.min(finding.span.start, address.length), end: Math.min(finding.span.end, address.length) }
   return { ...finding, span, ...(mended && { fix: mended, safe: written !== undefined }), address }
 }

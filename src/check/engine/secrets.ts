@@ -1,5 +1,4 @@
 import { ipComponents } from '../../net/host.js'
-import { P2p } from '../../protocols/peer.js'
 import { Registry } from '../../protocols/registry.js'
 import { segmentAt, segmentsOf } from '../rules/rule.js'
 import { LABELS, PEER_ID_START, reads, STARTERS } from '../rules/vocabulary.js'
@@ -71,13 +70,14 @@ function longRuns(text: string): Span[] {
   const runs: Span[] = []
   let [label, isInPath] = ['', false]
   for (const segment of segmentsOf(text)) {
-    const isPublic = PUBLIC_VALUE.test(`${label}/${segment.text}`) || (label === 'p2p' && reads(P2p, segment.text))
+    const hash = /^(p2p|ipfs|certhash)$/.test(label) && Registry.standard.get(label)
+    const isPublic = PUBLIC_VALUE.test(`${label}/${segment.text}`) || (hash && reads(hash, segment.text))
     const isHost = !isInPath && (/^(dns\w*|sni|ip[46])$/.test(label) || /\.[a-z]/i.test(segment.text))
     const long = isPublic ? [] : matchesIn(segment.text, isHost ? RUN_IN_HOST : RUN)
     const random = long.filter((run) => /\d|[a-z]{20}/i.test(run.text) && !PUBLIC_RUN.test(run.text))
     const afterColon = isInPath ? matchesIn(blanked(segment.text), /(?<=:|%3a)[^\0].*/gis) : []
     runs.push(...[...random, ...afterColon].map((run) => within(segment, run)))
-    label = segment.text.toLowerCase().replace(/^ipfs$/, 'p2p')
+    label = segment.text.toLowerCase()
     isInPath ||= label === 'unix' || label === 'http-path'
   }
   return runs

@@ -172,7 +172,7 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope)
 const ASSIGNMENT = /^([A-Za-z_][\w.-]*)\+?=/
 
 function readScript(text: Excerpt, syntax: Syntax, outer: Scope): void {
-  const script = readShell(text)
+  const script = readShell(text, syntax === 'lines')
   if (script instanceof Obstacle) scanInstead(text, script, outer)
   // A quote that is never closed leaves the word as it was.
   else if (outer.depth > 1 && script.commands[0]?.[0]?.text === text.text) readWord(text, outer)

@@ -18,8 +18,9 @@ export interface Script {
 /** Of words, quotes and escapes, each of which takes a hundred bytes or two. */
 const MAX_NODES = 1_500_000
 
-export function readShell(source: Excerpt): Script | Obstacle {
-  return source.text.length > LIMITS.length ? new Obstacle(LIMITS.tooLong) : new ShellReader(source).read()
+/** In `lines`, as in a .env file, a variable without quotes may take the rest of its line. */
+export function readShell(source: Excerpt, isLines = false): Script | Obstacle {
+  return source.text.length > LIMITS.length ? new Obstacle(LIMITS.tooLong) : new ShellReader(source, isLines).read()
 }
 
 const BLANKS = ' \t\r'
@@ -31,12 +32,14 @@ const LINE_COMMENT = /;|\/\/\s|::\s|@?rem\s/iy // as in units, INI files and bat
 const HERE_DOCUMENT = /<<-? ?["'\\]?([A-Za-z_]\w*)["']?/y
 const ARRAY_START = /\w{1,80}\+?=\(/y
 const JSON_LIST_START = /\[\s{0,80}(?=["'])/y // as in a Dockerfile's CMD
+const VARIABLE_WITH_PATHS = /\w{1,80}=[^\s"'\\]+( +\/[^\s"'\\]+){1,999}(?= *\r?$| +#)/my
 const ESCAPE_IN_DOUBLE_QUOTES = /\\["\\$`/]/y
 const ESCAPE_IN_DOLLAR_QUOTES = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/y
 
 class ShellReader {
   readonly #source: Excerpt
   readonly #text: string
+  readonly #isLines: boolean
   readonly #script: Script = { commands: [], documents: [] }
   #at = 0
   #nodes = 0
@@ -50,7 +53,8 @@ class ShellReader {
   #listCloser: ')' | ']' | undefined
   #isLineStart = true
 
-  constructor(source: Excerpt) {
+  constructor(source: Excerpt, isLines: boolean) {
+    this.#isLines = isLines
     this.#source = source
     this.#text = source.text
   }
@@ -127,6 +131,7 @@ class ShellReader {
   #readWord(): void {
     this.#wordStart = this.#at
     this.#edits = []
+    if (this.#isLines && this.#words.length === 0) this.#take(VARIABLE_WITH_PATHS)
     while (!this.#isAtWordEnd()) {
       const char = this.#text[this.#at]
       if (this.#drop(this.#peek(CONTINUATION)) || this.#readQuoted()) continue

@@ -26,15 +26,22 @@ export function decodeSource(source: string | Uint8Array): string {
   return LONE_CR.test(text) ? text.replace(/.{1,65536}\n?/gs, (piece) => piece.split(LONE_CR).join('\n')) : text
 }
 
-// Addresses are ASCII, which legacy code pages share, so one serves for all that have a byte to a character.
-// In those with two, the second byte may be that of a backslash or a bracket. GBK stands in for Big5 and EUC too.
-const TWO_BYTE_PAGES = ['shift_jis', 'gbk']
+/**
+ * Addresses are ASCII, which legacy code pages share, so one serves for all that have a byte to a character. In those
+ * with two, the second may be that of a backslash. GBK stands in for Big5 and EUC, which leave 0x81 to 0x9F unused.
+ */
+function* likelyEncodings(bytes: Uint8Array): Generator<string> {
+  yield 'utf-8'
+  // In Western text, a byte beyond ASCII is seldom followed by another, or by a backslash.
+  if (!bytes.some((byte, at) => byte > 0x80 && ((bytes[at + 1] ?? 0) >= 0x80 || bytes[at + 1] === 0x5c))) return
+  if (bytes.some((byte) => byte > 0x80 && byte < 0xa0)) yield 'shift_jis'
+  yield 'gbk'
+}
 
 function decodeBytes(bytes: Uint8Array): { text: string; encoding: string } {
   const declared = utf16Order(bytes) ?? (markLength(bytes) > 0 ? 'utf-8' : undefined)
   if (declared) return { text: new TextDecoder(declared).decode(bytes), encoding: declared }
-  for (const encoding of ['utf-8', ...TWO_BYTE_PAGES]) {
-    if (encoding !== 'utf-8' && !bytes.some(startsPair)) break
+  for (const encoding of likelyEncodings(bytes)) {
     try {
       return { text: new TextDecoder(encoding, { fatal: true }).decode(bytes), encoding }
     } catch {
@@ -44,12 +51,6 @@ function decodeBytes(bytes: Uint8Array): { text: string; encoding: string } {
   // Streaming avoids a shortcut in some Node releases that reads this one as Latin-1.
   return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), encoding: 'windows-1252' }
 }
-
-const BACKSLASH = 0x5c
-
-/** In Western text, a byte beyond ASCII is seldom followed by another, or by a backslash. */
-const startsPair = (byte: number, at: number, bytes: Uint8Array): boolean =>
-  byte > 0x80 && ((bytes[at + 1] ?? 0) >= 0x80 || bytes[at + 1] === BACKSLASH)
 
 const MARKS = [
   [0xef, 0xbb, 0xbf],
