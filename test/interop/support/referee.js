@@ -27,8 +27,8 @@ export const connects = async (kubo, address) => (await kubo.ask('swarm/connect'
 export const isConnected = async (kubo, peerId) =>
   (await kubo.ask('swarm/peers')).Peers?.some(({ Peer }) => Peer === peerId) ?? false
 
-// Below the ports that the kernel hands out.
-let lastPort = 10_000
+// Below the ports that the kernel hands out, and above the last that fetch refuses, 10080.
+let lastPort = 11_000
 
 /** Puts a port of its own in the place of each PORT in a value, so that cases can run side by side. */
 export function withPort(value) {
