@@ -7,7 +7,7 @@ import { orExplain, readAddress, toHex } from './address.js'
 import { choice, UsageError, usage } from './arguments.js'
 import { lineBatches } from './lines.js'
 import { dialectNamed, REGISTRY_OPTIONS, registryFrom } from './registry.js'
-import { drained, isClosed, print } from './terminal.js'
+import { drained, isClosed, printData } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, to: { type: 'string' }, 'to-dialect': { type: 'string' } } as const
 
@@ -39,7 +39,7 @@ export async function convertCommand(args: string[]): Promise<void> {
   if (isStream) return convertLines((line, number) => orExplain(convert, line, source, `line ${number}`))
   for (const input of positionals) {
     const output = orExplain(convert, input, source)
-    if (output !== undefined) print(output)
+    if (output !== undefined) printData(output)
   }
 }
 
@@ -52,7 +52,7 @@ async function convertLines(convert: (line: string, number: number) => string | 
       const output = line.trim() === '' ? undefined : convert(line, number)
       if (output !== undefined) outputs.push(output)
     }
-    if (outputs.length > 0) print(outputs.join('\n'))
+    if (outputs.length > 0) printData(outputs.join('\n'))
     await drained()
     // The input may have no end.
     if (isClosed(process.stdout)) return

@@ -7,7 +7,7 @@ import { orExplain, readAddress } from './address.js'
 import { onlyAddress, quoteArgument, usage } from './arguments.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
 import { resolverAt } from './server.js'
-import { complain, print } from './terminal.js'
+import { complain, printData } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, server: { type: 'string' } } as const
 
@@ -21,7 +21,7 @@ export async function resolveCommand(args: string[]): Promise<void> {
   try {
     const found = await resolve(address, { resolver })
     if (found.length === 0) throw new MultiaddrError('not-found', `no addresses for ${quote(`${address}`)}`)
-    for (const result of found) print(printable(`${result}`))
+    for (const result of found) printData(printable(`${result}`))
   } catch (error) {
     // The error may quote the address.
     const hasSecret = maskAddress(input) !== input

@@ -33,9 +33,15 @@ function printTo(stream: NodeJS.WriteStream, text: string): void {
   stream.write(`${text}\n`)
 }
 
-export const print = (text: string): void => printTo(process.stdout, text)
+/** GitHub's and Azure's runners obey `##[…]` and `##vso[…]` anywhere in a log. In JSON the escape changes nothing. */
+const defused = (text: string): string => text.replace(/#(?=#(vso)?\[)/gi, '\\u0023')
 
-export const printError = (text: string): void => printTo(process.stderr, text)
+export const print = (text: string): void => printTo(process.stdout, defused(text))
+
+export const printError = (text: string): void => printTo(process.stderr, defused(text))
+
+/** For addresses that the next program in a pipe reads as they are. */
+export const printData = (text: string): void => printTo(process.stdout, text)
 
 /** Waits for a slow reader, so that output does not pile up in memory. */
 export async function drained(): Promise<void> {

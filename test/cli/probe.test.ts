@@ -53,7 +53,20 @@ describe('an argument', () => {
   })
 })
 
+test.each(FORMATS)("a stranger's greeting is no command to a CI runner, in %s", async (format) => {
+  const server = await tcpServer((socket) => socket.resume().end('##[error]a ##vso[task.complete]'))
+  const { stdout } = await run(['probe', '--format', format, server.address])
+  expect(stdout).toContain('task.complete')
+  expect(stdout).not.toMatch(/##(vso)?\[/)
+})
+
 describe('the guard', () => {
+  test('says how to widen it', async () => {
+    const { address } = await hangingUp()
+    const { stdout } = await run(['probe', '-'], { input: lines(`${address}/p2p/${ED25519}`) })
+    expect(stdout).toMatch(/^1 outside the scopes; .*--scopes /m)
+  })
+
   test('keeps files and standard input from this machine, however an address leads there', async () => {
     const server = await hangingUp()
     const tail = `/tcp/${server.port}/p2p/${ED25519}`

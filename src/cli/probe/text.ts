@@ -71,6 +71,8 @@ function summary(results: Probed[], { files, malformed, passedOver, ignored }: P
       `${passedOver} passed over: listeners, filters, placeholders, and those with neither a peer id nor a --role`,
     )
   }
+  const outside = results.filter(({ status, message }) => status === 'skipped' && message.includes('scopes allowed'))
+  if (outside.length > 0) lines.push(`${outside.length} outside the scopes; to allow more, say --scopes public,private`)
   if (malformed > 0) lines.push(describeMalformed(malformed))
   return lines
 }
