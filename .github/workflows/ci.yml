@@ -29,7 +29,7 @@ jobs:
       - run: npm install --global npm@11
       - uses: actions/setup-go@v6
         with:
-          go-version: '1.26'
+          go-version: "1.26"
           cache-dependency-path: test/interop/*/go.sum
       - uses: actions/cache@v4
         with:
