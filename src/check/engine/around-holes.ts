@@ -1,5 +1,6 @@
 import type { Registry } from '../../protocols/registry.js'
-import { isError, type Problem, segmentsOf } from '../rules/rule.js'
+import { segmentsOf } from '../rules/parts.js'
+import { isError, type Problem } from '../rules/rule.js'
 import { IPS, lookalikes, NAMES, PORTS } from '../rules/vocabulary.js'
 import { blankOut, type Edit, matchesIn, overlap, type Segment, type Span, textOf, within } from '../text/edits.js'
 import { edited, editsInSource, excerptOf, inSource, slice } from '../text/excerpt.js'

@@ -64,7 +64,7 @@ export function findingOf(problem: Problem, inMasked: readonly Problem[]): Findi
 export function shownFix(text: string, fix: Diagnosis['fix']): string | undefined {
   const masked = maskAddress(text)
   const isHarmless = (edit: Span): boolean => textOf(text, edit) === textOf(masked, edit)
-  return fix?.edits.every(isHarmless) ? shownAddress(applyEdits(masked, fix.edits)) : undefined
+  return (fix?.edits.every(isHarmless) && shownAddress(applyEdits(masked, fix.edits))) || undefined
 }
 
 /** The first error, or else the first warning. */

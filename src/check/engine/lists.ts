@@ -1,7 +1,8 @@
 import { Multiaddr } from '../../multiaddr.js'
 import type { Registry } from '../../protocols/registry.js'
 import type { Group, Site } from '../locate/site.js'
-import { type Problem, partNamed, partsOf } from '../rules/rule.js'
+import { partNamed, partsOf } from '../rules/parts.js'
+import type { Problem } from '../rules/rule.js'
 import { IPS, STARS } from '../rules/vocabulary.js'
 
 // What only several addresses show. The problem is on the later one, and names the line of the other.

@@ -1,6 +1,6 @@
 import { ipComponents } from '../../net/host.js'
 import { Registry } from '../../protocols/registry.js'
-import { segmentAt, segmentsOf } from '../rules/rule.js'
+import { segmentAt, segmentsOf } from '../rules/parts.js'
 import { LABELS, PEER_ID_START, reads, STARTERS } from '../rules/vocabulary.js'
 import { blanked, placeholderAt } from '../syntax/placeholders.js'
 import { blankOut, byStart, matchesIn, matchIn, type Span, within } from '../text/edits.js'
@@ -35,12 +35,13 @@ export function shownAddress(text: string): string {
 
 /** The inside of `$(…)` and of backticks, also within another placeholder. */
 function commands(text: string): Span[] {
+  const isQuotedAddress = /^`\/\S*`$/.test(text)
+  if (isQuotedAddress) return []
   const insides: Span[] = []
-  for (const { start, end } of matchesIn(text, /\$\(|`(?=.+`)/gs)) {
+  for (const { start, end } of matchesIn(text, /\$\(|`(?=[^`]+`)/g)) {
     const { length } = placeholderAt(text, start)
     const closer = length > 0 ? start + length - 1 : text[start] === '`' ? text.lastIndexOf('`') : text.length
-    const isQuoted = /^`\/[^\s]*`$/.test(text)
-    if (start > (insides.at(-1)?.end ?? -1) && !isQuoted) insides.push({ start: end, end: closer })
+    if (start > (insides.at(-1)?.end ?? -1)) insides.push({ start: end, end: closer })
   }
   return insides
 }

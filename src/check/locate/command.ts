@@ -7,7 +7,7 @@ import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './
 import type { Container, Use } from './site.js'
 
 /** A command, as far as its words tell. */
-export interface Command {
+interface Command {
   program: Program | undefined
   /** The last few words after the program that are no flag and no known argument. */
   subcommands: readonly string[]
@@ -18,7 +18,7 @@ export interface Command {
 }
 
 /** A word that is no flag, or the value in a `--flag=value`. */
-export interface Argument {
+interface Argument {
   readonly value: Excerpt
   /** The name of the flag that it comes right after, and may be the value of. */
   readonly flag: string | undefined
@@ -37,12 +37,8 @@ const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
 export function parseCommand(words: readonly Excerpt[], container?: Container): Command {
   const texts = words.map(({ text }) => text)
   const isForContainer = container && (container.subcommands || startsArguments(texts, container.program))
-  const command: Command = {
-    program: isForContainer ? container.program : undefined,
-    subcommands: container?.subcommands ?? [],
-    flags: [],
-    arguments: [],
-  }
+  const program = isForContainer ? container.program : undefined
+  const command: Command = { program, subcommands: container?.subcommands ?? [], flags: [], arguments: [] }
   // A sentence is no command either.
   const printer = /^[A-Z][a-z]+$/.test(texts[0] ?? '') ? 0 : callOf(PRINTERS, texts)
   const patternTool = callOf(PATTERN_TOOLS, texts)
@@ -65,12 +61,8 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
       flag.values++
       command.arguments.push({ value, flag: flag.name, isPrinted, list: flag.list, use: flag.use })
     } else {
-      addOperand(command, {
-        value,
-        flag: flag?.values === 0 ? flag.name : undefined,
-        isPrinted,
-        list: flag?.list ?? '',
-      })
+      const after = flag?.values === 0 ? flag.name : undefined
+      addOperand(command, { value, flag: after, isPrinted, list: flag?.list ?? '' })
       if (flag) flag.values++
     }
   }

@@ -64,10 +64,8 @@ function apiInfo(text: string): Reading | undefined {
   const span = { start, end: text.length }
   // A placeholder may hold the colon.
   if (!/^[\w.-]+$/.test(text.slice(0, start))) return { span }
-  return {
-    span,
-    problem: { rule: 'api-info', message: 'a ":" goes between the token and the address', span: { start: 0, end: 1 } },
-  }
+  const message = 'a ":" goes between the token and the address'
+  return { span, problem: { rule: 'api-info', message, span: { start: 0, end: 1 } } }
 }
 
 /** A multiaddr, or a WebSocket URL that loses nothing as one: from_url.rs of the multiaddr crate. */
@@ -78,10 +76,9 @@ function telemetry(text: string): Reading | undefined {
   if (/^\w+:\/\/[^/]*@|[?#]/.test(blanked(text))) {
     return { problem: { rule, span, message: 'a telemetry URL takes no user, password, query or fragment' } }
   }
+  if (span.text.toLowerCase() === 'ws') return undefined
   const message = 'telemetry is sent over a WebSocket, so its URL starts with ws:// or wss://'
-  return span.text.toLowerCase() === 'ws'
-    ? undefined
-    : { problem: { rule, span, message, edits: [replace(span, 'ws')] } }
+  return { problem: { rule, span, message, edits: [replace(span, 'ws')] } }
 }
 
 function telemetryAndVerbosity(text: string): Reading | undefined {

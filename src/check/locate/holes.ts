@@ -1,4 +1,4 @@
-import { segmentsOf } from '../rules/rule.js'
+import { segmentsOf } from '../rules/parts.js'
 import { HOSTS, IPS, NAMES, PORTS } from '../rules/vocabulary.js'
 import { blanked } from '../syntax/placeholders.js'
 import { blankOut, matchesIn, type Span, wholeOf } from '../text/edits.js'

@@ -12,7 +12,9 @@ import type { Use } from './site.js'
 
 const PROGRAMS: readonly Program[] = [kubo, substrate, lotus, ipfsCluster, opNode, bee]
 
-const rowsOf = (table: (program: Program) => Record<string, Flag> | undefined) =>
+type Row = { name: string; slot: Flag; program: Program }
+
+const rowsOf = (table: (program: Program) => Record<string, Flag> | undefined): Row[] =>
   PROGRAMS.flatMap((program) => Object.entries(table(program) ?? {}).map(([name, slot]) => ({ name, slot, program })))
 
 const KEYS = rowsOf(({ file }) => file?.keys)
@@ -27,9 +29,7 @@ export const KNOWN_WORDS: readonly string[] = [
   ...VARIABLES.keys(),
 ]
 
-function useOf(row: { slot: Flag; program: Program } | undefined): Use | undefined {
-  return row && { slot: row.slot, target: row.program.target }
-}
+const useOf = (row: Row | undefined): Use | undefined => row && { slot: row.slot, target: row.program.target }
 
 export const useOfVariable = (name: string): Use | undefined => useOf(VARIABLES.get(name))
 
@@ -49,10 +49,9 @@ export function useOfSubcommand(named: Program, words: readonly string[]): Use |
 
 export function useOfKey(named: Program | undefined, path: string): Use | undefined {
   if (!named) return undefined
-  const folded = (key: string): string => (named.file?.keysInAnyCase ? key.toLowerCase() : key)
-  return useOf(
-    KEYS.find(({ name, program }) => program === named && name.length === path.length && folded(name) === folded(path)),
-  )
+  const isPath = (key: string): boolean =>
+    key === path || (named.file?.keysInAnyCase === true && key.toLowerCase() === path.toLowerCase())
+  return useOf(KEYS.find(({ name, program }) => program === named && isPath(name)))
 }
 
 export const baseName = (path: string): string =>

@@ -1,7 +1,7 @@
 import type { Slot } from '../programs/program.js'
 import type { Problem } from '../rules/rule.js'
 import { blanked } from '../syntax/placeholders.js'
-import { matchesIn, type Span, textOf, wholeOf } from '../text/edits.js'
+import { gapsAround, matchesIn, type Span, textOf, wholeOf } from '../text/edits.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { hasCandidate } from './candidates.js'
 import { endBeforeKey } from './exceptions.js'
@@ -16,10 +16,8 @@ export function sitesInSlot(value: Excerpt, use: Use, scope: Scope, isInList = f
   const { text } = value
   if (!target) {
     // A flag that programs share. An address inside a placeholder is a default or a piece, and so has no role.
-    sitesByLook(value, {
-      ...scope,
-      use: { ...scope.use, role: blanked(text).startsWith('\0') ? undefined : slot.role },
-    })
+    const role = blanked(text).startsWith('\0') ? undefined : slot.role
+    sitesByLook(value, { ...scope, use: { ...scope.use, role } })
     return
   }
   const problem = shapeProblem(slot, text, isInList)
@@ -30,14 +28,13 @@ export function sitesInSlot(value: Excerpt, use: Use, scope: Scope, isInList = f
 }
 
 function shapeProblem({ shape }: Slot, text: string, isInList: boolean): Problem | undefined {
-  const span = wholeOf(text)
-  if (shape === 'string' && isInList)
-    return { rule: 'list', span, message: 'this key takes one string, and not a list' }
+  const [rule, span] = ['list', wholeOf(text)]
+  if (shape === 'string' && isInList) return { rule, span, message: 'this key takes one string, and not a list' }
   // A template may put a list in the place of the string.
   if (!shape || shape === 'string' || isInList || holesIn(text)[0]?.start === 0) return undefined
-  if (shape === 'pairs') return { rule: 'list', span, message: 'this key takes a list of pairs: [[URL, verbosity]]' }
+  if (shape === 'pairs') return { rule, span, message: 'this key takes a list of pairs: [[URL, verbosity]]' }
   const hint = text.startsWith('[') ? ': `ipfs config` reads JSON only with --json' : ''
-  return { rule: 'list', span, message: `this key takes a list, and not a string${hint}` }
+  return { rule, span, message: `this key takes a list, and not a string${hint}` }
 }
 
 // A password may hold a separator, and a piece of one cannot be told for a secret.
@@ -45,11 +42,7 @@ const CREDENTIALS = /:\/\/[^@]{1,256}@/g
 
 function itemsOf(text: string, { separator, trims, empty }: Slot, isInList: boolean): Span[] {
   const masked = blanked(text.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length)))
-  const separators = separator && !isInList ? matchesIn(masked, separator) : []
-  const pieces = [...separators, { start: text.length }].map(({ start }, i) => ({
-    start: separators[i - 1]?.end ?? 0,
-    end: start,
-  }))
+  const pieces = gapsAround(separator && !isInList ? matchesIn(masked, separator) : [], text.length)
   const spans = trims ? pieces.map((piece) => trimmed(text, piece)) : pieces
   const filled = spans.filter(({ start, end }) => start < end)
   if (empty === 'skipped') return filled

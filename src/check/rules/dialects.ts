@@ -10,19 +10,9 @@ import { IDENTITY_CID, isBase58Id, P2p } from '../../protocols/peer.js'
 import { Registry } from '../../protocols/registry.js'
 import { Certhash } from '../../protocols/tls.js'
 import { DIALECTS, LANGUAGES, TARGETS, type Target } from '../options.js'
-import { matchIn, remove, replace, type Segment, textOf, wholeOf, within } from '../text/edits.js'
-import {
-  type Found,
-  neighbours,
-  type Part,
-  partNamed,
-  type Refused,
-  type Rules,
-  segmentAt,
-  segmentsOf,
-  type WithTarget,
-  when,
-} from './rule.js'
+import { gapsAround, matchIn, remove, replace, type Segment, textOf, wholeOf, within } from '../text/edits.js'
+import { neighbours, type Part, partNamed, segmentAt, segmentsOf } from './parts.js'
+import { type Found, type Refused, type Rules, type WithTarget, when } from './rule.js'
 import { OVER_TCP, PEER_ID_START, reads, STARS } from './vocabulary.js'
 
 const UNKNOWN: Record<Target, string[]> = { go: STARS, rust: ['plaintextv2'], js: ['plaintextv2'] }
@@ -122,10 +112,7 @@ function extraSlash({ text, parts, target }: WithTarget): number | undefined {
 
 /** The limit that a value is over. They are those of the crates multiaddr and libp2p-identity. */
 function brokenRustLimit(part: Part, draft: WithTarget): string | undefined {
-  const {
-    name,
-    value: { text },
-  } = part
+  const [name, text] = [part.name, part.value.text]
   if (name === 'garlic64') {
     const { length } = text.replaceAll('=', '')
     if (length < 516 || length > 616) return `a garlic64 of 516 to 616 characters, and this has ${length}`
@@ -153,16 +140,10 @@ export const dialectRules: Rules = {
     withTarget(draft) {
       const start = extraSlash(draft)
       if (start === undefined) return undefined
-      const { text, parts, target } = draft
-      const gaps = [...parts, { start: text.length }].map(({ start }, i) => ({
-        start: parts[i - 1]?.end ?? 0,
-        end: start,
-      }))
-      return {
-        span: { start, end: start + 1 },
-        message: `${LANGUAGES[target]} refuses this extra "/"`,
-        edits: gaps.filter(({ start, end }) => start < end).map(remove),
-      }
+      const edits = gapsAround(draft.parts, draft.text.length)
+        .filter((gap) => gap.start < gap.end)
+        .map(remove)
+      return { span: { start, end: start + 1 }, message: `${LANGUAGES[draft.target]} refuses this extra "/"`, edits }
     },
     refused({ text, segment, error, registry }) {
       const protocol = registry.get(segment.text)
@@ -226,11 +207,8 @@ export const dialectRules: Rules = {
     if (!part) return undefined
     const span = part.value
     const fault = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'refuses a port'
-    return {
-      span,
-      message: `JavaScript ${fault} with a leading zero`,
-      edits: [replace(span, `${Number(span.text)}`)],
-    }
+    const edits = [replace(span, `${Number(span.text)}`)]
+    return { span, message: `JavaScript ${fault} with a leading zero`, edits }
   }),
 
   'upper-case': when.withTarget('The implementation reads a value only in lower case', ({ parts, target }) => {

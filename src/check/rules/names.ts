@@ -3,7 +3,8 @@ import { parseIp } from '../../net/host.js'
 import { isZeroAfter } from '../../net/subnet.js'
 import type { ProtocolClass } from '../../protocols/contract.js'
 import { type Edit, insert, matchesIn, replace, type Span, textOf, within } from '../text/edits.js'
-import { type Found, type Refused, type Rules, segmentAt, when } from './rule.js'
+import { segmentAt } from './parts.js'
+import { type Found, type Refused, type Rules, when } from './rule.js'
 import {
   HOSTS,
   IPS,
@@ -60,9 +61,8 @@ function pathFrom(text: string, start: number): Span {
 
 /** Escapes each of these characters in a path. */
 function escapes(text: string, path: Span, characters: RegExp): Edit[] {
-  return matchesIn(textOf(text, path), characters).map((char) =>
-    replace(within(path, char), encodeURIComponent(char.text)),
-  )
+  const found = matchesIn(textOf(text, path), characters)
+  return found.map((char) => replace(within(path, char), encodeURIComponent(char.text)))
 }
 
 /** Takes the segment for the start of a path, if it follows a web protocol that can carry one. */
@@ -78,12 +78,8 @@ function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: 
   const escaped = escapes(text, path, /[%/]/g)
   if (isWebSocket && target === 'rust') {
     const message = `${quote(span.text)} is not a protocol; Rust takes a path as the value of /x-parity-${previous.name}`
-    return {
-      span,
-      message,
-      edits: [insert(previous.label.start, 'x-parity-'), insert(path.start, '%2F'), ...escaped],
-      safe,
-    }
+    const edits = [insert(previous.label.start, 'x-parity-'), insert(path.start, '%2F'), ...escaped]
+    return { span, message, edits, safe }
   }
   const message = `${quote(span.text)} is not a protocol; a path is the value of /http-path`
   return { span, message, edits: [insert(path.start, 'http-path/'), ...escaped], safe }

@@ -3,7 +3,8 @@ import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/socket.js'
 import { insert, lengthAt, matchesIn, matchIn, remove, replace, type Span, textOf } from '../text/edits.js'
-import { type Rules, segmentAt, when } from './rule.js'
+import { segmentAt } from './parts.js'
+import { type Rules, when } from './rule.js'
 import { ESCAPED_ZONE, isDoubtfulName, LABELS, lookalikes, PEER_ID_START, portUnder } from './vocabulary.js'
 
 export const URL_START = /^[a-z][a-z\d+.-]{0,30}:\/\//i
@@ -60,12 +61,8 @@ export const notationRules: Rules = {
       const address = fromUrl(textOf(text, url)).toString()
       // Every Rust program dials /wss, and only some dial /tls/ws.
       const spelt = target === 'rust' ? address.replace('/tls/ws', '/wss') : address
-      return {
-        span,
-        message,
-        edits: [replace(url, spelt)],
-        safe: !address.includes('/http-path/') && !hasDoubtfulName(address),
-      }
+      const safe = !address.includes('/http-path/') && !hasDoubtfulName(address)
+      return { span, message, edits: [replace(url, spelt)], safe }
     } catch (error) {
       if (!(error instanceof MultiaddrError)) throw error
       return { span, message: `${message}; ${error.message}` }
@@ -88,9 +85,8 @@ export const notationRules: Rules = {
     const transport = portUnder(segmentAt(text, span.end + 1).text)
     const address = attempt(() => fromHostPort(span.text.replace(ESCAPED_ZONE, '%'), transport).toString())
     const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
-    return address
-      ? { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
-      : { span, message }
+    if (!address) return { span, message }
+    return { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
   }),
 
   'missing-slash': when.written('The address does not start with a slash', ({ text, registry }) => {

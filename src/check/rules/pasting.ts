@@ -1,7 +1,8 @@
 import { quote } from '../../errors.js'
 import { CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
 import { type Edit, matchesIn, matchIn, remove, replace, type Span, within } from '../text/edits.js'
-import { type Found, neighbours, type Rules, when } from './rule.js'
+import { neighbours } from './parts.js'
+import { type Found, type Rules, when } from './rule.js'
 import { HOSTS, STARTERS } from './vocabulary.js'
 
 const NOT_ASCII = /[^ -~]/u

@@ -1,5 +1,6 @@
 import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
-import { type Found, neighbours, type Parsed, type Part, partNamed, type Rules, type Severity, when } from './rule.js'
+import { neighbours, type Part, partNamed } from './parts.js'
+import { type Found, type Parsed, type Rules, type Severity, when } from './rule.js'
 import { firstHop, isOpened, isPassedOver, listensDirectly } from './transports.js'
 import { ABOVE_A_PORT, HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 

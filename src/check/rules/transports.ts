@@ -1,6 +1,7 @@
 import { LANGUAGES, type Target } from '../options.js'
 import type { Span } from '../text/edits.js'
-import { type Found, type Parsed, type Part, partNamed } from './rule.js'
+import { type Part, partNamed } from './parts.js'
+import type { Found, Parsed } from './rule.js'
 import { HOSTS, OVER_TCP, PORTS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 // What the transports of go-libp2p, rust-libp2p and js-libp2p take. test/interop/stacks.test.ts runs them.

@@ -44,6 +44,10 @@ export const textOf = (text: string, { start, end }: Span): string => text.slice
 /** A span of a part of a text, as a span of the whole text. */
 export const within = (part: Span, { start, end }: Span): Span => ({ start: part.start + start, end: part.start + end })
 
+/** What lies before, between and after these spans of a text of that length. */
+export const gapsAround = (spans: readonly Span[], length: number): Span[] =>
+  [...spans, { start: length }].map(({ start }, i) => ({ start: spans[i - 1]?.end ?? 0, end: start }))
+
 export const overlap = (a: Span, b: Span): boolean => a.start < b.end && b.start < a.end
 
 export const byStart = (a: Span, b: Span): number => a.start - b.start
