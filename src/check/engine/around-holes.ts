@@ -39,6 +39,11 @@ export function examineAroundHoles(text: string, vendors: readonly string[], inq
 
 /** `literal` is the text with a zero for each character of a hole. */
 function examineRuns(literal: string, text: string, vendors: readonly string[], inquiry: Inquiry): Diagnosis {
+  // A URL has no components to examine one by one, so all that can be said is what its scheme shows.
+  const scheme = /^[^\0]{0,40}?:\/\//.exec(literal)?.[0]
+  const [ofScheme] = scheme ? examine(`${scheme}example.com`, { registry: inquiry.registry }).problems : []
+  if (ofScheme) return { problems: [{ ...ofScheme, message: summaryOf(ofScheme.rule) }] }
+
   // A last hole could hold more than its value, such as the peer id after a port.
   const endsOpen = literal.endsWith('\0') && !/\/(p2p|ipfs)\/[^/]*$/.test(literal)
   const problems: Problem[] = []
