@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { checkConfig, fixConfig } from '../support/kit.ts'
 
-// Model-labelled files: from programs' source, bug reports and real repositories, or made up. `errors` and `warnings` are
-// the lines that have one, `fixed` is the file after a strict fix or null if it stays, and `hides` is in no output.
+// Model-labelled files: from programs' source, bug reports and real repositories, or made up. `errors` and `warnings`
+// are the lines that have one, `fixed` is the file after a strict fix or null if it stays, and `hides` is in no output.
 const CASES = JSON.parse(readFileSync(new URL('../fixtures/cases.json', import.meta.url), 'utf8'))
 
 test.each(CASES)('$kind: $name, %#', ({ name: filename, source, target, fixedLacks, hides, ...expected }) => {

@@ -91,6 +91,7 @@ test('what is public is shown', () => {
     `${GOOD}/p2p/${ED25519.slice(0, 30)}`,
     '/dns/ec2-192-0-2-1-bootnode.example.com/tcp/ 1',
     `${GOOD}, ${BAD}`,
+    '/unix/%2Frun%2Fthe-socket-of-this-node',
   ]
   expect(texts.length).toBeGreaterThan(10)
   expect([...texts, ...others].filter((text) => maskAddress(text) !== text)).toEqual([])

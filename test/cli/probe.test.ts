@@ -329,7 +329,7 @@ describe('output', () => {
     const args = ['--server', await dnsServer({}), '--role', 'bootstrap', '-']
     const property = fc.asyncProperty(withNames, fc.constantFrom(...FORMATS), async (text, format) => {
       const { stdout, stderr } = await run(['probe', '--format', format, ...args], {
-        input: JSON.stringify({ Addresses: {}, Bootstrap: [text] }),
+        input: JSON.stringify({ peers: [text] }),
       })
       expect((stdout + stderr).toLowerCase()).not.toContain(MARK)
     })

@@ -74,7 +74,7 @@ function longRuns(text: string): Span[] {
     const hash = /^(p2p|ipfs|certhash)$/.test(label) && Registry.standard.get(label)
     const isPublic = PUBLIC_VALUE.test(`${label}/${segment.text}`) || (hash && reads(hash, segment.text))
     const isHost = !isInPath && (/^(dns\w*|sni|ip[46])$/.test(label) || /\.[a-z]/i.test(segment.text))
-    const long = isPublic ? [] : matchesIn(segment.text, isHost ? RUN_IN_HOST : RUN)
+    const long = isPublic ? [] : matchesIn(segment.text.replace(/%[\da-f]{2}/gi, '%%%'), isHost ? RUN_IN_HOST : RUN)
     const random = long.filter((run) => /\d|[a-z]{20}/i.test(run.text) && !PUBLIC_RUN.test(run.text))
     const afterColon = isInPath ? matchesIn(blanked(segment.text), /(?<=:|%3a)[^\0].*/gis) : []
     runs.push(...[...random, ...afterColon].map((run) => within(segment, run)))

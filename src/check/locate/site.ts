@@ -12,7 +12,7 @@ import type { Excerpt } from '../text/excerpt.js'
  * - `value`: it is the whole of a setting, of a flag's value, or of an item of a list.
  * - `text`: it was found inside something else, or may be completed later. Its edges are a guess.
  */
-export type Place = 'slot' | 'value' | 'text'
+type Place = 'slot' | 'value' | 'text'
 
 /** Where a file has an address. */
 export interface Site {

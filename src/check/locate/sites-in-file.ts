@@ -78,7 +78,7 @@ function readText(text: Excerpt, name: string, outer: Scope, inShell = false): v
   else readTree(text, parse(text, syntax, inShell), scope, (root) => ({ program: programOfFile(root, name), path: '' }))
 }
 
-/** Units, crontabs, INI files and batch files read a `%` as syntax, and a text that only looks like lines may be one. */
+/** Units, crontabs, INI files and batch files read a `%` as syntax, and unnamed lines may be one of those. */
 function isPercentPlain(text: string, name: string, syntax: Syntax): boolean {
   if (name === ONE_LINE) return syntax === 'json'
   if (/^(bat|cmd|conf|cfg)$/.test(extensionOf(name))) return false
@@ -94,7 +94,7 @@ function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: Scope, 
     search.found(site)
   }
   scan(text, { ...scope, search: { ...search, found } })
-  const note = `${reason}, so it was only scanned, and mistakes may be missed`
+  const note = `${reason}, so it was only scanned for what looks like an address`
   if (hasAddresses || TELLING_WORD.test(text.text)) search.noted(new Obstacle(note, whole.placeOf(offset).start))
 }
 

@@ -1,7 +1,7 @@
 import { syntaxOf } from './detect.js'
 import { LIMITS, Obstacle } from './tree.js'
 
-// What a chat, a web page, a terminal or a word processor leaves in a file. Each mark becomes a space, so that positions hold.
+// What a chat, a terminal or a word processor leaves in a file. Each mark becomes spaces, so positions hold.
 
 const FENCE = /^(```|~~~)[\w+-]*[ \t]*(?=\r?$)/gm
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it starts a terminal's colour code
