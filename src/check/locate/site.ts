@@ -65,8 +65,8 @@ export interface Scope extends Pick<Site, 'use' | 'group' | 'reserved'> {
   readonly depth: number
   /** The container that gets the arguments here. */
   readonly container?: Container | undefined
-  /** It is an argument of `echo` or the like, and so may be prose. */
-  readonly isPrinted?: boolean | undefined
+  /** It is printed, or added to later. Even a known program's argument may then be prose, or unfinished. */
+  readonly isLoose?: boolean | undefined
 }
 
 export interface Container {

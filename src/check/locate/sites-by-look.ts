@@ -1,4 +1,5 @@
 import { readEscapes } from '../syntax/escapes.js'
+import { blanked } from '../syntax/placeholders.js'
 import { regionsOf } from '../syntax/scanner.js'
 import { CURLY_QUOTE, CURLY_QUOTES } from '../text/characters.js'
 import { blankOut, matchesIn, type Span, wholeOf } from '../text/edits.js'
@@ -27,13 +28,14 @@ export function foundByLook(candidate: Excerpt, scope: Scope, place: Scope['plac
   if (isException(candidate.text, before, search.file.slice(end, end + 12))) return
   const address = slice(candidate, 0, endBeforeKey(candidate.text))
   // In text too, the edges are certain of a template's default, and of a setting that has curly quotes for its own.
-  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isPrinted
+  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isLoose
   const isDefault = /default[( ]\[?\\?["']$/.test(before)
   const value = place === 'text' && !isMisquoted && !isDefault ? withoutEdges(address) : address
   search.found({ value, holes: holesIn(value.text), place: isDefault ? 'value' : place, use, group, reserved })
 }
 
-const EDGE = new RegExp(`[\\s${CURLY_QUOTES}!?]`)
+// Space and punctuation, but for what can end an address or a hole in one.
+const EDGE = /(?![/=*:.…_\]])[\s\p{P}\p{S}]/u
 // An em dash, or a script that is written without spaces.
 const PROSE = /(?<=\w)(\u2014(?!v1)|[\u3000-\u9fff\uac00-\ud7af\uff0c])/
 
@@ -44,18 +46,18 @@ const isStartOfValue = (text: string, segment: string): boolean =>
 
 /** In text, it is only a guess where an address starts and ends. So what may belong to that text is left out. */
 function withoutEdges(address: Excerpt): Excerpt {
-  const { text } = address
+  const text = /\w$/.test(address.text.slice(-1)) ? address.text : blanked(address.text.slice(0, 16_384))
   const lastStart = text.lastIndexOf('/') + 1
   const last = text.slice(lastStart)
   let [start, end] = [0, lastStart + (isStartOfValue(text, last) ? 0 : (PROSE.exec(last)?.index ?? last.length))]
-  while (EDGE.test(text.charAt(start))) start++
+  while (text.charAt(start) > '~' && EDGE.test(text.charAt(start))) start++
   // One dot ends a sentence, and more are a hole, as in "12D3KooW...".
   while (EDGE.test(text.charAt(end - 1)) || (text[end - 1] === '.' && text[end - 2] !== '.')) end--
   return slice(address, start, text[end - 1] === '/' ? end - 1 : end)
 }
 
 /** For a text that no parser reads: by their look, and by what stands before them on their line. */
-export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: Scope): void {
+export function scan(text: Excerpt, { search, depth, isLoose, ...outer }: Scope): void {
   if (!text.text.includes('/') && !text.text.includes('\\')) return
   let group = { ...outer.group }
   let previousEnd = 0
@@ -73,7 +75,7 @@ export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: Scop
       if (callOf(PATTERN_TOOLS, words) >= 0) continue
       const flag = /^--(.+)/.exec(words.at(-1) ?? '')?.[1]
       const use = { target: outer.use.target, role: flag ? useOfFlag(flag, undefined)?.slot?.role : undefined }
-      foundByLook(candidate, { search, place: 'text', depth, use, group, reserved, isPrinted }, 'text')
+      foundByLook(candidate, { search, place: 'text', depth, use, group, reserved, isLoose }, 'text')
     }
   }
 }

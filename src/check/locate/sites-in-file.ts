@@ -211,7 +211,9 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
     // A single letter is as often a switch, but for the -c of a shell.
     const isOfFlag = flag !== undefined && (flag.length > 1 || flag === 'c')
     const place = !isPrinted && (isOfFlag || isWhole(value)) ? outer.place : 'text'
-    const scope: Scope = isPrinted ? { ...outer, group, place, isPrinted, reserved: '%' } : { ...outer, group, place }
+    const scope: Scope = isPrinted
+      ? { ...outer, group, place, isLoose: true, reserved: '%' }
+      : { ...outer, group, place }
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
     else if (use) readArgument(value, use, scope)
     else readValue(value, '', scope)
@@ -239,9 +241,8 @@ function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Scope)
 function readArgument(value: Excerpt, use: Use, scope: Scope): void {
   const literal = blanked(value.text)
   const isProse = /[a-z] [a-z]+ /i.test(literal) || literal.includes('\\n')
-  const isValue = literal === '' ? !scope.isPrinted : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
-  // What is printed may be completed by what is printed next.
-  const isUnfinished = scope.isPrinted && /[/,.\s]$/.test(literal)
+  const isValue = literal === '' ? !scope.isLoose : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
+  const isUnfinished = scope.isLoose && /([/,.\s]|\/(tcp|udp|p2p))$/.test(literal)
   if (isProse || isUnfinished) readValue(value, '', scope)
   else if (isValue) sitesInSlot(value, use, scope)
 }
@@ -274,7 +275,8 @@ const MORE_WORDS = new RegExp(`["']|\\\\\\W|[^,\\s]\\s+(?!\\s|/${STARTERS}/|$)`)
 function readAssignment(assignment: Excerpt, name: string, valueStart: number, outer: Scope): void {
   const value = slice(assignment, valueStart)
   const isPiece = value.text.includes('/') && outer.search.isCompleted(name)
-  const scope: Scope = { ...inNewGroup(outer), depth: outer.depth + 1, place: isPiece ? 'text' : outer.place }
+  const inner = { ...inNewGroup(outer), depth: outer.depth + 1 }
+  const scope: Scope = isPiece ? { ...inner, place: 'text', isLoose: true } : inner
   const use = isPiece ? undefined : useOfVariable(name)
   if (!use) readValue(value, '', scope)
   else if (MORE_WORDS.test(blanked(value.text))) readText(assignment, ONE_LINE, scope)

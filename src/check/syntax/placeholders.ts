@@ -32,7 +32,7 @@ const SHAPES: Record<string, RegExp[]> = {
     // Its arguments, %1 and %~1
     /^%~?\d(?![\da-fA-F])/,
     // printf's %s and %02d, a unit file's %i, and %% for one % in both
-    /^%(0\d)?[A-Za-z](?![A-Za-z\d])/,
+    /^%(0\d|-\d\d?)?[A-Za-z](?![A-Za-z\d])/,
     /^%[s%]/,
   ],
 }
