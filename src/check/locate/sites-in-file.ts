@@ -95,7 +95,9 @@ function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: Scope, 
   }
   scan(text, { ...scope, search: { ...search, found } })
   const note = `${reason}, so it was only scanned for what looks like an address`
-  if (hasAddresses || TELLING_WORD.test(text.text)) search.noted(new Obstacle(note, whole.placeOf(offset).start))
+  // An address has a dot or a slash, and a chain spec's megabytes of hex have neither.
+  hasAddresses ||= (text.text.includes('.') || text.text.includes('/')) && TELLING_WORD.test(text.text)
+  if (hasAddresses) search.noted(new Obstacle(note, whole.placeOf(offset).start))
 }
 
 /** Where a node is in a program's config, if it is in one. */
