@@ -31,8 +31,6 @@ interface Memo {
   text: string | undefined
   bytes: Uint8Array<ArrayBuffer> | undefined
   records: Component[] | undefined
-  /** Text that starts with this address's, from the address that it was cut from. Most cuts are never printed. */
-  longerText?: string | undefined
 }
 
 const newMemo = (text?: string): Memo => ({ text, bytes: undefined, records: undefined })
@@ -110,29 +108,26 @@ export class Multiaddr {
   static #memoOf(address: Multiaddr): Memo {
     // A proxy, such as Vue's `reactive` makes, does not pass private fields on. It works without remembering.
     if (!(#memo in address)) return newMemo()
-    address.#memo ??= newMemo()
+    const known = address.#memo
+    if (typeof known === 'object') return known
+    address.#memo = newMemo(known?.slice(0, textLengthOf(address.packed, address.binding.registry, known)))
     return address.#memo
   }
 
   static #recordsOf(address: Multiaddr): Component[] {
     const memo = Multiaddr.#memoOf(address)
-    memo.records ??= readRecords(address.packed, address.binding.registry, memo.text ?? memo.longerText)
+    memo.records ??= readRecords(address.packed, address.binding.registry, memo.text)
     return memo.records
   }
 
   /** The components between two offsets in `packed`, with what is known of them already. */
   static #cut(address: Multiaddr, start: number, end: number): Multiaddr {
     const { packed, binding } = address
-    const known = #memo in address && start < end ? address.#memo : undefined
     const part = Multiaddr.#make(packed.slice(start, end), binding)
-    if (!known) return part
-    if (end - start === packed.length) {
-      part.#memo = { ...known, bytes: undefined }
-      return part
-    }
-    const text = known.text ?? known.longerText
-    part.#memo = newMemo()
-    part.#memo.longerText = text?.slice(textLengthOf(packed.slice(0, start), binding.registry, text))
+    const known = #memo in address && start < end ? address.#memo : undefined
+    const text = typeof known === 'object' ? known.text : known
+    if (typeof known === 'object' && end - start === packed.length) part.#memo = { ...known, bytes: undefined }
+    else part.#memo = start === 0 ? text : text?.slice(textLengthOf(packed.slice(0, start), binding.registry, text))
     return part
   }
 
@@ -140,7 +135,8 @@ export class Multiaddr {
   readonly packed: Packed
   /** @internal */
   readonly binding: Binding
-  #memo: Memo | undefined
+  /** A cut has at first only its parent's text from where it starts, since most cuts are never printed. */
+  #memo: Memo | string | undefined
 
   private constructor(packed: Packed, binding: Binding, text?: string) {
     this.packed = packed
@@ -174,10 +170,7 @@ export class Multiaddr {
   /** The canonical text. */
   toString(): string {
     const memo = Multiaddr.#memoOf(this)
-    const { longerText } = memo
-    const { registry } = this.binding
-    memo.text ??=
-      longerText?.slice(0, textLengthOf(this.packed, registry, longerText)) ?? printText(this.packed, registry)
+    memo.text ??= printText(this.packed, this.binding.registry)
     return memo.text
   }
 
