@@ -1,3 +1,4 @@
+import { type Entry, entryOf } from '../protocols/entry.js'
 import { PlaintextV2 } from '../protocols/flags.js'
 import { type Leniency, Registry } from '../protocols/registry.js'
 import { Ech } from '../protocols/tls.js'
@@ -20,11 +21,13 @@ const leniency: Leniency = {
   },
 }
 
-/**
- * The drop-in's default: it reads what @multiformats/multiaddr 13 reads, and writes the same bytes.
- * It lacks the protocols that version 13 lacks, since one such address in a peer store would stop a move back.
- */
-export const version13Registry: Registry = Registry.standard
+// It lacks the protocols that version 13 lacks, since one such address in a peer store would stop a move back.
+const protocols = Registry.standard
   .with(...nameProtocols, ...pathProtocols, ...hashProtocols, ...hostProtocols)
   .without(PlaintextV2, Ech)
-  .withLeniency(leniency)
+
+/** `Registry` with its constructor, which is private to users. */
+const LenientRegistry = Registry as unknown as new (entries: Entry[], leniency: Leniency) => Registry
+
+/** The drop-in's default: it reads what @multiformats/multiaddr 13 reads, and writes the same bytes. */
+export const version13Registry: Registry = new LenientRegistry([...protocols].map(entryOf), leniency)

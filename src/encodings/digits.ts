@@ -25,3 +25,7 @@ export function hexDigitAt(text: string, at: number): number {
   const letter = (char | LOWER_CASE_BIT) - LOWER_A
   return letter >= 0 && letter < 6 ? 10 + letter : -1
 }
+
+/** Each byte in hex, and with two digits. */
+export const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16))
+export const PADDED_HEX = HEX.map((digits) => digits.padStart(2, '0'))

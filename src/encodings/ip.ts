@@ -1,5 +1,5 @@
 import { isIPv6 } from '@chainsafe/is-ip'
-import { hasLeadingZero, hexDigitAt } from './digits.js'
+import { HEX, hasLeadingZero, hexDigitAt, PADDED_HEX } from './digits.js'
 import { type Packed, uint16At, unpack } from './packed.js'
 
 /** The first 12 bytes of an IPv4-mapped IPv6 address. */
@@ -79,8 +79,6 @@ export function isCanonicalIp6(text: string, start: number, end: number): boolea
 
 // Looking a byte up is quicker than converting it.
 const WITH_DOT = Array.from({ length: 256 }, (_, byte) => `${byte}.`)
-const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16))
-const PADDED_HEX = HEX.map((digits) => digits.padStart(2, '0'))
 
 export function printIp4(packed: Packed, at: number): string {
   const withDot = (i: number): string => WITH_DOT[packed.charCodeAt(at + i)] as string

@@ -25,20 +25,20 @@ function packEach(bytes: Uint8Array, start: number, end: number): Packed {
   return fromCharCodes(codes)
 }
 
+const areFourAscii = (bytes: Uint8Array, at: number): boolean =>
+  ((bytes[at] as number) | (bytes[at + 1] as number) | (bytes[at + 2] as number) | (bytes[at + 3] as number)) < 0x80
+
 export function pack(bytes: Uint8Array): Packed {
   const { length } = bytes
-  // A browser's decoder refuses shared memory.
-  if (length < LONG_RUN || !decoder || !(bytes.buffer instanceof ArrayBuffer)) return packEach(bytes, 0, length)
   let packed = ''
-  // Long paths and names are runs of ASCII between a few other bytes.
-  for (let start = 0; start + LONG_RUN <= length; start++) {
-    let end = start
-    while (end < length && (bytes[end] as number) < 0x80) end++
-    if (end - start >= LONG_RUN) {
+  // Long paths and names are runs of ASCII between a few other bytes. A browser's decoder refuses shared memory.
+  if (length >= LONG_RUN && decoder && bytes.buffer instanceof ArrayBuffer) {
+    for (let start = 0, end = 0; start < length; start = ++end) {
+      while (end + 4 <= length && areFourAscii(bytes, end)) end += 4
+      if (end - start < LONG_RUN) continue
       const run = new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start)
       packed += packEach(bytes, packed.length, start) + decoder.decode(run)
     }
-    start = end
   }
   return packed + packEach(bytes, packed.length, length)
 }

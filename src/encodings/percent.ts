@@ -1,4 +1,4 @@
-import { hexDigitAt } from './digits.js'
+import { hexDigitAt, PADDED_HEX } from './digits.js'
 import { fromCharCodes, type Packed } from './packed.js'
 
 // These work on bytes: a path need not be UTF-8, which is all that `encodeURIComponent` can carry.
@@ -22,7 +22,8 @@ export function percentDecode(text: Packed): Packed | undefined {
   return fromCharCodes(bytes)
 }
 
-const escapeByte = (byte: Packed): string => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`
+const ESCAPES = PADDED_HEX.map((digits) => `%${digits.toUpperCase()}`)
+const escapeByte = (byte: Packed): string => ESCAPES[byte.charCodeAt(0)] as string
 
 /** Escapes each byte that the global pattern `unsafe` matches. */
 export const percentEncode = (packed: Packed, unsafe: RegExp): string => packed.replace(unsafe, escapeByte)

@@ -1,5 +1,5 @@
 import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
-import { expected, Fault, orThrow } from '../errors.js'
+import { expected, type Fault, orThrow } from '../errors.js'
 import { type Protocol, type ProtocolClass, V } from './contract.js'
 
 export const MAX_VALUE_BYTES = 4096
@@ -65,6 +65,5 @@ export function checkLength(length: number, size: number): Fault | undefined {
 
 /** Over-long text is refused before any class sees it. */
 export function checkTextLength(length: number): Fault | undefined {
-  if (length <= MAX_VALUE_TEXT) return undefined
-  return new Fault('too-large', `expected a value of at most ${MAX_VALUE_BYTES} bytes, found ${length} characters`)
+  return length > MAX_VALUE_TEXT ? expected(`at most ${MAX_VALUE_TEXT} characters`, length, 'too-large') : undefined
 }

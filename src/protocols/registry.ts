@@ -86,11 +86,6 @@ export class Registry implements Iterable<ProtocolClass> {
     )
   }
 
-  /** @internal */
-  withLeniency(leniency: Leniency): Registry {
-    return new Registry(this.#entries, leniency)
-  }
-
   /** The class with this name, alias or code. */
   get(key: string | number): ProtocolClass | undefined {
     return this.#byKey.get(key)?.protocol
