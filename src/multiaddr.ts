@@ -132,9 +132,9 @@ export class Multiaddr {
   }
 
   /** @internal The address itself: its checked bytes. Deep equality can tell addresses apart by nothing else. */
-  readonly packed: Packed
+  declare readonly packed: Packed
   /** @internal */
-  readonly binding: Binding
+  declare readonly binding: Binding
   /** A cut has at first only its parent's text from where it starts, since most cuts are never printed. */
   #memo: Memo | string | undefined
 

@@ -59,6 +59,6 @@ export function wrap(protocol: ProtocolClass): Kind {
     parseDecoded: (value) => orFault(() => packInstance(fromDecodedValue(protocol, value))),
     printDecoded: protocol.readValue && ((packed, start, end) => decodedValue(read(packed, start, end))),
     instantiate: (_, packed, start, end) => read(packed, start, end),
-    packInstance: (component) => packInstance(component),
+    packInstance,
   }
 }
