@@ -2,8 +2,8 @@ import { ipComponents } from '../../net/host.js'
 import { Registry } from '../../protocols/registry.js'
 import { segmentAt, segmentsOf } from '../rules/parts.js'
 import { LABELS, PEER_ID_START, reads, STARTERS } from '../rules/vocabulary.js'
-import { blanked, placeholderAt } from '../syntax/placeholders.js'
-import { blankOut, byStart, matchesIn, matchIn, type Span, within } from '../text/edits.js'
+import { blanked, placeholderAt, placeholdersIn } from '../syntax/placeholders.js'
+import { blankOut, byStart, matchesIn, matchIn, type Span, textOf, within } from '../text/edits.js'
 
 // Text that reaches the checker is often malformed, so no URL parser can say where its password ends.
 // Each finder takes all that could be a secret, and errs towards hiding too much.
@@ -11,7 +11,7 @@ import { blankOut, byStart, matchesIn, matchIn, type Span, within } from '../tex
 type Finder = (text: string) => Span[]
 
 const SECRETS: Finder[] = [credentials, passwordWithoutHost, query, leadingToken, looseTokens, keys]
-const NOT_KNOWN_HARMLESS: Finder[] = [...SECRETS, commands, otherWords, longRuns]
+const NOT_KNOWN_HARMLESS: Finder[] = [...SECRETS, commands, quotedArguments, otherWords, setting, longRuns]
 
 const masked = (text: string, finders: Finder[]): string =>
   blankOut(text, finders.flatMap((find) => find(text)).sort(byStart), '*')
@@ -46,6 +46,21 @@ function commands(text: string): Span[] {
   return insides
 }
 
+/** What a template quotes may be a command or a password, as in `{{ lookup("pipe", "curl -u …") }}`. */
+function quotedArguments(text: string): Span[] {
+  return placeholdersIn(text).flatMap((placeholder) =>
+    matchesIn(textOf(text, placeholder), /=?("[^"]*"|'[^']*')/g)
+      .filter((quoted) => /^=|\w[\s:=@]/.test(quoted.text))
+      .map((quoted) => within(placeholder, quoted)),
+  )
+}
+
+/** The value of a `NAME=value` that ran into the address with no space. In /tcp=4001 the name is a protocol's. */
+function setting(text: string): Span[] {
+  const sign = matchIn(blanked(text), /(?<!\b(ip[46]|dns[46]?|dnsaddr|tcp|udp|p2p)|=)=(?=[^=/])/)
+  return sign ? [{ start: sign.end, end: text.length }] : []
+}
+
 const COMPONENTS = new RegExp(`[/\\\\](${STARTERS}|tcp|udp)[/\\\\]`)
 
 /** From the first word after the address that is no part of one, such as a flag that ran into the same value. */
@@ -64,9 +79,9 @@ const PUBLIC_RUN = /^(12D|.{0,4}KooW|16U|Qm|k51|k2k|baf[a-z]|uEi)[\w-]{0,72}$/
 const PUBLIC_VALUE = /^(onion3?\/[a-z2-7]+(:\d*)?|garlic32\/[a-z2-7]+|garlic64\/[\w~=-]+|ech\/u[\w-]+)$/i
 // In a host name, dashes part words. Elsewhere they may be a key's own, as in a UUID.
 const RUN_IN_HOST = /[a-z\d]{20,}(?![a-z\d]|\.onion|\.b32\.i2p)/gi
-const RUN = /[\w-]{20,}/g
+const RUN = /[\w+-]{20,}/g
 
-/** Long runs of letters and digits, and what follows a colon in a path. */
+/** Long runs of letters and digits, and what follows a colon in a path or after `/http` or `/ws`. */
 function longRuns(text: string): Span[] {
   const runs: Span[] = []
   let [label, isInPath] = ['', false]
@@ -76,7 +91,8 @@ function longRuns(text: string): Span[] {
     const isHost = !isInPath && (/^(dns\w*|sni|ip[46])$/.test(label) || /\.[a-z]/i.test(segment.text))
     const long = isPublic ? [] : matchesIn(segment.text.replace(/%[\da-f]{2}/gi, '%%%'), isHost ? RUN_IN_HOST : RUN)
     const random = long.filter((run) => /\d|[a-z]{20}/i.test(run.text) && !PUBLIC_RUN.test(run.text))
-    const afterColon = isInPath ? matchesIn(blanked(segment.text), /(?<=:|%3a)[^\0].*/gis) : []
+    const afterColon =
+      isInPath || /^(https?|wss?):./.test(segment.text) ? matchesIn(blanked(segment.text), /(?<=:|%3a)[^\0].*/gis) : []
     runs.push(...[...random, ...afterColon].map((run) => within(segment, run)))
     label = segment.text.toLowerCase()
     isInPath ||= label === 'unix' || label === 'http-path'

@@ -146,11 +146,11 @@ function isAddress(word: string, registry: Registry): boolean {
   return Boolean(isPort || isPeer) && resembles(name, [...HOSTS, 'dnsaddr'], registry)
 }
 
-/** As /ip4/lookup and /ip4/192.0.2.1/country: after a host's name come only words that are like no protocol. */
+/** As /ip4/lookup/{ip} and /ip4/192.0.2.1/country: after a host's name come only words that are like no protocol. */
 function isRoute(name: string, value: string, rest: readonly string[], registry: Registry): boolean {
   if (!/^(ip|dns)/i.test(name) || /:\d+$/.test(value)) return false
   const isWord = (segment: string): boolean => /^[a-z_-]+$/i.test(segment) && lookalikes(segment, registry).length === 0
-  const later = rest.filter(Boolean)
+  const later = rest.filter((segment) => segment && !(/^\0+$/.test(segment) && isWord(value)))
   return later.length > 0 ? later.toReversed().every(isWord) : isWord(value)
 }
 

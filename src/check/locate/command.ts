@@ -1,4 +1,5 @@
 import type { Program } from '../programs/program.js'
+import { STARTERS } from '../rules/vocabulary.js'
 import { readShell } from '../syntax/shell.js'
 import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
@@ -31,6 +32,12 @@ interface Argument {
   readonly setting?: { readonly program: Program; readonly path: string }
 }
 
+/** The last flag, while it may still take values. */
+interface OpenFlag extends Pick<Argument, 'list' | 'use'> {
+  readonly name: string
+  values: number
+}
+
 const PRINTERS = ['echo', 'printf', 'Write-Host', 'Write-Output']
 const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
 
@@ -40,11 +47,18 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
   const program = isForContainer ? container.program : undefined
   const command: Command = { program, subcommands: container?.subcommands ?? [], flags: [], arguments: [] }
   // A sentence is no command either.
-  const printer = /^[A-Z][a-z]+$/.test(texts[0] ?? '') ? 0 : callOf(PRINTERS, texts)
-  const patternTool = callOf(PATTERN_TOOLS, texts)
-  let flag: { name: string; list: string; use: Use | undefined; values: number } | undefined
+  const printer = /^[A-Z][a-z]+:?$/.test(texts[0] ?? '') ? 0 : callOf(PRINTERS, texts)
+  // Before a plain word, the tool has got its pattern, or it is the name of a host, a user or a container.
+  const patternTool = callOf(PATTERN_TOOLS, texts, (i) => !/^[a-z][\w-]*$/.test(texts[i + 1] ?? ''))
   // After a "--" come the flags of another node, such as a parachain's relay chain.
   let section = 0
+  const flagNamed = (name: string): OpenFlag => ({
+    name,
+    list: `${section} ${name}`,
+    use: useOfFlag(name, command.program),
+    values: 0,
+  })
+  let flag = container?.flag ? flagNamed(container.flag) : undefined
 
   for (const [i, value] of words.slice(0, patternTool < 0 ? undefined : patternTool).entries()) {
     const isPrinted = printer >= 0 && i > printer
@@ -53,9 +67,10 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
       section++
       flag = undefined
     } else if (prefix) {
-      const [list, use] = [`${section} ${name}`, useOfFlag(name, command.program)]
+      const named = flagNamed(name)
+      const { list, use } = named
       command.flags.push(name)
-      flag = equals ? undefined : { name, list, use, values: 0 }
+      flag = equals ? undefined : named
       if (equals) command.arguments.push({ value: slice(value, prefix.length), flag: prefix, isPrinted, list, use })
     } else if (flag?.use && (flag.values === 0 || isFurtherValue(value.text, flag.use))) {
       flag.values++
@@ -78,12 +93,17 @@ function startsArguments([first = '', second]: readonly string[], { subcommands 
 /** What follows the last address may be a subcommand, or a variable with more flags. */
 const isFurtherValue = (text: string, { slot }: Use): boolean => Boolean(slot?.takesMany) && /^\/|:\d+$/.test(text)
 
+const STARTS_ADDRESS = new RegExp(`^/${STARTERS}/|:\\d+$`)
+
 /** A word that no known flag takes: an argument of a subcommand, a subcommand, or a program. */
 function addOperand(command: Command, argument: Argument): void {
   const { program, subcommands } = command
   const [setter, path] = subcommands.slice(-2)
   const use = program && useOfSubcommand(program, subcommands)
-  if (use) {
+  if (use && argument.flag && !STARTS_ADDRESS.test(argument.value.text)) {
+    // It may be the flag's own, as in `ipfs swarm connect --repo-dir /data`.
+    command.arguments.push(argument)
+  } else if (use) {
     command.arguments.push({ ...argument, list: subcommands.join(), use })
   } else if (path && program && setter === program.file?.setter) {
     command.arguments.push({ ...argument, list: path, setting: { program, path } })
@@ -118,7 +138,8 @@ export function containerOfDockerfile(instructions: readonly (readonly Excerpt[]
 
 function containerOfEntryPoint(words: readonly Excerpt[]): Container | undefined {
   const { program, subcommands } = parseCommand(words)
-  return program && { program, subcommands }
+  const [, flag, equals] = FLAG.exec(words.at(-1)?.text ?? '') ?? []
+  return program && { program, subcommands, flag: equals ? undefined : flag }
 }
 
 function containerOfImage(words: readonly Excerpt[]): Container | undefined {

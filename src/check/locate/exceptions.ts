@@ -22,21 +22,28 @@ const TESTS = Object.values(EXCEPTIONS)
 export const isException = (text: string, before: string, after: string): boolean =>
   TESTS.some((test) => test(text, before, after))
 
+const NAME_OF_PIECE =
+  /(^|[\W_])(prefix|partial|contains|match|pattern|regexp?|replace(ment)?|line|content|text|message)=?$/i
+
+/** Whether a flag, a key or a variable says by its name that this path is only a part of something. */
+export const namesPiece = (name: string, value: string): boolean =>
+  /^[ \t]*\/.*$/.test(value) && NAME_OF_PIECE.test(name.slice(-20).replace(/(?<=[a-z])(?=[A-Z])/g, '_'))
+
 /** Their arguments are patterns, which may well hold half an address. */
 export const PATTERN_TOOLS = ['grep', 'egrep', 'fgrep', 'zgrep', 'rg', 'sed', 'gsed', 'awk', 'gawk', 'perl']
 
 /** What follows their flags is another command. */
 const RUNNERS = ['sudo', 'xargs', 'find', 'env', 'exec', 'sh', 'bash']
 
-/** Where a command starts to call one of these tools, or else -1. The `rg` of `--name rg` is no call. */
-export function callOf(tools: readonly string[], words: readonly string[]): number {
+/** Where a command starts to call one of these tools, or else -1. The `rg` of `--name rg` or `ssh rg` is no call. */
+export function callOf(tools: readonly string[], words: readonly string[], counts = (_: number) => true): number {
   let hasRunner = false
   return words.findIndex((word, i) => {
     if (word.length > 40) return false
     // A portable script calls a tool through a variable, such as `$SED`, and Make hides a call with `@`.
     const name = /^[$@]/.test(word) ? word.replace(/\W/g, '').toLowerCase() : baseName(word)
     hasRunner ||= RUNNERS.includes(name)
-    return tools.includes(name) && (hasRunner || !/^--?\w[^=]*$/.test(words[i - 1] ?? ''))
+    return tools.includes(name) && (hasRunner || !/^(--?\w[^=]*|ssh)$/.test(words[i - 1] ?? '')) && counts(i)
   })
 }
 

@@ -26,9 +26,9 @@ export function holesIn(address: string): Span[] {
   return matchesIn(literal, /\0+/g)
 }
 
-/** Dots, or a wildcard. Kubo listens on /sni/*.libp2p.direct, as it is written. */
+/** Dots, a wildcard, or the one sign that `xargs -I` replaces. Kubo listens on /sni/*.libp2p.direct, as it is written. */
 const isElided = (segment: string, label: string): boolean =>
-  /\.\.\.|…|^\w*\.\.$/.test(segment) || (/\*|\.\+$/.test(segment) && label !== 'sni')
+  /\.\.\.|…|^(\w*\.\.|[%@])$/.test(segment) || (/\*|\.\+$/.test(segment) && label !== 'sni')
 
 /** Whether a segment is a person's way to say "yours goes here". */
 function isWordForValue(segment: string, label: string): boolean {

@@ -65,14 +65,18 @@ export interface Scope extends Pick<Site, 'use' | 'group' | 'reserved'> {
   readonly depth: number
   /** The container that gets the arguments here. */
   readonly container?: Container | undefined
-  /** It is printed, or added to later. Even a known program's argument may then be prose, or unfinished. */
-  readonly isLoose?: boolean | undefined
+  /** It is printed. Even a known program's argument may then be prose, or unfinished. */
+  readonly isPrinted?: boolean | undefined
+  /** Where in the file a value ends that is added to later. The argument that ends there is unfinished. */
+  readonly openEnd?: number | undefined
 }
 
 export interface Container {
   readonly program: Program
   /** Those of its entry point. Without one, arguments may start with another program of the same image. */
   readonly subcommands?: readonly string[] | undefined
+  /** The flag that ends its entry point, and so takes the first argument. */
+  readonly flag?: string | undefined
 }
 
 export const inNewGroup = (scope: Scope): Scope => ({ ...scope, group: { ...scope.group } })

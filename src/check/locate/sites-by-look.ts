@@ -28,7 +28,7 @@ export function foundByLook(candidate: Excerpt, scope: Scope, place: Scope['plac
   if (isException(candidate.text, before, search.file.slice(end, end + 12))) return
   const address = slice(candidate, 0, endBeforeKey(candidate.text))
   // In text too, the edges are certain of a template's default, and of a setting that has curly quotes for its own.
-  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isLoose
+  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isPrinted
   const isDefault = /default[( ]\[?\\?["']$/.test(before)
   const value = place === 'text' && !isMisquoted && !isDefault ? withoutEdges(address) : address
   search.found({ value, holes: holesIn(value.text), place: isDefault ? 'value' : place, use, group, reserved })
@@ -57,7 +57,7 @@ function withoutEdges(address: Excerpt): Excerpt {
 }
 
 /** For a text that no parser reads: by their look, and by what stands before them on their line. */
-export function scan(text: Excerpt, { search, depth, isLoose, ...outer }: Scope): void {
+export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: Scope): void {
   if (!text.text.includes('/') && !text.text.includes('\\')) return
   let group = { ...outer.group }
   let previousEnd = 0
@@ -75,7 +75,7 @@ export function scan(text: Excerpt, { search, depth, isLoose, ...outer }: Scope)
       if (callOf(PATTERN_TOOLS, words) >= 0) continue
       const flag = /^--(.+)/.exec(words.at(-1) ?? '')?.[1]
       const use = { target: outer.use.target, role: flag ? useOfFlag(flag, undefined)?.slot?.role : undefined }
-      foundByLook(candidate, { search, place: 'text', depth, use, group, reserved, isLoose }, 'text')
+      foundByLook(candidate, { search, place: 'text', depth, use, group, reserved, isPrinted }, 'text')
     }
   }
 }

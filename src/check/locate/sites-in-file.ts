@@ -8,9 +8,10 @@ import { blanked, placeholdersIn } from '../syntax/placeholders.js'
 import { readShell, type Script } from '../syntax/shell.js'
 import { childOf, type Mapping, type Node, Obstacle, type Tree, valuesOf } from '../syntax/tree.js'
 import { matchesIn, wholeOf } from '../text/edits.js'
-import { type Excerpt, excerptOf, slice } from '../text/excerpt.js'
+import { type Excerpt, excerptOf, inSource, slice } from '../text/excerpt.js'
 import { candidatesIn, hasCandidate } from './candidates.js'
 import { containerOf, containerOfDockerfile, parseCommand } from './command.js'
+import { namesPiece } from './exceptions.js'
 import { holesIn } from './holes.js'
 import { KNOWN_WORDS, programOfFile, useOfKey, useOfVariable } from './known.js'
 import { inNewGroup, type Scope, type Search, type Site, type Use } from './site.js'
@@ -54,8 +55,8 @@ export function findSites(text: string, reading: Reading, found: (site: Site) =>
   return [...obstacles.values()]
 }
 
-// NAME+=, $NAME/ and $NAME$MORE, and ${NAME} or {{ .name }} with more right after it.
-const COMPLETION = /\b(\w{1,80})\+=|\$(\w+)"?[/$]|[{(. ](\w{1,80}) ?[})]{1,2}"?[\w/${]/g
+// NAME+= but for a further word, $NAME/ and $NAME$MORE, and ${NAME} or {{ .name }} with more right after it.
+const COMPLETION = /\b(\w{1,80})\+=(?!["']?[ (])|\$(\w+)"?[/$]|[{(. ](\w{1,80}) ?[})]{1,2}"?[\w/${]/g
 
 const KNOWN_WORD = new RegExp(KNOWN_WORDS.join('|'), 'i')
 const TELLING_WORD = new RegExp(KNOWN_WORDS.filter(({ length }) => length > 10).join('|'))
@@ -74,7 +75,7 @@ function readText(text: Excerpt, name: string, outer: Scope, inShell = false): v
   const scope = { ...outer, depth: outer.depth + 1, reserved }
   if (scope.depth > MAX_LAYERS) scanInstead(text, new Obstacle(`it is nested in over ${MAX_LAYERS} other texts`), scope)
   else if (syntax === 'other') scanInstead(text, new Obstacle('there is no reader for this kind of text'), scope)
-  else if (syntax === 'script' || syntax === 'lines') readScript(text, syntax, scope)
+  else if (syntax === 'script' || syntax === 'lines') readScript(text, syntax, scope, inShell)
   else readTree(text, parse(text, syntax, inShell), scope, (root) => ({ program: programOfFile(root, name), path: '' }))
 }
 
@@ -160,31 +161,40 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope)
   const [id] = valuesOf(childOf(mapping, 'ID', true))
   for (const { key, node } of mapping.entries) {
     const name = key.text === 'value' && variable ? variable.text : key.text
-    const isPiece =
-      name === 'Fn::Join' || (node.kind === 'scalar' && node.value.text.includes('/') && outer.search.isCompleted(name))
     const container = key.text === argumentsKey ? ofArguments : ofOthers
-    const scope: Scope = { ...outer, container, place: isPiece ? 'text' : outer.place, group: { ...outer.group, id } }
+    const place = name === 'Fn::Join' ? 'text' : outer.place
+    const inner: Scope = { ...outer, container, place, group: { ...outer.group, id } }
+    const scope = node.kind === 'scalar' ? scopeOfNamed(name, node.value, inner) : inner
     if (key.text.includes('/')) sitesByLook(key, { ...scope, place: 'text' })
-    const use = isPiece ? undefined : useOfVariable(name)
+    const use = useOfVariable(name)
     if (use && node.kind === 'scalar') readArgument(node.value, use, scope)
     else readNode(node, { program, path: (path ? `${path}.${key.text}` : key.text).slice(-MAX_PATH_LENGTH) }, scope)
   }
 }
 
+/** The value of a key or a variable is a piece if the file adds to it, or if its name says so. */
+function scopeOfNamed(name: string, value: Excerpt, scope: Scope): Scope {
+  if (!value.text.includes('/')) return scope
+  if (scope.search.isCompleted(name)) return { ...scope, place: 'text', openEnd: inSource(value).end }
+  return namesPiece(name, value.text) ? { ...scope, place: 'text' } : scope
+}
+
 const ASSIGNMENT = /^([A-Za-z_][\w.-]*)\+?=/
 
-function readScript(text: Excerpt, syntax: Syntax, outer: Scope): void {
+function readScript(text: Excerpt, syntax: Syntax, outer: Scope, isHereDocument: boolean): void {
   const script = readShell(text, syntax === 'lines')
   if (script instanceof Obstacle) scanInstead(text, script, outer)
   // A quote that is never closed leaves the word as it was.
   else if (outer.depth > 1 && script.commands[0]?.[0]?.text === text.text) readWord(text, outer)
-  else readCommands(script, syntax, outer)
+  else readCommands(script, syntax, outer, isHereDocument)
 }
 
-function readCommands(script: Script, syntax: Syntax, outer: Scope): void {
+function readCommands(script: Script, syntax: Syntax, outer: Scope, isHereDocument: boolean): void {
   const inDockerfile = containerOfDockerfile(script.commands)
   // What a script assigns, it may go on to complete. Lines that run nothing are settings, or a list.
   const isSettings = syntax === 'lines' && script.commands.every(isSetting)
+  // The bare lines of a here-document are as good as echoed, and those of a named template are put in somewhere else.
+  const isList = !isHereDocument && !script.commands.some(([first]) => /^\{\{-? *define /.test(first?.text ?? ''))
   const lines = inNewGroup(outer)
   for (const words of script.commands) {
     const scope = words.length === 1 ? lines : inNewGroup(outer)
@@ -192,7 +202,8 @@ function readCommands(script: Script, syntax: Syntax, outer: Scope): void {
     const [first, second, third] = words
     const use = first?.text === 'ENV' && second ? useOfVariable(second.text) : undefined
     const isWhole = ({ text }: Excerpt): boolean =>
-      first?.text === 'ENV' || (isSettings && (words.length === 1 || second?.text === '=' || ASSIGNMENT.test(text)))
+      first?.text === 'ENV' ||
+      (isSettings && ((isList && words.length === 1) || second?.text === '=' || ASSIGNMENT.test(text)))
     if (use && third) readArgument(third, use, scope)
     else if (first?.text === 'CMD') readCommand(words.slice(1), isWhole, { ...scope, container: inDockerfile })
     else readCommand(words, isWhole, scope)
@@ -212,10 +223,9 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
     groups.set(list, group)
     // A single letter is as often a switch, but for the -c of a shell.
     const isOfFlag = flag !== undefined && (flag.length > 1 || flag === 'c')
-    const place = !isPrinted && (isOfFlag || isWhole(value)) ? outer.place : 'text'
-    const scope: Scope = isPrinted
-      ? { ...outer, group, place, isLoose: true, reserved: '%' }
-      : { ...outer, group, place }
+    const isPiece = isPrinted || (isOfFlag && namesPiece(flag, value.text))
+    const place = !isPiece && (isOfFlag || isWhole(value)) ? outer.place : 'text'
+    const scope: Scope = isPrinted ? { ...outer, group, place, isPrinted, reserved: '%' } : { ...outer, group, place }
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
     else if (use) readArgument(value, use, scope)
     else readValue(value, '', scope)
@@ -243,9 +253,9 @@ function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Scope)
 function readArgument(value: Excerpt, use: Use, scope: Scope): void {
   const literal = blanked(value.text)
   const isProse = /[a-z] [a-z]+ /i.test(literal) || literal.includes('\\n')
-  const isValue = literal === '' ? !scope.isLoose : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
-  const isUnfinished = scope.isLoose && /([/,.\s]|\/(tcp|udp|p2p))$/.test(literal)
-  if (isProse || isUnfinished) readValue(value, '', scope)
+  const isValue = literal === '' ? !scope.isPrinted : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
+  const isUnfinished = scope.isPrinted && /([/,.\s]|\/(tcp|udp|p2p))$/.test(literal)
+  if (isProse || isUnfinished || inSource(value).end === scope.openEnd) readValue(value, '', scope)
   else if (isValue) sitesInSlot(value, use, scope)
 }
 
@@ -276,10 +286,8 @@ const MORE_WORDS = new RegExp(`["']|\\\\\\W|[^,\\s]\\s+(?!\\s|/${STARTERS}/|$)`)
 
 function readAssignment(assignment: Excerpt, name: string, valueStart: number, outer: Scope): void {
   const value = slice(assignment, valueStart)
-  const isPiece = value.text.includes('/') && outer.search.isCompleted(name)
-  const inner = { ...inNewGroup(outer), depth: outer.depth + 1 }
-  const scope: Scope = isPiece ? { ...inner, place: 'text', isLoose: true } : inner
-  const use = isPiece ? undefined : useOfVariable(name)
+  const scope = scopeOfNamed(name, value, { ...inNewGroup(outer), depth: outer.depth + 1 })
+  const use = useOfVariable(name)
   if (!use) readValue(value, '', scope)
   else if (MORE_WORDS.test(blanked(value.text))) readText(assignment, ONE_LINE, scope)
   else readArgument(value, use, scope)

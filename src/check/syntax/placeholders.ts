@@ -14,7 +14,7 @@ const PAIRS = [
 
 /** Those that no more than a pattern is needed for, by their first character. */
 const SHAPES: Record<string, RegExp[]> = {
-  $: [/^\$env:\w+/, /^\$\w+/, /^\$[@*<^]/],
+  $: [/^\$env:\w+/, /^\$\w+/, /^\$[@*<^]/, /^\$\[[^\]\n]{1,80}\]/],
   // {name}, Python's {}, and the shell's {1..3} and {a,b}
   '{': [/^\{[\w.,:[\]-]{0,80}\}/],
   '#': [/^#\{[^}\n]{1,80}\}/],
@@ -22,17 +22,20 @@ const SHAPES: Record<string, RegExp[]> = {
   // Not an IPv6 address in brackets.
   '[': [/^\[[a-z][\w -]{0,79}\]/i],
   '`': [/^`(\.?\/|\$)?\w[^`\n]*`/],
-  '@': [/^@\w+@/],
+  '@': [/^@\w[\w.]*@/],
   '!': [/^!\w+!/],
   '%': [
     /^%\{[^}\n]{1,80}\}/,
     /^%\(\w+\)[sd]/,
     // %NAME% in a batch file. In a percent escape, a hex digit follows.
     /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
-    // Its arguments, %1 and %~1
+    // printf's %s and %d with a width, which is likelier than the escape %5d
+    /^%[-+]?\d{0,2}(\.\d{1,2})?(l{0,2}[diu]|s)(?![A-Za-z\d])/,
+    // Its other formats, and a unit file's %H
+    /^%(0\d|-\d\d?)?(\.\d)?[A-Za-z](?![A-Za-z\d])/,
+    // A batch file's arguments, %1 and %~1
     /^%~?\d(?![\da-fA-F])/,
-    // printf's %s and %02d, a unit file's %i, and %% for one % in both
-    /^%(0\d|-\d\d?)?[A-Za-z](?![A-Za-z\d])/,
+    // %s before a word, and %% for one %
     /^%[s%]/,
   ],
 }

@@ -33,6 +33,9 @@ const HERE_DOCUMENT = /<<-? ?["'\\]?([A-Za-z_]\w*)["']?/y
 const ARRAY_START = /\w{1,80}\+?=\(/y
 const JSON_LIST_START = /\[\s{0,80}(?=["'])/y // as in a Dockerfile's CMD
 const VARIABLE_WITH_PATHS = /\w{1,80}=[^\s"'\\]+( +\/[^\s"'\\]+){1,999}(?= *\r?$| +#)/my
+// Before a letter, or a space and a flag, a backslash is more often `\n`, a Windows path or a folded line.
+const ESCAPE = /\\[^\w\s]/y
+const ESCAPED_SPACE = /\\( |x20)(?=\w)/y // in a shell and a unit
 const ESCAPE_IN_DOUBLE_QUOTES = /\\["\\$`/]/y
 const ESCAPE_IN_DOLLAR_QUOTES = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/y
 
@@ -133,12 +136,9 @@ class ShellReader {
     this.#edits = []
     if (this.#isLines && this.#words.length === 0) this.#take(VARIABLE_WITH_PATHS)
     while (!this.#isAtWordEnd()) {
-      const char = this.#text[this.#at]
       if (this.#drop(this.#peek(CONTINUATION)) || this.#readQuoted()) continue
-      // Before a letter or a space the backslash is kept: that is more often `\n`, a Windows path or a folded line.
-      const isEscape = char === '\\' && /[^\w\s]/.test(this.#text.charAt(this.#at + 1))
-      if (isEscape) this.#drop(2, this.#text.charAt(this.#at + 1))
-      else this.#keep()
+      const escaped = this.#at > this.#wordStart && this.#drop(this.#peek(ESCAPED_SPACE), ' ')
+      if (!escaped && !this.#drop(this.#peek(ESCAPE), this.#text.charAt(this.#at + 1))) this.#keep()
     }
     this.#nodes++
     this.#words.push(edited(slice(this.#source, this.#wordStart, this.#at), this.#edits))

@@ -85,11 +85,12 @@ function textOf({ type, range }: YamlScalar, source: Excerpt): Excerpt {
   }
 }
 
-/** A block after its header, without the line ends that close it. Only a lone line loses its indentation. */
+/** A block after its header, without the line ends that close it. A lone line is a value, unless it is a config. */
 function bodyOf(block: Excerpt): Excerpt {
   const body = slice(block, lineEnd(block.text, 0) + 1, block.text.trimEnd().length)
-  const isOneLine = !body.text.includes('\n')
-  return isOneLine ? slice(body, body.text.length - body.text.trimStart().length) : body
+  if (body.text.includes('\n')) return body
+  const isConfig = /^\s*[\w."-]+(: | = )/.test(body.text)
+  return isConfig ? slice(block, lineEnd(block.text, 0) + 1) : slice(body, Math.max(0, body.text.search(/\S/)))
 }
 
 /** Joins lines with a space. A line that ends in a comment is left, so that the comment hides no more than itself. */
