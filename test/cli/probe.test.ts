@@ -332,8 +332,11 @@ describe('output', () => {
         input: JSON.stringify({ peers: [text] }),
       })
       expect((stdout + stderr).toLowerCase()).not.toContain(MARK)
+      expect(stdout + stderr).not.toContain('not valid JSON')
     })
-    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60) })
+    const withQuote = `/dns/a.example/tpc/443/https/http-path/user:${MARK}${MARK}"@example.com`
+    const examples = FORMATS.map((format) => [withQuote, format])
+    await fc.assert(property, { numRuns: Number(process.env.RUNS ?? 60), examples })
   })
 })
 

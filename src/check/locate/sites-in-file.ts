@@ -55,8 +55,13 @@ export function findSites(text: string, reading: Reading, found: (site: Site) =>
   return [...obstacles.values()]
 }
 
-// NAME+= but for a further word, $NAME/ and $NAME$MORE, and ${NAME} or {{ .name }} with more right after it.
-const COMPLETION = /\b(\w{1,80})\+=(?!["']?[ (])|\$(\w+)"?[/$]|[{(. ](\w{1,80}) ?[})]{1,2}"?[\w/${]/g
+const COMPLETIONS = [
+  /\b(\w{1,80})\+=(?!["']?[ (])/, // NAME+=, but for a further word
+  /\$(\w+)"?[/$]/, // $NAME/ and $NAME$MORE
+  /[{(. ](\w{1,80})(?::-[^}\n]{0,80}| \| \w+)? ?[})]{1,2}"?[\w/${]/, // ${NAME} or {{ .name }}, and more right after it
+  /\{\{ ?(\w{1,80}) [~+] /, // {{ name ~ more }}
+]
+const COMPLETION = new RegExp(COMPLETIONS.map(({ source }) => source).join('|'), 'g')
 
 const KNOWN_WORD = new RegExp(KNOWN_WORDS.join('|'), 'i')
 const TELLING_WORD = new RegExp(KNOWN_WORDS.filter(({ length }) => length > 10).join('|'))
@@ -225,7 +230,11 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
     const isOfFlag = flag !== undefined && (flag.length > 1 || flag === 'c')
     const isPiece = isPrinted || (isOfFlag && namesPiece(flag, value.text))
     const place = !isPiece && (isOfFlag || isWhole(value)) ? outer.place : 'text'
-    const scope: Scope = isPrinted ? { ...outer, group, place, isPrinted, reserved: '%' } : { ...outer, group, place }
+    // What `echo -n` prints, the next command may complete.
+    const openEnd = isPrinted && command.flags.includes('n') ? inSource(value).end : outer.openEnd
+    const scope: Scope = isPrinted
+      ? { ...outer, group, place, isPrinted, openEnd, reserved: '%' }
+      : { ...outer, group, place }
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
     else if (use) readArgument(value, use, scope)
     else readValue(value, '', scope)
@@ -254,7 +263,7 @@ function readArgument(value: Excerpt, use: Use, scope: Scope): void {
   const literal = blanked(value.text)
   const isProse = /[a-z] [a-z]+ /i.test(literal) || literal.includes('\\n')
   const isValue = literal === '' ? !scope.isPrinted : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
-  const isUnfinished = scope.isPrinted && /([/,.\s]|\/(tcp|udp|p2p))$/.test(literal)
+  const isUnfinished = scope.isPrinted && /([/,.\s\\]|\/(tcp|udp|p2p))$/.test(literal)
   if (isProse || isUnfinished || inSource(value).end === scope.openEnd) readValue(value, '', scope)
   else if (isValue) sitesInSlot(value, use, scope)
 }
