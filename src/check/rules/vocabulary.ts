@@ -111,8 +111,12 @@ export function isHostname(text: string): boolean {
   return isWellFormed && !isLikeIp4
 }
 
-/** A name of one label may be what a template puts for a missing value, such as None. */
-export const isDoubtfulName = (name: string): boolean => !/[^.]\.[^.]/.test(name) && name !== 'localhost'
+/**
+ * A name of one label may be what a template puts for a missing value, such as None. One that does not end as a
+ * top-level domain does, in letters, may be a variable or a file, such as var.public_ip.
+ */
+export const isDoubtfulName = (name: string): boolean =>
+  !/[^.]\.(\p{L}+|xn--[\w-]+)\.?$/u.test(name) && name !== 'localhost'
 
 /** `ip4` or `ip6`, if `text` is an IP address. */
 export function ipProtocolOf(text: string): string | undefined {

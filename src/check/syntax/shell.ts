@@ -28,7 +28,8 @@ const OPERATORS = ';&|()<>'
 const ORDINARY = /[\w/.:=-]+/y
 const CONTINUATION = /[\\^`][ \t]{0,80}\r?\n/y // in a shell, a batch file and PowerShell
 const CONTINUATION_BEFORE_BLANK = /[\\^`][ \t]{0,80}\r?\n(?=\s)/y
-const LINE_COMMENT = /;|\/\/\s|::\s|@?rem\s/iy // as in units, INI files and batch files
+// As in units, INI, .properties and batch files. In a script, a command after "!" is meant to fail.
+const LINE_COMMENT = /[;!]|\/\/\s|::\s|@?rem\s/iy
 const HERE_DOCUMENT = /<<-? ?["'\\]?([A-Za-z_]\w*)["']?/y
 const ARRAY_START = /\w{1,80}\+?=\(/y
 const JSON_LIST_START = /\[\s{0,80}(?=["'])/y // as in a Dockerfile's CMD
