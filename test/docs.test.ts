@@ -10,8 +10,8 @@ const PAGES = ['README.md', 'CONTRIBUTING.md', 'spec-vectors/README.md', ...DOCS
 
 const read = (page) => readFileSync(pathTo(page), 'utf8').replaceAll('\r\n', '\n')
 
-const blocksIn = (language) =>
-  PAGES.flatMap((page) =>
+const blocksIn = (language, pages = PAGES) =>
+  pages.flatMap((page) =>
     [...read(page).matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(([, code], i) => ({
       title: `${page}, ${language} block ${i + 1}`,
       code,
@@ -35,19 +35,25 @@ function rowsUnder(page, heading) {
   return section.match(/^\| `.*/gm).map((row) => cellsOf(row).slice(1, -1))
 }
 
-/** The sample as a module that asserts each stated result. */
+/** The sample as a block that asserts each stated result. */
 function asserting(sample) {
-  const body = sample.replace(
-    /^(.+?) \/\/ → (.+)$/gm,
-    (_, expression, result) => `await stated(async () => ${expression}, ${JSON.stringify(result)})`,
-  )
-  return `import { stated } from './test/support/samples.js'\n${body}`
+  const body = sample
+    .replace(/^import (\{.*?\}) from ('.+?')/gms, 'const $1 = await import($2)')
+    .replace(
+      /^(.+?) \/\/ → (.+)$/gm,
+      (_, expression, result) => `await stated(async () => ${expression}, ${JSON.stringify(result)})`,
+    )
+  return `{\n${body}\n}\n`
 }
 
-test.each([...blocksIn('js'), ...examples])('$title', async ({ code }) => {
-  expect(code).toContain(' // → ')
-  const result = await node(['--input-type=module'], { input: asserting(code), cwd: pathTo('') })
-  expect(result).toMatchObject({ stderr: '', status: 0 })
+// Starting a process takes longer than a sample does, so a page's samples share one.
+test.each([
+  ...PAGES.map((page) => [page, blocksIn('js', [page])]).filter(([, samples]) => samples.length > 0),
+  ['the doc comments', examples],
+])('the samples in %s give what they state', async (_, samples) => {
+  for (const { title, code } of samples) expect(code, title).toContain(' // → ')
+  const input = `import { stated } from './test/support/samples.js'\n${samples.map(({ code }) => asserting(code)).join('')}`
+  expect(await node(['--input-type=module'], { input, cwd: pathTo('') })).toMatchObject({ stderr: '', status: 0 })
 })
 
 test('the main exports have an example', () => {

@@ -70,7 +70,7 @@ test.each([
   ['the action of a template', `{{- $a := "${BAD}" }}\nb: {{ $a }}`],
   ['a filter of Jinja', `{ "a": {{ a | default(['${BAD}']) }} }`],
   ['the command after a pattern', `grep /ip4/1 log && node ${BAD}`],
-  ['a text too long to parse', `${'a: 1\n'.repeat(110_000)}b: ${BAD}`],
+  ['a text too long to parse', `${`a: ${'1 '.repeat(500)}\n`.repeat(4300)}b: ${BAD}`],
   ['a list too long to keep', `[${'"a",'.repeat(21_000)}"${BAD}"]`],
   ['JSON nested too deeply', `${'['.repeat(5000)}"${BAD}"`],
   ['YAML nested too deeply', `a: ${'['.repeat(5000)}"${BAD}"${']'.repeat(5000)}`],
