@@ -1,4 +1,4 @@
-import { IPV4_MAPPED, parseIp4, parseIp6, printIp4 } from '../encodings/ip.js'
+import { parseIp4, parseIp6, printMappedIp4 } from '../encodings/ip.js'
 import { isUnprintable } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
 import { Garlic32, Garlic64 } from '../protocols/garlic.js'
@@ -43,11 +43,7 @@ class GoHttpPath extends HttpPath {
 }
 
 // Go has one parser for both families, to which 192.0.2.1 and ::ffff:192.0.2.1 are the same address.
-function unmapped(text: string): string {
-  const packed = parseIp6(text)
-  return packed?.startsWith(IPV4_MAPPED) ? printIp4(packed, IPV4_MAPPED.length) : text
-}
-
+const unmapped = (text: string): string => printMappedIp4(parseIp6(text)) ?? text
 const mapped = (text: string): string => (parseIp4(text) ? `::ffff:${text}` : text)
 
 /** Multibase text that Go reads, as the standard classes read it. */

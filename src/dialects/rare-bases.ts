@@ -1,3 +1,5 @@
+import { PADDED_HEX } from '../encodings/digits.js'
+
 // The multibases that only Go and Rust read. Each is respelt in a base that the standard classes read, and a digit
 // that is foreign to it becomes one that is foreign to them.
 const FOREIGN = '?'
@@ -29,9 +31,7 @@ function translate(digits: string, from: string, to: string): string {
 }
 
 function inHex(bytes: number[]): string {
-  return bytes.some((byte) => byte < 0)
-    ? FOREIGN
-    : `f${bytes.map((byte) => byte.toString(16).padStart(2, '0')).join('')}`
+  return bytes.some((byte) => byte < 0) ? FOREIGN : `f${bytes.map((byte) => PADDED_HEX[byte]).join('')}`
 }
 
 function fromBase2(bits: string): string {

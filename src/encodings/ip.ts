@@ -118,3 +118,8 @@ function printGroups(packed: Packed, start: number, end: number): string {
   }
   return text
 }
+
+/** The IPv4 address that these bytes hold, if they are those of an IPv4-mapped IPv6 address. */
+export function printMappedIp4(packed: Packed | undefined): string | undefined {
+  return packed?.startsWith(IPV4_MAPPED) ? printIp4(packed, IPV4_MAPPED.length) : undefined
+}

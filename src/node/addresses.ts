@@ -1,7 +1,7 @@
 import type net from 'node:net'
 import { networkInterfaces } from 'node:os'
 import tls from 'node:tls'
-import { IPV4_MAPPED, printIp4 } from '../encodings/ip.js'
+import { printMappedIp4 } from '../encodings/ip.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { ipComponents, parseIp } from '../net/host.js'
@@ -12,7 +12,7 @@ import { Tcp } from '../protocols/port.js'
 /** A server on both families sees an IPv4 client in its mapped form, which nobody else calls it by. */
 function hostOf(ip: string): Protocol[] {
   const bytes = parseIp(ip)
-  const plain = bytes?.startsWith(IPV4_MAPPED) ? printIp4(bytes, IPV4_MAPPED.length) : ip
+  const plain = printMappedIp4(bytes) ?? ip
   return ipComponents(plain) ?? refuse('an IP address', ip)
 }
 

@@ -1,5 +1,5 @@
 import { isIP } from 'node:net'
-import { IPV4_MAPPED, printIp4 } from '../encodings/ip.js'
+import { printMappedIp4 } from '../encodings/ip.js'
 import { refuse } from '../errors.js'
 import { type Transport, transportOf } from '../match/transport.js'
 import type { Multiaddr } from '../multiaddr.js'
@@ -61,8 +61,8 @@ function placeOf(address: Multiaddr, port: number): IpPlace {
   const { zone, host } = firstHop(address)
   const { bytes, value } = host as Layer
   // An IPv4-mapped address is the same host as the plain one.
-  const isIp4 = bytes.length === 4 || bytes.startsWith(IPV4_MAPPED)
-  if (isIp4) return { host: printIp4(bytes, bytes.length - 4), port, family: 4 }
+  const ip4 = bytes.length === 4 ? value : printMappedIp4(bytes)
+  if (ip4) return { host: ip4, port, family: 4 }
   const zoned = zone === undefined ? value : `${value}%${zone}`
   // Node would look up what it does not take for an IP address, and so get past the guard.
   return isIP(zoned) ? { host: zoned, port, family: 6 } : refuse('a zone that Node can dial', zone)

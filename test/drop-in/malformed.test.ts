@@ -5,9 +5,9 @@ import { encode as varint } from 'uint8-varint'
 import { describe, expect, onTestFinished, test } from 'vitest'
 import { reactive } from 'vue'
 import { mutated } from '../support/arbitraries.js'
-import { errorOf, fromHex, RSA, toHex } from '../support/helpers.ts'
+import { errorOf, fromHex, orUndefined, RSA, toHex } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
-import { anyBytes, anyComponent, awkwardByte, framed, orUndefined, useDropIn } from './support.js'
+import { anyBytes, anyComponent, awkwardByte, framed, useDropIn } from './support.js'
 
 const { Multiaddr, multiaddr, Registry } = kit
 

@@ -11,14 +11,6 @@ export function useDropIn() {
   afterAll(() => setDefaultRegistry(Registry.standard))
 }
 
-export function orUndefined(action) {
-  try {
-    return action()
-  } catch {
-    return undefined
-  }
-}
-
 export const framed = (code, value) => Uint8Array.of(...varint(code), ...varint(value.length), ...value)
 
 export const awkwardByte = fc.oneof(

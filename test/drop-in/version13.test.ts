@@ -5,9 +5,9 @@ import { bases, CID } from 'multiformats/basics'
 import { describe, expect, test } from 'vitest'
 import { version13Registry } from '../../src/drop-in/registry.ts'
 import { awkwardCharacter, componentsIn, mutated, VALUES } from '../support/arbitraries.js'
-import { CERTHASH, errorOf, fromHex, RSA, toHex } from '../support/helpers.ts'
+import { CERTHASH, errorOf, fromHex, orUndefined, RSA, toHex } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
-import { anyBytes, anyValue, framed, orUndefined, someBytes, useDropIn } from './support.js'
+import { anyBytes, anyValue, framed, someBytes, useDropIn } from './support.js'
 
 const { Multiaddr, multiaddr, Registry } = kit
 

@@ -12,14 +12,7 @@ import { escapeReserved, percentEncode } from '../../src/encodings/percent.ts'
 import { decodeUtf8, encodeUtf8 } from '../../src/encodings/utf8.ts'
 import { packVarint, varintAt, varintEnd } from '../../src/encodings/varint.ts'
 import { awkwardCharacter, ip4, ip6, mutated } from '../support/arbitraries.js'
-
-function orUndefined(action) {
-  try {
-    return action()
-  } catch {
-    return undefined
-  }
-}
+import { orUndefined } from '../support/helpers.ts'
 
 const decodeMultibase = (text) => [parseMultibase(text)].find((result) => typeof result === 'string')
 

@@ -50,3 +50,11 @@ export class Service {
     return new TextEncoder().encode(this.service)
   }
 }
+
+export function orUndefined(action) {
+  try {
+    return action()
+  } catch {
+    return undefined
+  }
+}

@@ -1,4 +1,4 @@
-import { IPV4_MAPPED, printIp4 } from '../../encodings/ip.js'
+import { printMappedIp4 } from '../../encodings/ip.js'
 import { quote } from '../../errors.js'
 import { ipComponents, parseIp } from '../../net/host.js'
 import { matchesIn, matchIn, remove, replace, type Segment, within } from '../text/edits.js'
@@ -49,9 +49,8 @@ function mappedIp4(draft: Parsed): Found {
   const { parts, target } = draft
   const host = partNamed(parts, 'ip6')
   if (!host || !target || !isOpened(draft) || (target === 'js' && !listensDirectly(draft))) return undefined
-  const ip = parseIp(host.value.text)
-  if (!ip?.startsWith(IPV4_MAPPED)) return undefined
-  const ip4 = printIp4(ip, IPV4_MAPPED.length)
+  const ip4 = printMappedIp4(parseIp(host.value.text))
+  if (!ip4) return undefined
   return {
     span: host.value,
     severity: listensDirectly(draft) ? 'error' : 'warning',
