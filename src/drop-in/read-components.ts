@@ -1,6 +1,6 @@
 import { spanAt } from '../codec/binary.js'
 import { type ComponentInput, isProtocolInstance, packComponent, readRecords } from '../codec/components.js'
-import { isBytes, type Packed, unpack } from '../encodings/packed.js'
+import { isBytes, unpack } from '../encodings/packed.js'
 import { Fault } from '../errors.js'
 import type { Entry } from '../protocols/entry.js'
 import type { Registry } from '../protocols/registry.js'
@@ -14,7 +14,8 @@ export function readAnyComponent(component: ComponentInput, registry: Registry):
   if (entry && entry.size !== 0) {
     const { value, bytes } = component as { value?: unknown; bytes?: unknown }
     const packed = isBytes(bytes) && readOneComponent(bytes, entry, registry)
-    if (packed && (holdsBytes(packed) || isValueOf(packed, value, registry))) return readingOf(packed, registry)
+    const reading = packed && readingOf(packed, registry)
+    if (reading && (holdsBytes(reading.packed) || isValueOf(reading, value, registry))) return reading
     if (typeof value === 'string' && value !== '') return readDecoded(entry, value)
   }
   const packed = packComponent(component, registry)
@@ -27,8 +28,8 @@ function readDecoded(entry: Entry, value: string): Reading | Fault {
 }
 
 /** Whether `value` is absent, or what this package or version 13 makes of the component's bytes. */
-function isValueOf(packed: Packed, value: unknown, registry: Registry): boolean {
-  if (value === undefined || value === readRecords(packed, registry, undefined)[0]?.value) return true
+function isValueOf({ packed, text }: Reading, value: unknown, registry: Registry): boolean {
+  if (value === undefined || value === readRecords(packed, registry, text)[0]?.value) return true
   const bytes = unpack(packed, spanAt(packed, 0, registry).valueStart)
   return value === new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)
 }

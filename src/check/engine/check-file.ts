@@ -102,8 +102,6 @@ export interface FileAddress extends Range, Pick<Verdict, 'accepts'> {
   /** In its program's dialect, with the `ID` that Kubo writes beside it. Absent if it has holes or does not parse. */
   readonly address: Multiaddr | undefined
   readonly role: Role | undefined
-  /** It has placeholders, or is completed later. */
-  readonly hasHoles: boolean
   /** `checkConfig` reports an error for it. It may parse all the same. */
   readonly hasError: boolean
   /** A comment accepts all that could be said of it. */
@@ -124,7 +122,7 @@ export function addressesIn(source: string | Uint8Array, options?: ConfigOptions
     const parsed = hasHoles ? undefined : Multiaddr.tryFrom(value.text, registry)
     const id = use.slot?.belongsToId && group.id?.text
     const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
-    const marks = { hasHoles, hasError: worst !== undefined && isError(worst), isIgnored: accepts(EVERY_RULE) }
+    const marks = { hasError: worst !== undefined && isError(worst), isIgnored: accepts(EVERY_RULE) }
     return { ...rangeOf(inSource(value)), shown: shownAddress(value.text), address, role, accepts, ...marks }
   })
   addresses.sort((a, b) => a.line - b.line || a.column - b.column)
