@@ -14,7 +14,7 @@ import { proveByNoise } from '../dist/probe/identity/noise.js'
 import { Reader } from '../dist/probe/identity/reader.js'
 import { readVersions } from '../dist/probe/quic.js'
 import { lookUp } from '../dist/probe/records.js'
-import { Verdict } from '../dist/probe/result.js'
+import { ProbeFailure } from '../dist/probe/result.js'
 import { refusalOfTransport, routeTo } from '../dist/probe/route.js'
 import { awkwardCharacter, editsOf, mutated, withEdits } from '../test/support/arbitraries.js'
 import {
@@ -48,7 +48,7 @@ async function attempt(read) {
   try {
     return await read()
   } catch (error) {
-    if (!(error instanceof Verdict)) throw error
+    if (!(error instanceof ProbeFailure)) throw error
     assertPrintable(error)
   }
 }

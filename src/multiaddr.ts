@@ -1,5 +1,12 @@
 import { type Binding, defaultBinding, defaultWith, pinnedTo } from './binding.js'
-import { checkJoined, lastOccurrence, lastStartOfCode, parseBytes, type Span, spansOf } from './codec/binary.js'
+import {
+  type ComponentSpan,
+  checkJoined,
+  lastOccurrence,
+  lastStartOfCode,
+  parseBytes,
+  spansOf,
+} from './codec/binary.js'
 import {
   type Component,
   type ComponentInput,
@@ -314,11 +321,11 @@ export class Multiaddr {
 }
 
 /** Where each component lies in `address.packed`. */
-export function spansIn(address: Multiaddr): Span[] {
+export function spansIn(address: Multiaddr): ComponentSpan[] {
   return spansOf(address.packed, address.binding.registry)
 }
 
-function isOf(protocol: ProtocolClass): (span: Span) => boolean {
+function isOf(protocol: ProtocolClass): (span: ComponentSpan) => boolean {
   return ({ entry }) => isSameProtocol(entry, protocol)
 }
 

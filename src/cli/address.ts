@@ -13,7 +13,7 @@ import { Multiaddr } from '../multiaddr.js'
 import { fromUrl } from '../net/from-url.js'
 import { fromHostPort } from '../net/socket.js'
 import type { Registry } from '../protocols/registry.js'
-import { describeFault, type Fault } from './fault.js'
+import { type Diagnostic, formatDiagnostic } from './diagnostic.js'
 import { fail, painterFor, printError } from './terminal.js'
 
 export const toHex = (bytes: Uint8Array): string => `0x${Buffer.from(bytes).toString('hex')}`
@@ -46,12 +46,12 @@ export function orExplain<T>(action: Action<T>, input: string, registry: Registr
   } catch (error) {
     if (!(error instanceof MultiaddrError)) throw error
     fail(1)
-    printError(describeFault(place, faultOf(error, action, input, registry), painterFor(process.stderr)))
+    printError(formatDiagnostic(place, faultOf(error, action, input, registry), painterFor(process.stderr)))
     return undefined
   }
 }
 
-function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, registry: Registry): Fault {
+function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, registry: Registry): Diagnostic {
   const digits = hexDigitsOf(input)
   if (digits !== undefined) return faultInHex(error, input, digits)
   const address = maskAddress(input)
@@ -67,8 +67,8 @@ function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, 
 
 const PRIVATE_KEY_DIGITS = 64
 
-function faultInHex({ message, offset }: MultiaddrError, input: string, digits: string): Fault {
-  const fault: Fault = { severity: 'error', message, address: input, span: wholeOf(input) }
+function faultInHex({ message, offset }: MultiaddrError, input: string, digits: string): Diagnostic {
+  const fault: Diagnostic = { severity: 'error', message, address: input, span: wholeOf(input) }
   if (digits.length === PRIVATE_KEY_DIGITS) return { ...fault, message: HIDDEN_FAULT, address: maskAddress(input) }
   if (offset === undefined) return fault
   const start = input.length - digits.length + 2 * offset

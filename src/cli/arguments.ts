@@ -24,10 +24,10 @@ export function choice<T extends string>(
   value: string | undefined,
   choices: readonly T[],
 ): T | undefined {
-  return value === undefined ? undefined : oneOf(option, value, choices)
+  return value === undefined ? undefined : requiredChoice(option, value, choices)
 }
 
-export function oneOf<T extends string>(option: string, value: string, choices: readonly T[]): T {
+export function requiredChoice<T extends string>(option: string, value: string, choices: readonly T[]): T {
   const chosen = choices.find((word) => word === value)
   if (!chosen) throw new UsageError(`--${option} takes one of ${choices.join(', ')}, not ${quoteArgument(value)}`)
   return chosen

@@ -10,7 +10,7 @@ import { jsonReporter } from './reporters/json.js'
 import { ARGUMENT_NAME, type CheckOutcome, type Mode } from './reporters/reporter.js'
 import { type RuleText, sarifReporter } from './reporters/sarif.js'
 import { textReporter } from './reporters/text.js'
-import { rewrite } from './rewrite.js'
+import { rewriteFile } from './rewrite.js'
 import { SOURCE_OPTIONS, sourcesFrom } from './sources.js'
 import { Tally } from './tally.js'
 import { complain, drained } from './terminal.js'
@@ -82,7 +82,7 @@ function check(bytes: Uint8Array, options: FixOptions, mode: Mode): CheckOutcome
 function fix(path: string, bytes: Uint8Array, options: FixOptions): CheckOutcome {
   const plan = planFixes(bytes, options)
   try {
-    if (plan.fixed > 0) rewrite(path, bytes, plan.output)
+    if (plan.fixed > 0) rewriteFile(path, bytes, plan.output)
     return plan
   } catch (error) {
     complain(fileError(path, new Error(`not fixed: ${reasonOf(error)}`)), 2)

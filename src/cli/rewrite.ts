@@ -22,7 +22,7 @@ import { dirname, join } from 'node:path'
  * Gives a file new content, and keeps its mode, its owner and the links to it. Throws, with the old
  * content whole, if the write fails or if the file no longer holds what was read.
  */
-export function rewrite(path: string, asRead: Uint8Array, content: Uint8Array): void {
+export function rewriteFile(path: string, asRead: Uint8Array, content: Uint8Array): void {
   const file = realpathSync(path)
   const stats = statSync(file)
   if (!stats.isFile()) throw new Error('it is not a regular file')

@@ -5,10 +5,10 @@ import { complain, print, printError } from './terminal.js'
 import { version } from './version.js'
 
 /** A subcommand. It reports a bad address through `fail`, and throws for a wrong call. */
-type Command = (args: string[]) => Promise<void>
+type Subcommand = (args: string[]) => Promise<void>
 
 // Loaded on demand, so that no command waits for another's imports.
-const COMMANDS: Record<CommandName, () => Promise<Command>> = {
+const COMMANDS: Record<CommandName, () => Promise<Subcommand>> = {
   inspect: async () => (await import('./inspect.js')).inspectCommand,
   convert: async () => (await import('./convert.js')).convertCommand,
   check: async () => (await import('./check.js')).checkCommand,

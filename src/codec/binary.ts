@@ -73,7 +73,7 @@ export function checkJoined(packed: Packed, registry: Registry): Fault | undefin
 }
 
 /** Where a component lies in an address's bytes. */
-export interface Span {
+export interface ComponentSpan {
   readonly entry: Entry
   readonly start: number
   readonly valueStart: number
@@ -81,7 +81,7 @@ export interface Span {
 }
 
 /** The component that starts at `start`, in bytes that were checked. */
-export function spanAt(packed: Packed, start: number, registry: Registry): Span {
+export function spanAt(packed: Packed, start: number, registry: Registry): ComponentSpan {
   const entry =
     registry.entryByCode(varintAt(packed, start)) ?? (registry.leniency?.standInAt(packed, start, registry) as Entry)
   let valueStart = start + entry.packedCode.length
@@ -93,8 +93,8 @@ export function spanAt(packed: Packed, start: number, registry: Registry): Span 
   return { entry, start, valueStart, end: valueStart + length }
 }
 
-export function spansOf(packed: Packed, registry: Registry): Span[] {
-  const spans: Span[] = []
+export function spansOf(packed: Packed, registry: Registry): ComponentSpan[] {
+  const spans: ComponentSpan[] = []
   for (let at = 0; at < packed.length; ) {
     const span = spanAt(packed, at, registry)
     spans.push(span)

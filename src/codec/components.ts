@@ -4,7 +4,7 @@ import { classOf, decodedValue, fromDecodedValue, isSameProtocol, type Protocol 
 import type { Entry } from '../protocols/entry.js'
 import { checkLength, checkTextLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
-import { checkCount, checkJoined, frame, type Span, spanAt, spansOf } from './binary.js'
+import { type ComponentSpan, checkCount, checkJoined, frame, spanAt, spansOf } from './binary.js'
 import { segmentEnd } from './text.js'
 
 /** A component as plain data. */
@@ -20,7 +20,7 @@ export interface Component {
 /** A component as input: an instance of a protocol class, or data of which only `code` and `value` count. */
 export type ComponentInput = Protocol | { code: number; value?: string | undefined; name?: string; bytes?: Uint8Array }
 
-export function instanceAt(packed: Packed, { entry, valueStart, end }: Span): Protocol {
+export function instanceAt(packed: Packed, { entry, valueStart, end }: ComponentSpan): Protocol {
   return entry.instantiate(entry.protocol, packed, valueStart, end)
 }
 
@@ -114,7 +114,7 @@ export function carryOver(packed: Packed, from: Registry, to: Registry): Packed 
   return checkJoined(carried, to) ?? carried
 }
 
-function carryComponent(packed: Packed, span: Span, to: Registry): Packed | Fault {
+function carryComponent(packed: Packed, span: ComponentSpan, to: Registry): Packed | Fault {
   const isShared = to.entryByCode(span.entry.code)?.protocol === span.entry.protocol
   return isShared ? packed.slice(span.start, span.end) : packComponent(instanceAt(packed, span), to)
 }

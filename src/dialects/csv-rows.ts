@@ -1,21 +1,21 @@
 import { MultiaddrError } from '../errors.js'
 
-export interface Row {
+export interface CsvRow {
   readonly fields: string[]
   readonly line: number
   readonly offset: number
 }
 
-export function rowError({ line, offset }: Row, reason: string): MultiaddrError {
+export function rowError({ line, offset }: CsvRow, reason: string): MultiaddrError {
   return new MultiaddrError('invalid-protocol', `line ${line}: ${reason}`, { offset })
 }
 
 /** The rows of RFC 4180, with any line end and with blanks around fields. Empty rows are left out. */
-export function* rowsOf(text: string): Generator<Row> {
+export function* rowsOf(text: string): Generator<CsvRow> {
   const field = /[ \t]*(?:"((?:[^"]|"")*)"[ \t]*|([^",\r\n \t][^,\r\n]*))?(,|\r\n?|\n|$)/y
   field.lastIndex = text.startsWith('\ufeff') ? 1 : 0
   for (let line = 1; field.lastIndex < text.length; ) {
-    const row: Row = { fields: [], line, offset: field.lastIndex }
+    const row: CsvRow = { fields: [], line, offset: field.lastIndex }
     for (let separator = ','; separator === ','; ) {
       const match = field.exec(text)
       if (!match) throw rowError(row, 'expected a closing quote, then a comma or the end of the line')

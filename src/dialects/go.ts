@@ -10,7 +10,7 @@ import { Registry } from '../protocols/registry.js'
 import { Certhash, Ech } from '../protocols/tls.js'
 import { namesWithSpaces, respelling } from './lenient.js'
 import { NumericMemory } from './numbers.js'
-import { BASE32, GO_BASES, inCommonBase } from './rare-bases.js'
+import { BASE32_ALPHABET, GO_BASES, inCommonBase } from './rare-bases.js'
 import { BASE64_I2P, multibaseWithoutStrayBits, withoutStrayBits } from './stray-bits.js'
 
 class GoUnix extends Unix {
@@ -53,7 +53,7 @@ export const respellGoMultibase = (text: string): string => multibaseWithoutStra
 function respellGarlic32(text: string): string {
   const digits = text.replace(/={1,6}$/, '')
   const fitsLastBlock = Math.ceil(text.length / 8) === Math.ceil(digits.length / 8)
-  return fitsLastBlock ? withoutStrayBits(digits, BASE32) : text
+  return fitsLastBlock ? withoutStrayBits(digits, BASE32_ALPHABET) : text
 }
 
 // Go makes upper case of each letter alone, and these two then are digits.

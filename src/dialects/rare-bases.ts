@@ -4,7 +4,7 @@ import { PADDED_HEX } from '../encodings/digits.js'
 // that is foreign to it becomes one that is foreign to them.
 const FOREIGN = '?'
 
-export const BASE32 = 'abcdefghijklmnopqrstuvwxyz234567'
+export const BASE32_ALPHABET = 'abcdefghijklmnopqrstuvwxyz234567'
 const BASE32_HEX = '0123456789abcdefghijklmnopqrstuv'
 const BASE32_Z = 'ybndrfg8ejkmcpqxot1uwisza345h769'
 const BASE45 = '0123456789abcdefghijklmnopqrstuvwxyz $%*+-./:'
@@ -72,10 +72,10 @@ function fromBase45(digits: string): string {
 /** The bases that both read, by their prefixes. */
 const RARE_BASES: Record<string, Respell> = {
   0: fromBase2,
-  v: (digits) => `b${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
-  V: (digits) => `b${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
-  t: (digits) => `c${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
-  T: (digits) => `c${translate(lowerAscii(digits), BASE32_HEX, BASE32)}`,
+  v: (digits) => `b${translate(lowerAscii(digits), BASE32_HEX, BASE32_ALPHABET)}`,
+  V: (digits) => `b${translate(lowerAscii(digits), BASE32_HEX, BASE32_ALPHABET)}`,
+  t: (digits) => `c${translate(lowerAscii(digits), BASE32_HEX, BASE32_ALPHABET)}`,
+  T: (digits) => `c${translate(lowerAscii(digits), BASE32_HEX, BASE32_ALPHABET)}`,
   Z: (digits) => `z${translate(digits, BASE58_FLICKR, BASE58)}`,
   '🚀': (digits) => inHex([...digits].map((digit) => BASE256_EMOJI.indexOf(digit))),
 }
@@ -84,7 +84,7 @@ export const RUST_BASES: Record<string, Respell> = {
   ...RARE_BASES,
   7: fromBase8,
   9: fromBase10,
-  h: (digits) => `b${translate(digits, BASE32_Z, BASE32)}`,
+  h: (digits) => `b${translate(digits, BASE32_Z, BASE32_ALPHABET)}`,
   R: fromBase45,
 }
 

@@ -1,4 +1,4 @@
-import { BASE32, lowerAscii } from './rare-bases.js'
+import { BASE32_ALPHABET, lowerAscii } from './rare-bases.js'
 
 // Go's decoders pass over the bits that are left after the last whole byte. The standard classes want them zero.
 
@@ -35,10 +35,10 @@ export function multibaseWithoutStrayBits(text: string): string {
   switch (prefix) {
     case 'b':
     case 'B':
-      return prefix + withoutStrayBits(withoutStrayDigits(lowerAscii(digits)), BASE32)
+      return prefix + withoutStrayBits(withoutStrayDigits(lowerAscii(digits)), BASE32_ALPHABET)
     case 'c':
     case 'C':
-      return prefix + withoutStrayBits(withoutTail(lowerAscii(digits)), BASE32)
+      return prefix + withoutStrayBits(withoutTail(lowerAscii(digits)), BASE32_ALPHABET)
     case 'm':
     case 'M':
       return prefix + withoutStrayBits(digits, BASE64)

@@ -1,5 +1,5 @@
 import type { Binding } from '../binding.js'
-import { type Span, spansOf } from '../codec/binary.js'
+import { type ComponentSpan, spansOf } from '../codec/binary.js'
 import { type Component, type ComponentInput, carryOver } from '../codec/components.js'
 import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
 import { attempt, Fault, orThrow } from '../errors.js'
@@ -21,8 +21,8 @@ export interface CoreClass {
 }
 
 /** Where in `packed` those components lie that version 13 would have the bytes of. */
-type Range = readonly [start: number, end: number]
-const WHOLE: Range = [0, Infinity]
+type ByteRange = readonly [start: number, end: number]
+const WHOLE: ByteRange = [0, Infinity]
 
 const LONG_PART = 1024
 
@@ -30,7 +30,7 @@ const LONG_PART = 1024
 export function extend(Base: CoreClass): CoreClass {
   return class Multiaddr extends Base {
     // A proxy, such as Vue's `reactive` makes, has no private fields. Hence the tests with `in`.
-    #encoded: Range | undefined
+    #encoded: ByteRange | undefined
     #wire: Uint8Array<ArrayBuffer> | undefined
     #components: Component[] | undefined
 
@@ -54,7 +54,7 @@ export function extend(Base: CoreClass): CoreClass {
 
     static #ofComponents(components: readonly ComponentInput[], binding: Binding): Core {
       const readings = Array.from(components, (component) => orThrow(readAnyComponent(component, binding.registry)))
-      let encoded: Range | undefined
+      let encoded: ByteRange | undefined
       let at = 0
       for (const [index, { packed }] of readings.entries()) {
         if ((components[index] as Component).bytes) encoded = [encoded?.[0] ?? at, at + packed.length]
@@ -64,11 +64,11 @@ export function extend(Base: CoreClass): CoreClass {
       return Multiaddr.#mark(new Multiaddr(packed, binding, text), encoded)
     }
 
-    static #encodedIn(address: Core): Range | undefined {
+    static #encodedIn(address: Core): ByteRange | undefined {
       return #encoded in address ? address.#encoded : undefined
     }
 
-    static #mark(address: Core, encoded: Range | undefined): Core {
+    static #mark(address: Core, encoded: ByteRange | undefined): Core {
       if (#encoded in address && address.#encoded !== encoded) {
         address.#encoded = encoded
         address.#components = undefined
@@ -153,10 +153,10 @@ export function extend(Base: CoreClass): CoreClass {
   }
 }
 
-const spansIn = ({ packed, binding }: Core): Span[] => spansOf(packed, binding.registry)
+const spansIn = ({ packed, binding }: Core): ComponentSpan[] => spansOf(packed, binding.registry)
 
 /** The core's components as version 13 gives them: under their protocols' own names, and with `bytes` in `encoded`. */
-function withBytes(components: Component[], address: Core, encoded: Range | undefined): Component[] {
+function withBytes(components: Component[], address: Core, encoded: ByteRange | undefined): Component[] {
   const { packed, binding } = address
   return spansIn(address).map((span, index) => {
     const { code, value } = components[index] as Component
@@ -171,7 +171,11 @@ function withBytes(components: Component[], address: Core, encoded: Range | unde
 }
 
 /** One range around both. That is more than version 13 has only where text lies between bytes. */
-function joinedRange(headLength: number, head: Range | undefined, tail: Range | undefined): Range | undefined {
+function joinedRange(
+  headLength: number,
+  head: ByteRange | undefined,
+  tail: ByteRange | undefined,
+): ByteRange | undefined {
   if (tail) return [Math.min(head?.[0] ?? Infinity, headLength + tail[0]), headLength + tail[1]]
   return head && [head[0], Math.min(head[1], headLength)]
 }

@@ -5,11 +5,11 @@ import { Fault } from '../errors.js'
 import type { Entry } from '../protocols/entry.js'
 import type { Registry } from '../protocols/registry.js'
 import { readOneComponent } from './read-bytes.js'
-import { type Reading, readingOf, readValue } from './reading.js'
+import { type ParsedAddress, readingOf, readValue } from './reading.js'
 import { holdsBytes } from './stand-ins.js'
 
 /** Reads a component as version 13 does, except that a changed value wins over the `bytes` of the old one. */
-export function readAnyComponent(component: ComponentInput, registry: Registry): Reading | Fault {
+export function readAnyComponent(component: ComponentInput, registry: Registry): ParsedAddress | Fault {
   const entry = isProtocolInstance(component) ? undefined : registry.entryByCode(component?.code)
   if (entry && entry.size !== 0) {
     const { value, bytes } = component as { value?: unknown; bytes?: unknown }
@@ -22,13 +22,13 @@ export function readAnyComponent(component: ComponentInput, registry: Registry):
   return packed instanceof Fault ? packed : readingOf(packed, registry)
 }
 
-function readDecoded(entry: Entry, value: string): Reading | Fault {
+function readDecoded(entry: Entry, value: string): ParsedAddress | Fault {
   const reading = readValue(entry, value, true)
   return reading instanceof Fault ? reading.at(undefined, entry.prefix) : reading
 }
 
 /** Whether `value` is absent, or what this package or version 13 makes of the component's bytes. */
-function isValueOf({ packed, text }: Reading, value: unknown, registry: Registry): boolean {
+function isValueOf({ packed, text }: ParsedAddress, value: unknown, registry: Registry): boolean {
   if (value === undefined || value === readRecords(packed, registry, text)[0]?.value) return true
   const bytes = unpack(packed, spanAt(packed, 0, registry).valueStart)
   return value === new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)

@@ -4,11 +4,11 @@ import { unpack } from '../encodings/packed.js'
 import { Fault } from '../errors.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
 import { readOneComponent } from './read-bytes.js'
-import { joined, type Reading, readingOf, readValue } from './reading.js'
+import { joined, type ParsedAddress, readingOf, readValue } from './reading.js'
 import { holdsBytes, MALFORMED } from './stand-ins.js'
 
 /** Reads text as version 13 does, and what a stand-in prints, without limits. */
-export function readAnyText(text: string, registry: Registry): Reading | Fault {
+export function readAnyText(text: string, registry: Registry): ParsedAddress | Fault {
   const strict = parseText(text, registry)
   const isRefused = strict instanceof Fault
   if (!isRefused && strict.canonicalText) return { packed: strict.packed, text }
@@ -17,7 +17,7 @@ export function readAnyText(text: string, registry: Registry): Reading | Fault {
   // Version 13 closes the first run of slashes, even one where a value should be.
   const firstGap = text.indexOf('//')
   const segments = text.matchAll(/[^/]+/g)
-  const readings: Reading[] = []
+  const readings: ParsedAddress[] = []
   for (const { 0: name, index } of segments) {
     const entry = registry.entryByName(name)
     if (entry?.size === 0) {
@@ -37,7 +37,7 @@ export function readAnyText(text: string, registry: Registry): Reading | Fault {
 }
 
 /** libp2p passes addresses on as text, so a stand-in's has to give its bytes back, and may give no others. */
-function readStandIn(name: string, hex: string, registry: Registry): Reading | undefined {
+function readStandIn(name: string, hex: string, registry: Registry): ParsedAddress | undefined {
   const entry = name.endsWith(MALFORMED) ? registry.entryByName(name.slice(0, -MALFORMED.length)) : undefined
   const bytes = entry && decode(BASE16, hex)
   const packed = bytes && readOneComponent(unpack(bytes), entry, registry)

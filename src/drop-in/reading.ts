@@ -13,17 +13,17 @@ import { isSound } from './read-bytes.js'
 import { holdText } from './stand-ins.js'
 
 /** An address, or some of its components, as it is held and as it prints. */
-export interface Reading {
+export interface ParsedAddress {
   readonly packed: Packed
   readonly text: string
 }
 
-export const readingOf = (packed: Packed, registry: Registry): Reading => ({
+export const readingOf = (packed: Packed, registry: Registry): ParsedAddress => ({
   packed,
   text: printText(packed, registry),
 })
 
-export function joined(readings: readonly Reading[]): Reading {
+export function joined(readings: readonly ParsedAddress[]): ParsedAddress {
   return {
     packed: readings.map(({ packed }) => packed).join(''),
     text: readings.map(({ text }) => text).join('') || '/',
@@ -34,7 +34,7 @@ export function joined(readings: readonly Reading[]): Reading {
 const KEPT_AS_WRITTEN = [P2p, Certhash, Onion, Onion3, IpCidr]
 
 /** A component with a value from text or, if `isDecoded`, from a component's data. */
-export function readValue(entry: Entry, value: string, isDecoded: boolean): Reading | Fault {
+export function readValue(entry: Entry, value: string, isDecoded: boolean): ParsedAddress | Fault {
   const bytes = isDecoded ? entry.parseDecoded(value) : entry.parse(value, 0, value.length)
   const isKept = KEPT_AS_WRITTEN.some((each) => isSameProtocol(entry, each)) && ownKind(entry.protocol)
   if (isKept && !value.includes('/')) {

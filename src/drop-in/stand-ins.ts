@@ -1,4 +1,4 @@
-import { frame, type Span, spansOf } from '../codec/binary.js'
+import { type ComponentSpan, frame, spansOf } from '../codec/binary.js'
 import { BASE16, encode } from '../encodings/bases.js'
 import { type Packed, unpack } from '../encodings/packed.js'
 import { utf8At } from '../encodings/utf8.js'
@@ -85,7 +85,7 @@ export const hasStandIn = (packed: Packed): boolean => packed.includes(HOLDS_BYT
 export const hasBytes = (packed: Packed): boolean => !packed.includes(HOLDS_TEXT)
 
 /** A component's bytes on the wire. It throws for one that has none, as version 13 does. */
-export function wireAt(packed: Packed, { entry, start, valueStart, end }: Span): Packed {
+export function wireAt(packed: Packed, { entry, start, valueStart, end }: ComponentSpan): Packed {
   if (!packed.startsWith(HOLDS_TEXT, start)) return packed.slice(holdsBytes(packed, start) ? valueStart : start, end)
   const fault = expected('a value that has bytes', utf8At(packed, valueStart, end))
   throw fault.at(undefined, entry.label.slice(1, -1)).toError()

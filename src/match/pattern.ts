@@ -1,11 +1,11 @@
 import { defaultRegistry } from '../binding.js'
-import type { Span } from '../codec/binary.js'
+import type { ComponentSpan } from '../codec/binary.js'
 import { instanceAt } from '../codec/components.js'
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr, spansIn } from '../multiaddr.js'
 import type { Protocol, ProtocolClass } from '../protocols/contract.js'
 import type { Registry } from '../protocols/registry.js'
-import { type Plan, Search, type Term } from './search.js'
+import { type Plan, ShapeSearch, type Term } from './search.js'
 import { compile } from './shapes.js'
 
 /** A shape of address, which captures a `T`. It can be a part of another pattern. */
@@ -23,7 +23,7 @@ export type Part = ProtocolClass | Pattern
 export type Capture<P> = P extends ProtocolClass<infer T> ? T : P extends Pattern<infer T> ? T : never
 
 class Matcher<T> implements Pattern<T> {
-  readonly #matchShape = compile((shape) => new Search(shape).match(this.term))
+  readonly #matchShape = compile((shape) => new ShapeSearch(shape).match(this.term))
   /** For each default registry, the one in which text is read. */
   readonly #registries = new WeakMap<Registry, Registry>()
 
@@ -58,9 +58,9 @@ class Matcher<T> implements Pattern<T> {
   }
 }
 
-function capture(plan: Plan, address: Multiaddr, spans: Span[]): unknown {
+function capture(plan: Plan, address: Multiaddr, spans: ComponentSpan[]): unknown {
   if (plan === undefined) return undefined
-  if (typeof plan === 'number') return instanceAt(address.packed, spans[plan] as Span)
+  if (typeof plan === 'number') return instanceAt(address.packed, spans[plan] as ComponentSpan)
   return plan.map((each) => capture(each, address, spans))
 }
 
@@ -116,7 +116,7 @@ export function otherThan(protocol: ProtocolClass): Pattern<Protocol> {
 /** A function that gives the label of the first of these patterns to match an address. */
 export function classifier<Label>(labelled: [Label, Pattern][]): (address: Multiaddr) => Label | undefined {
   return compile((shape) => {
-    const search = new Search(shape)
+    const search = new ShapeSearch(shape)
     return labelled.find(([, each]) => search.match(termOf(each)))?.[0]
   })
 }

@@ -14,7 +14,7 @@ export type Plan = number | undefined | Plan[]
 type Ends = Map<number, Plan>
 
 /** Matches terms against one shape. Each is tried at most once at each place, so none takes exponential time. */
-export class Search {
+export class ShapeSearch {
   readonly #shape: Shape
   readonly #known: Map<Term, Ends>[] = []
 

@@ -1,4 +1,4 @@
-import { type Span, spanAt } from '../codec/binary.js'
+import { type ComponentSpan, spanAt } from '../codec/binary.js'
 import type { Packed } from '../encodings/packed.js'
 import type { Multiaddr } from '../multiaddr.js'
 import { isSameProtocol, type ProtocolClass } from '../protocols/contract.js'
@@ -9,7 +9,7 @@ import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
 export class Layer {
   constructor(
     private readonly packed: Packed,
-    private readonly span: Span,
+    private readonly span: ComponentSpan,
   ) {}
 
   is(protocol: ProtocolClass): boolean {

@@ -35,13 +35,13 @@ const BLOCKS: [Scope, string][] = [
   ['public', '0.0.0.0/0 2000::/3'],
 ]
 
-interface Range {
+interface ScopeRange {
   readonly scope: Scope
   readonly base: Packed
   readonly bits: number
 }
 
-function rangeOf(scope: Scope, cidr: string): Range {
+function rangeOf(scope: Scope, cidr: string): ScopeRange {
   const [ip = '', bits] = cidr.split('/')
   return { scope, base: parseIp(ip) as Packed, bits: Number(bits) }
 }

@@ -5,9 +5,9 @@ import { toSocketOptions } from '../net/socket.js'
 import { socketPath } from './socket-path.js'
 
 /** Where a socket is, under the names of Node's options. */
-export type Place = { host: string; port: number; family: number } | { path: string }
+export type SocketTarget = { host: string; port: number; family: number } | { path: string }
 
-export function endpointOf(address: Multiaddr): { place: Place; isTls: boolean } {
+export function endpointOf(address: Multiaddr): { place: SocketTarget; isTls: boolean } {
   const transport = transportOf(address)
   if (transport !== 'tcp' && transport !== 'tls' && transport !== 'unix') {
     const name = transport === 'circuit' ? 'p2p-circuit' : transport

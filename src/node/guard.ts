@@ -3,13 +3,13 @@ import net from 'node:net'
 import { MultiaddrError, quote } from '../errors.js'
 import { parseIp } from '../net/host.js'
 import { inScopes, type Scope, scopeOfIp } from '../net/scope.js'
-import type { Place } from './endpoint.js'
+import type { SocketTarget } from './endpoint.js'
 
 /**
  * Holds a connection to `scopes`. It throws for a place that is outside them, and otherwise gives the `lookup` to
  * connect with. Node dials just what that answers, so a name cannot change between the check and the connection.
  */
-export function guard(place: Place, scopes: readonly Scope[], lookup?: net.LookupFunction): net.LookupFunction {
+export function guard(place: SocketTarget, scopes: readonly Scope[], lookup?: net.LookupFunction): net.LookupFunction {
   const isAllowed = inScopes(scopes)
 
   function refusalOf(target: string, scope: Scope | undefined): MultiaddrError | undefined {

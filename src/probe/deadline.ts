@@ -17,7 +17,7 @@ export class Silence extends Error {
  * The result of `work`, unless the time runs out or it is aborted first. However it ends, the attempt's signal then
  * aborts, so whatever is tied to that is closed.
  */
-export async function within<T>(limits: Limits, work: (attempt: AbortController) => Promise<T>): Promise<T> {
+export async function withDeadline<T>(limits: Limits, work: (attempt: AbortController) => Promise<T>): Promise<T> {
   const { timeout, signal } = limits
   signal.throwIfAborted()
   const attempt = new AbortController()

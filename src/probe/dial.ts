@@ -7,10 +7,10 @@ import { connect } from '../node/connect.js'
 import type { Protocol } from '../protocols/contract.js'
 import { Tls } from '../protocols/flags.js'
 import { Tcp } from '../protocols/port.js'
-import { closeWith, type Limits, Silence, within } from './deadline.js'
+import { closeWith, type Limits, Silence, withDeadline } from './deadline.js'
 import { provePeer } from './identity/index.js'
 import { negotiateVersion } from './quic.js'
-import { hangsUp, type Outcome, Verdict, wrongProtocol } from './result.js'
+import { hangsUp, type Outcome, ProbeFailure, wrongProtocol } from './result.js'
 import { isSecure, type Route } from './route.js'
 import { hasRoute } from './udp.js'
 import { checkWebCertificate } from './web-certificate.js'
@@ -30,7 +30,7 @@ export async function dial(route: Route, options: DialOptions): Promise<Outcome>
   const timed = (outcome: Outcome): Outcome => ({ ...outcome, milliseconds: Math.round(performance.now() - start) })
   let isConnected = false
   try {
-    const outcome = await within(options, async (attempt) => {
+    const outcome = await withDeadline(options, async (attempt) => {
       if (route.transport === 'quic') return negotiateVersion(route.place, attempt.signal)
       const socket = await open(route, options.secureContext, attempt.signal)
       isConnected = true
@@ -79,23 +79,23 @@ async function converse(socket: Socket, route: Route, attempt: AbortController):
 async function verdictOn(
   error: NodeJS.ErrnoException & { reason?: string },
   { place, transport }: Route,
-): Promise<Verdict> {
-  if (error instanceof Verdict) return error
+): Promise<ProbeFailure> {
+  if (error instanceof ProbeFailure) return error
   const { code, errno = 0, syscall, reason, message } = error
   if (HUNG_UP.includes(code) || message.startsWith('WebSocket is not open')) return hangsUp()
   if (code === 'ERR_SSL_WRONG_VERSION_NUMBER') return wrongProtocol('something other than TLS answers')
   if (code?.startsWith('ERR_SSL_')) return wrongProtocol(`the TLS handshake failed: ${reason ?? code}`)
   if (!syscall || code === 'EPROTO') return wrongProtocol(`the handshake failed: ${message}`)
   if (code === 'ECONNREFUSED') {
-    return new Verdict(
+    return new ProbeFailure(
       'unreachable',
       `refused: nothing listens on ${transport === 'quic' ? 'UDP' : 'TCP'} port ${place.port}`,
     )
   }
   // A router on the way gives the same errors as a missing route here does, so ask this machine.
   if (!(await hasRoute(place))) {
-    return new Verdict('skipped', `this machine has no route to that IPv${place.family} address`)
+    return new ProbeFailure('skipped', `this machine has no route to that IPv${place.family} address`)
   }
   const [, meaning] = getSystemErrorMap().get(errno) ?? []
-  return new Verdict('unreachable', meaning ? `${meaning} (${code})` : message)
+  return new ProbeFailure('unreachable', meaning ? `${meaning} (${code})` : message)
 }

@@ -10,15 +10,15 @@ import { guard } from '../node/guard.js'
 import { type DialOptions, dial } from './dial.js'
 import { machineResolver } from './machine-resolver.js'
 import { Queue, remember } from './queue.js'
-import { type Found, lookUp, sharedResolver } from './records.js'
-import { type Outcome, type ProbeResult, resultOf, Verdict } from './result.js'
+import { lookUp, type Resolution, sharedResolver } from './records.js'
+import { type Outcome, ProbeFailure, type ProbeResult, resultOf } from './result.js'
 import { hopOf, type Route, refusalOfTransport, routeTo } from './route.js'
 import { trusting } from './web-certificate.js'
 
 const DEFAULT_TIMEOUT_MS = 10_000
 const HOSTS_AT_ONCE = 32
 
-export interface Target {
+export interface ProbeRequest {
   address: Multiaddr
   /** The default is all. */
   scopes?: readonly Scope[] | undefined
@@ -38,7 +38,7 @@ interface Options {
  * A result for each target, in their order. Each name is looked up once and each endpoint dialled once, one at a time
  * to a host. The time-out starts when an endpoint's turn comes.
  */
-export async function probeAll(targets: readonly Target[], options: Options): Promise<ProbeResult[]> {
+export async function probeAll(targets: readonly ProbeRequest[], options: Options): Promise<ProbeResult[]> {
   const { tries, timeout = DEFAULT_TIMEOUT_MS, signal, resolver = machineResolver(), ca, onResult } = options
   if (!(typeof timeout === 'number' && timeout > 0)) refuse('a time-out in milliseconds', timeout, 'invalid-input')
   if (typeof resolver?.resolve4 !== 'function') refuse('a resolver', resolver, 'invalid-input')
@@ -51,7 +51,12 @@ export async function probeAll(targets: readonly Target[], options: Options): Pr
   setMaxListeners(0, all.signal)
   const abort = (): void => all.abort(signal?.reason)
   signal?.addEventListener('abort', abort)
-  const run = new Run(resolver, { tries, timeout: Math.min(timeout, MAX_TIMER_MS), signal: all.signal, secureContext })
+  const run = new ProbeSession(resolver, {
+    tries,
+    timeout: Math.min(timeout, MAX_TIMER_MS),
+    signal: all.signal,
+    secureContext,
+  })
   try {
     return await Promise.all(
       targets.map(async (target, index) => {
@@ -74,7 +79,7 @@ function requireNode(): void {
 }
 
 /** What the targets of one call share: the answers so far, and the queues. */
-class Run {
+class ProbeSession {
   readonly #resolver: Resolver
   readonly #outcomes = new Map<string, Promise<Outcome>>()
   readonly #hosts = new Map<string, Queue>()
@@ -87,7 +92,7 @@ class Run {
     this.#resolver = sharedResolver(resolver, options)
   }
 
-  async probe({ address, scopes }: Target): Promise<ProbeResult> {
+  async probe({ address, scopes }: ProbeRequest): Promise<ProbeResult> {
     const refusal = refusalOfTransport(address)
     if (refusal) return resultOf([{ address, ...refusal.outcome }])
     const records = await lookUp(address, this.#resolver)
@@ -99,7 +104,7 @@ class Run {
     return hasNoRecord ? { ...result, endpoints: [] } : result
   }
 
-  async #outcomeOf(found: Found, scopes: Target['scopes']): Promise<Outcome> {
+  async #outcomeOf(found: Resolution, scopes: ProbeRequest['scopes']): Promise<Outcome> {
     const { address } = found
     const refusal = refusalOfTransport(address)
     if (refusal) return refusal.outcome
@@ -110,7 +115,7 @@ class Run {
       // Before the outcomes are shared, since another target may be allowed what this one is not.
       if (scopes) guard(route.place, scopes)
     } catch (error) {
-      if (error instanceof MultiaddrError) return new Verdict('skipped', error.message).outcome
+      if (error instanceof MultiaddrError) return new ProbeFailure('skipped', error.message).outcome
       throw error
     }
     return judge(address, await this.#dialOnce(route))
@@ -129,12 +134,12 @@ class Run {
 }
 
 /** A name such as a container's means something only inside its network. Outside, having no record is no fault. */
-function withoutRecord(address: Multiaddr, message: string, scopes: Target['scopes']): Outcome {
+function withoutRecord(address: Multiaddr, message: string, scopes: ProbeRequest['scopes']): Outcome {
   const scope = scopeOf(address)
   const isElsewhere = (scope === 'private' || scope === 'loopback') && scopes !== undefined && !scopes.includes(scope)
   const verdict = isElsewhere
-    ? new Verdict('skipped', `the name is ${scope}, and the scopes allowed are [${scopes.join(', ')}]`)
-    : new Verdict('unresolved', message)
+    ? new ProbeFailure('skipped', `the name is ${scope}, and the scopes allowed are [${scopes.join(', ')}]`)
+    : new ProbeFailure('unresolved', message)
   return verdict.outcome
 }
 

@@ -5,13 +5,13 @@ import { MultiaddrError, quote } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { isInstance, type Protocol } from '../protocols/contract.js'
 import { Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
-import { type Limits, within } from './deadline.js'
+import { type Limits, withDeadline } from './deadline.js'
 import { Queue, remember } from './queue.js'
 
 const LOOKUPS_AT_ONCE = 32
 
 /** An address without names, and how it stood before its host was looked up; or one with a name that leads nowhere. */
-export type Found = { address: Multiaddr; named: Multiaddr } | { address: Multiaddr; whyNone: string }
+export type Resolution = { address: Multiaddr; named: Multiaddr } | { address: Multiaddr; whyNone: string }
 
 /** A resolver that asks each question once, a few at a time, and each within the limits. */
 export function sharedResolver(resolver: Resolver, limits: Limits): Resolver {
@@ -21,13 +21,13 @@ export function sharedResolver(resolver: Resolver, limits: Limits): Resolver {
     <T>(method: keyof Resolver) =>
     (name: string) =>
       remember(answers, `${method} ${name.toLowerCase()}`, () =>
-        queue.run(() => within(limits, async ({ signal }) => ask(resolver, method, name, signal))),
+        queue.run(() => withDeadline(limits, async ({ signal }) => ask(resolver, method, name, signal))),
       ) as Promise<T[]>
   return { resolve4: shared('resolve4'), resolve6: shared('resolve6'), resolveTxt: shared('resolveTxt') }
 }
 
 /** What `resolve` gives, and then the records that it would drop because their names have none. It is never empty. */
-export async function lookUp(address: Multiaddr, resolver: Resolver): Promise<Found[]> {
+export async function lookUp(address: Multiaddr, resolver: Resolver): Promise<Resolution[]> {
   const lookups = new Lookups(resolver)
   const namedForms = new Map<Multiaddr, Multiaddr>()
   const deadEnds: Step[] = []
@@ -41,7 +41,7 @@ export async function lookUp(address: Multiaddr, resolver: Resolver): Promise<Fo
 
   try {
     const resolved = await expandAll(address, lookups, { onStep })
-    const found: Found[] = resolved.map((each) => ({ address: each, named: namedForms.get(each) ?? each }))
+    const found: Resolution[] = resolved.map((each) => ({ address: each, named: namedForms.get(each) ?? each }))
     for (const step of deadEnds) {
       const whyNone = await faultOf(step, lookups)
       if (whyNone) found.push({ address: step.from, whyNone })

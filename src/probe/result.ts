@@ -52,7 +52,7 @@ export interface ProbeResult {
 export type Outcome = Omit<ProbeEndpoint, 'address'>
 
 /** An outcome that is thrown, to end an attempt from wherever it shows. */
-export class Verdict extends Error {
+export class ProbeFailure extends Error {
   constructor(
     readonly status: ProbeStatus,
     message: string,
@@ -65,9 +65,9 @@ export class Verdict extends Error {
   }
 }
 
-export const wrongProtocol = (message: string): Verdict => new Verdict('wrong-protocol', message)
+export const wrongProtocol = (message: string): ProbeFailure => new ProbeFailure('wrong-protocol', message)
 
-export const hangsUp = (): Verdict => wrongProtocol('accepts the connection, and hangs up')
+export const hangsUp = (): ProbeFailure => wrongProtocol('accepts the connection, and hangs up')
 
 function rankOf({ status }: Outcome): number {
   if (status === 'wrong-peer') return -1

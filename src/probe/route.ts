@@ -8,7 +8,7 @@ import { toSocketOptions } from '../net/socket.js'
 import { toUrl } from '../net/to-url.js'
 import { Ip6Zone } from '../protocols/ip.js'
 import { Unix } from '../protocols/path.js'
-import { Verdict } from './result.js'
+import { ProbeFailure } from './result.js'
 
 export interface IpPlace {
   readonly host: string
@@ -35,11 +35,14 @@ const SPOKEN = new Map<Transport | undefined, Route['transport']>([
 export const hopOf = (address: Multiaddr): Multiaddr => address.slice(0, firstHop(address).length)
 
 /** Why an address is not probed, whatever its names resolve to. */
-export function refusalOfTransport(address: Multiaddr): Verdict | undefined {
+export function refusalOfTransport(address: Multiaddr): ProbeFailure | undefined {
   const hop = hopOf(address)
   const transport = hop.has(Unix) ? 'unix' : transportOf(hop)
   if (SPOKEN.has(transport) || transport === 'dnsaddr') return undefined
-  return new Verdict('skipped', transport ? `the probe does not speak ${transport}` : 'it names no transport to dial')
+  return new ProbeFailure(
+    'skipped',
+    transport ? `the probe does not speak ${transport}` : 'it names no transport to dial',
+  )
 }
 
 /**

@@ -6,7 +6,7 @@ import {
   type TLSSocket,
 } from 'node:tls'
 import { quote, refuse } from '../errors.js'
-import { Verdict } from './result.js'
+import { ProbeFailure } from './result.js'
 
 const isPem = (item: unknown): boolean =>
   (typeof item === 'string' || item instanceof Uint8Array) && Buffer.from(item).includes('CERTIFICATE-----')
@@ -20,7 +20,7 @@ export function trusting(ca: SecureContextOptions['ca']): SecureContext {
 /** Throws unless Node has found the certificate valid, trusted and for `name`. */
 export function checkWebCertificate(socket: TLSSocket, name: string): void {
   if (socket.authorized) return
-  throw new Verdict(
+  throw new ProbeFailure(
     'bad-certificate',
     faultOf(socket.getPeerCertificate(true), String(socket.authorizationError), name),
   )

@@ -11,7 +11,7 @@ import {
 } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { rewrite } from '../../src/cli/rewrite.js'
+import { rewriteFile } from '../../src/cli/rewrite.js'
 import { checkJson, folderWith, run } from '../support/cli.js'
 import { MAIN } from '../support/command.js'
 import { sarifRun } from '../support/sarif.js'
@@ -229,7 +229,7 @@ describe('--fix', () => {
     folderWith({ 'a.env': 'old' })
     const asRead = readFileSync('a.env')
     writeFileSync('a.env', 'new')
-    expect(() => rewrite('a.env', asRead, Buffer.from('fixed'))).toThrow('it changed')
+    expect(() => rewriteFile('a.env', asRead, Buffer.from('fixed'))).toThrow('it changed')
     expect([read('a.env'), readdirSync('.')]).toEqual(['new', ['a.env']])
   })
 

@@ -10,7 +10,7 @@ import { type Diagnosis, examine, type Inquiry, inOrder, MAX_EXAMINED_LENGTH, su
 // that are examined one by one. A gap is what could be any components: a hole among the names, or a vendor's protocol.
 
 /** Components that follow each other with no gap. */
-interface Run extends Span {
+interface ComponentRun extends Span {
   /** For its holes. */
   readonly samples: Edit[]
   /** A misspelt name could be that of several protocols, and a sample cannot tell which. */
@@ -70,10 +70,10 @@ function examineRuns(literal: string, text: string, vendors: readonly string[], 
   return { problems: inOrder(problems), fix }
 }
 
-function runsOf(text: string, literal: string, vendors: readonly string[], registry: Registry): Run[] {
+function runsOf(text: string, literal: string, vendors: readonly string[], registry: Registry): ComponentRun[] {
   const segments = [...segmentsOf(literal)].reverse()
-  const runs: Run[] = []
-  let run: Omit<Run, 'end'> | undefined = { start: 0, samples: [], isTie: false }
+  const runs: ComponentRun[] = []
+  let run: Omit<ComponentRun, 'end'> | undefined = { start: 0, samples: [], isTie: false }
   for (let label = segments.pop(); label; label = segments.pop()) {
     const slash = Math.max(0, label.start - 1)
     if (!run && resumes(label, segments.at(-1), registry)) run = { start: slash, samples: [], isTie: false }

@@ -6,12 +6,12 @@ import { isError, type Problem } from '../rules/rule.js'
 import type { Span } from '../text/edits.js'
 import { decodeSource } from '../text/encoding.js'
 import { inSource } from '../text/excerpt.js'
-import { type Range, rangesIn } from '../text/lines.js'
+import { type LineRange, rangesIn } from '../text/lines.js'
 import { type Finding, findingOf, shownFix } from './diagnose.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
 import { EVERY_RULE } from './ignore-comments.js'
-import { examineSite, type Judgement, judgeFile, type Verdict } from './judge.js'
-import { maskAddress, shownAddress } from './secrets.js'
+import { examineSite, type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
+import { maskAddress, maskedForDisplay } from './secrets.js'
 
 /** The worst thing about one address in a file. Its `fix` may be masked, and is `safe` if `fixConfig` writes it. */
 export interface ConfigFinding extends Finding {
@@ -63,7 +63,7 @@ export function checkAddress(text: string, options?: ConfigOptions): ConfigRepor
 const pointAt = (offset = 0): Span => ({ start: offset, end: offset })
 
 export function reportOf({ text, settings, checked, skipped, verdicts, obstacles }: Judgement): ConfigReport {
-  const faultOf = ({ site, worst }: Verdict): Span => inSource(site.value, worst?.span)
+  const faultOf = ({ site, worst }: OccurrenceResult): Span => inSource(site.value, worst?.span)
   const others = [...verdicts.map(({ worst }) => worst?.otherOffset), ...obstacles.map(({ offset }) => offset)]
   const rangeOf = rangesIn(text, [...verdicts.map(faultOf), ...others.map(pointAt)])
   const lineAt = (offset: number): string => `line ${rangeOf(pointAt(offset)).line}`
@@ -80,7 +80,10 @@ export function reportOf({ text, settings, checked, skipped, verdicts, obstacles
   return { checked, skipped, findings, notes }
 }
 
-function findingIn({ site, worst, fix, written }: Verdict, settings: ConfigSettings): Finding & { address: string } {
+function findingIn(
+  { site, worst, fix, written }: OccurrenceResult,
+  settings: ConfigSettings,
+): Finding & { address: string } {
   const { text } = site.value
   const problem = worst as Problem
   const masked = maskAddress(text)
@@ -88,7 +91,7 @@ function findingIn({ site, worst, fix, written }: Verdict, settings: ConfigSetti
   const finding = findingOf(problem, isFitToShow ? [problem] : examineSite(masked, site, settings).problems)
   const mended = shownFix(text, fix)
   // What is not even like an address may be a secret under the wrong key.
-  const address = shownAddress(
+  const address = maskedForDisplay(
     problem.rule === 'missing-slash' && /^[^/]*$/.test(text) && !fix ? '*'.repeat(text.length) : text,
   )
   const span = { start: Math.min(finding.span.start, address.length), end: Math.min(finding.span.end, address.length) }
@@ -96,7 +99,7 @@ function findingIn({ site, worst, fix, written }: Verdict, settings: ConfigSetti
 }
 
 /** An address in a file, at the range of its whole text. */
-export interface FileAddress extends Range, Pick<Verdict, 'accepts'> {
+export interface FileAddress extends LineRange, Pick<OccurrenceResult, 'suppresses'> {
   /** As it is written, and fit to be printed. */
   readonly shown: string
   /** In its program's dialect, with the `ID` that Kubo writes beside it. Absent if it has holes or does not parse. */
@@ -104,7 +107,7 @@ export interface FileAddress extends Range, Pick<Verdict, 'accepts'> {
   readonly role: Role | undefined
   /** `checkConfig` reports an error for it. It may parse all the same. */
   readonly hasError: boolean
-  /** A comment accepts all that could be said of it. */
+  /** A comment suppresses all that could be said of it. */
   readonly isIgnored: boolean
 }
 
@@ -112,18 +115,18 @@ type FileAddresses = Pick<ConfigReport, 'notes'> & { addresses: FileAddress[] }
 
 /** Every address that `checkConfig` sees, in the order of the file. */
 export function addressesIn(source: string | Uint8Array, options?: ConfigOptions): FileAddresses {
-  const verdicts: Verdict[] = []
+  const verdicts: OccurrenceResult[] = []
   const judgement = judgeFile(decodeSource(source), configSettingsOf(options), (verdict) => verdicts.push(verdict))
   const spans = verdicts.map(({ site }) => inSource(site.value))
   const rangeOf = rangesIn(judgement.text, spans)
-  const addresses = verdicts.map(({ site: { value, holes, use, group }, isUnfinished, worst, accepts }) => {
+  const addresses = verdicts.map(({ site: { value, holes, use, group }, isUnfinished, worst, suppresses }) => {
     const { registry, role } = judgement.settings.forAddress(use)
     const hasHoles = holes.length > 0 || Boolean(isUnfinished)
     const parsed = hasHoles ? undefined : Multiaddr.tryFrom(value.text, registry)
     const id = use.slot?.belongsToId && group.id?.text
     const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
-    const marks = { hasError: worst !== undefined && isError(worst), isIgnored: accepts(EVERY_RULE) }
-    return { ...rangeOf(inSource(value)), shown: shownAddress(value.text), address, role, accepts, ...marks }
+    const marks = { hasError: worst !== undefined && isError(worst), isIgnored: suppresses(EVERY_RULE) }
+    return { ...rangeOf(inSource(value)), shown: maskedForDisplay(value.text), address, role, suppresses, ...marks }
   })
   addresses.sort((a, b) => a.line - b.line || a.column - b.column)
   return { addresses, notes: reportOf({ ...judgement, verdicts: [] }).notes }

@@ -3,7 +3,7 @@ import { type CheckOptions, settingsOf } from '../options.js'
 import { isError, type Problem } from '../rules/rule.js'
 import { applyEdits, type Span, textOf } from '../text/edits.js'
 import { type Diagnosis, examine, summaryOf } from './examine.js'
-import { maskAddress, shownAddress } from './secrets.js'
+import { maskAddress, maskedForDisplay } from './secrets.js'
 
 /** One thing that is wrong with an address. */
 export interface Finding {
@@ -64,7 +64,7 @@ export function findingOf(problem: Problem, inMasked: readonly Problem[]): Findi
 export function shownFix(text: string, fix: Diagnosis['fix']): string | undefined {
   const masked = maskAddress(text)
   const isHarmless = (edit: Span): boolean => textOf(text, edit) === textOf(masked, edit)
-  return (fix?.edits.every(isHarmless) && shownAddress(applyEdits(masked, fix.edits))) || undefined
+  return (fix?.edits.every(isHarmless) && maskedForDisplay(applyEdits(masked, fix.edits))) || undefined
 }
 
 /** The first error, or else the first warning. */

@@ -4,7 +4,7 @@ import type { Settings } from '../options.js'
 import type { Slot } from '../programs/program.js'
 import { RULES, ruleNamed } from '../rules/all.js'
 import { partsOf, segmentAt } from '../rules/parts.js'
-import { type Draft, type Found, isError, type Problem, type Rule } from '../rules/rule.js'
+import { type Draft, isError, type Problem, type Rule, type RuleResult } from '../rules/rule.js'
 import type { Edit } from '../text/edits.js'
 import { edited, editsOf, excerptOf, inSource } from '../text/excerpt.js'
 
@@ -70,7 +70,7 @@ export const summaryOf = (rule: string): string =>
 export const inOrder = (problems: readonly Problem[]): Problem[] =>
   problems.toSorted((a, b) => a.span.start - b.span.start)
 
-type Check<Subject> = { readonly rule: string; readonly check: (subject: Subject) => Found }
+type Check<Subject> = { readonly rule: string; readonly check: (subject: Subject) => RuleResult }
 
 const checksOf = <Subject>(pick: (rule: Rule) => Check<Subject>['check'] | undefined): Check<Subject>[] =>
   RULES.flatMap((rule) => (pick(rule) ? ({ rule: rule.id, check: pick(rule) } as Check<Subject>) : []))

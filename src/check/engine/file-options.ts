@@ -1,6 +1,6 @@
 import { refuse } from '../../errors.js'
-import type { Use } from '../locate/site.js'
-import type { Reading } from '../locate/sites-in-file.js'
+import type { Purpose } from '../locate/site.js'
+import type { SearchOptions } from '../locate/sites-in-file.js'
 import { type CheckOptions, type Settings, settingsOf, type Target } from '../options.js'
 import { isRuleId } from '../rules/all.js'
 
@@ -15,13 +15,13 @@ export interface ConfigOptions extends CheckOptions {
 }
 
 /** Checked options. */
-export interface ConfigSettings extends Reading {
+export interface ConfigSettings extends SearchOptions {
   readonly ignore: readonly string[]
   readonly vendorProtocols: readonly string[]
   /** Warnings are left out of the fixes. */
   readonly keepsWarnings?: boolean
   /** For an address with this target and role, as far as the file tells them. */
-  forAddress(use: Use): Settings
+  forAddress(use: Purpose): Settings
 }
 
 export function configSettingsOf(options: ConfigOptions | undefined): ConfigSettings {
@@ -32,7 +32,7 @@ export function configSettingsOf(options: ConfigOptions | undefined): ConfigSett
 
   const given = settingsOf(options)
   const byTarget = new Map<Target | undefined, Settings>([[undefined, given]])
-  function forAddress({ target, role = given.role }: Use): Settings {
+  function forAddress({ target, role = given.role }: Purpose): Settings {
     const settings = byTarget.get(target) ?? settingsOf({ ...options, target: given.target ?? target })
     byTarget.set(target, settings)
     return role === settings.role ? settings : { ...settings, role }

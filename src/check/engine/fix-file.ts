@@ -4,7 +4,7 @@ import { applyEdits, byStart, type Edit } from '../text/edits.js'
 import { decodeSource, editSource } from '../text/encoding.js'
 import { type ConfigFinding, type ConfigReport, checkConfig, reportOf } from './check-file.js'
 import { type ConfigOptions, configSettingsOf } from './file-options.js'
-import { type Judgement, judgeFile, type Verdict } from './judge.js'
+import { type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
 
 /** The options of `checkConfig`, and how much to mend. */
 export interface FixOptions extends ConfigOptions {
@@ -81,10 +81,10 @@ export function planFixes<Source extends string | Uint8Array>(source: Source, op
   return { output, fixed: changes.length, changes, ...checkConfig(output, options) }
 }
 
-const editsOf = (verdicts: Verdict[]): Edit[] => verdicts.flatMap(({ written }) => written ?? []).sort(byStart)
+const editsOf = (verdicts: OccurrenceResult[]): Edit[] => verdicts.flatMap(({ written }) => written ?? []).sort(byStart)
 
 /** Reads the mended text back, and gives up each fix that does not come back as it was meant. */
-function confirmed({ text, settings, verdicts, obstacles }: Judgement): Verdict[] {
+function confirmed({ text, settings, verdicts, obstacles }: Judgement): OccurrenceResult[] {
   let proposed = verdicts.filter(({ written }) => written)
   for (let round = 0; round < MAX_ROUNDS && proposed.length > 0; round++) {
     const textAt = new Map<number, string>()

@@ -1,4 +1,4 @@
-import type { Site } from '../locate/site.js'
+import type { Occurrence } from '../locate/site.js'
 import { findSites } from '../locate/sites-in-file.js'
 import { isError, type Problem } from '../rules/rule.js'
 import { vendorProtocol } from '../rules/vendor.js'
@@ -13,10 +13,10 @@ import { ignoreCommentsIn } from './ignore-comments.js'
 import { Lists } from './lists.js'
 
 /** What came of one site. */
-export interface Verdict extends Diagnosis {
-  readonly site: Site
+export interface OccurrenceResult extends Diagnosis {
+  readonly site: Occurrence
   /** Whether the options or a comment accept a rule there. */
-  accepts(rule: string, at?: number): boolean
+  suppresses(rule: string, at?: number): boolean
   /** The problem to report, of those that are not accepted. */
   readonly worst: Problem | undefined
   /** The edits of the file that make the fix, if it is safe and can be written there. */
@@ -29,20 +29,24 @@ export interface Judgement {
   checked: number
   skipped: number
   /** Those with a problem, in the order of the file. */
-  readonly verdicts: Verdict[]
+  readonly verdicts: OccurrenceResult[]
   obstacles: Obstacle[]
 }
 
 /** Finds and judges each site of a file's text. `onVerdict` sees them all, sound or not. */
-export function judgeFile(text: string, settings: ConfigSettings, onVerdict?: (verdict: Verdict) => void): Judgement {
+export function judgeFile(
+  text: string,
+  settings: ConfigSettings,
+  onVerdict?: (verdict: OccurrenceResult) => void,
+): Judgement {
   const result: Judgement = { text, settings, checked: 0, skipped: 0, verdicts: [], obstacles: [] }
   const lists = new Lists()
   let isCommented: ReturnType<typeof ignoreCommentsIn> | undefined
   result.obstacles = findSites(text, settings, (site) => {
     isCommented ??= ignoreCommentsIn(text)
-    const accepts = (rule: string, at = 0): boolean =>
+    const suppresses = (rule: string, at = 0): boolean =>
       settings.ignore.includes(rule) || Boolean(isCommented?.(site.value.placeOf(at).start, rule))
-    const verdict = judgeSite(site, settings, lists, accepts)
+    const verdict = judgeSite(site, settings, lists, suppresses)
     onVerdict?.(verdict)
     if (verdict.worst) result.verdicts.push(verdict)
     if (verdict.worst || (site.holes.length === 0 && !verdict.isUnfinished)) result.checked++
@@ -53,12 +57,19 @@ export function judgeFile(text: string, settings: ConfigSettings, onVerdict?: (v
   return result
 }
 
-function judgeSite(site: Site, settings: ConfigSettings, lists: Lists, accepts: Verdict['accepts']): Verdict {
+function judgeSite(
+  site: Occurrence,
+  settings: ConfigSettings,
+  lists: Lists,
+  suppresses: OccurrenceResult['suppresses'],
+): OccurrenceResult {
   const { problems, fix, isUnfinished } = examineSite(site.value.text, site, settings)
   const isValid = site.holes.length === 0 && !isUnfinished && !problems.some(isError)
   const conflict = lists.add(site, isValid, settings.forAddress(site.use).registry)
-  if (problems.length === 0 && !conflict) return { site, accepts, problems, isUnfinished, worst: undefined }
-  const reported = [...problems, ...(conflict ? [conflict] : [])].filter(({ rule, span }) => !accepts(rule, span.start))
+  if (problems.length === 0 && !conflict) return { site, suppresses, problems, isUnfinished, worst: undefined }
+  const reported = [...problems, ...(conflict ? [conflict] : [])].filter(
+    ({ rule, span }) => !suppresses(rule, span.start),
+  )
   const worst = worstOf(reported)
 
   const toKeep = problems.filter((each) => !reported.includes(each) || (settings.keepsWarnings && !isError(each)))
@@ -66,11 +77,16 @@ function judgeSite(site: Site, settings: ConfigSettings, lists: Lists, accepts: 
     toKeep.some((kept) => kept.rule === each.rule && isError(kept) === isError(each))
   const hasFix = worst?.edits && !toKeep.includes(worst)
   const wanted = hasFix && toKeep.length > 0 ? examineSite(site.value.text, site, settings, keeps).fix : fix
-  return { site, accepts, problems, isUnfinished, worst, fix: hasFix ? wanted : undefined }
+  return { site, suppresses, problems, isUnfinished, worst, fix: hasFix ? wanted : undefined }
 }
 
 /** What is wrong with the text of a site, or with a masked copy of it. */
-export function examineSite(text: string, site: Site, settings: ConfigSettings, keeps?: Inquiry['keeps']): Diagnosis {
+export function examineSite(
+  text: string,
+  site: Occurrence,
+  settings: ConfigSettings,
+  keeps?: Inquiry['keeps'],
+): Diagnosis {
   const { problem, use, place, holes } = site
   if (problem) return { problems: [problem], fix: problem.edits && { edits: problem.edits, safe: true } }
   const { registry, target, role } = settings.forAddress(use)
@@ -87,7 +103,12 @@ export function examineSite(text: string, site: Site, settings: ConfigSettings, 
 // What means the same in every syntax, in quotes or not, unless a site reserves it.
 const PLAIN = /^[\w./:%+~-]*$/
 
-function writtenFix({ site, fix }: Verdict, file: string, settings: ConfigSettings, lists: Lists): Edit[] | undefined {
+function writtenFix(
+  { site, fix }: OccurrenceResult,
+  file: string,
+  settings: ConfigSettings,
+  lists: Lists,
+): Edit[] | undefined {
   const { value, holes, use } = site
   // What cannot be shown is not written either.
   if (!fix?.safe || fix.edits.length === 0 || !shownFix(value.text, fix)) return undefined

@@ -1,6 +1,6 @@
 import { Multiaddr } from '../../multiaddr.js'
 import type { Registry } from '../../protocols/registry.js'
-import type { Group, Site } from '../locate/site.js'
+import type { Group, Occurrence } from '../locate/site.js'
 import { partNamed, partsOf } from '../rules/parts.js'
 import type { Problem } from '../rules/rule.js'
 import { IPS, STARS } from '../rules/vocabulary.js'
@@ -22,14 +22,14 @@ interface List {
   members?: Set<string>
 }
 
-type Binding = { server: string; family: string; ip: string; port: number; otherOffset: number }
+type Listener = { server: string; family: string; ip: string; port: number; otherOffset: number }
 
 const canonical = (text: string, registry: Registry): string => Multiaddr.tryFrom(text, registry)?.toString() ?? text
 
 /** Remembers the addresses of one file, for later ones and for fixes to be compared with. */
 export class Lists {
   readonly #lists = new WeakMap<Group, List>()
-  readonly #bindings = new WeakMap<object, Binding[]>()
+  readonly #bindings = new WeakMap<object, Listener[]>()
 
   #listOf(group: Group): List {
     if (!this.#lists.has(group)) this.#lists.set(group, { texts: [], endpoints: new Map() })
@@ -37,7 +37,7 @@ export class Lists {
   }
 
   /** Gives the conflict of a site with an earlier one, if it `isValid` and has one. */
-  add(site: Site, isValid: boolean, registry: Registry): Problem | undefined {
+  add(site: Occurrence, isValid: boolean, registry: Registry): Problem | undefined {
     const { value, group, use } = site
     const { texts } = this.#listOf(group)
     if (texts.length === MAX_COMPARED) return undefined
@@ -48,7 +48,7 @@ export class Lists {
   }
 
   /** Whether a mended address is not in its list yet. From then on it counts as being there. */
-  admits({ value, group }: Site, mended: string, registry: Registry): boolean {
+  admits({ value, group }: Occurrence, mended: string, registry: Registry): boolean {
     const list = this.#listOf(group)
     list.members ??= new Set(list.texts.map((text) => canonical(text, registry)))
     const result = canonical(mended, registry)
@@ -57,7 +57,7 @@ export class Lists {
     return isNew
   }
 
-  #peerConflict({ value, group, use }: Site, registry: Registry): Problem | undefined {
+  #peerConflict({ value, group, use }: Occurrence, registry: Registry): Problem | undefined {
     const peer = partsOf(value.text, registry).at(-1)
     if (peer?.name !== 'p2p') return undefined
     const span = peer.value
@@ -81,7 +81,7 @@ export class Lists {
     return { rule, severity: isRefused ? 'error' : 'warning', span, message, otherOffset: first.otherOffset }
   }
 
-  #portConflict({ value }: Site, server: string, config: object, registry: Registry): Problem | undefined {
+  #portConflict({ value }: Occurrence, server: string, config: object, registry: Registry): Problem | undefined {
     const parts = partsOf(value.text, registry)
     const [host, tcp] = parts
     if (!host || !IPS.includes(host.name) || tcp?.name !== 'tcp' || partNamed(parts, 'p2p-circuit')) return undefined
@@ -96,7 +96,7 @@ export class Lists {
 }
 
 /** Port 0 is any free one. Go listens on each family alone, so /ip6/:: leaves IPv4 free. */
-function collide(a: Binding, b: Binding): boolean {
+function collide(a: Listener, b: Listener): boolean {
   if (a.server === b.server || a.port !== b.port || a.port === 0 || a.family !== b.family) return false
   return a.ip === b.ip || WILDCARDS.includes(a.ip) || WILDCARDS.includes(b.ip)
 }

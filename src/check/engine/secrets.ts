@@ -27,7 +27,7 @@ export const maskAddress = (text: string): string =>
   masked(text.slice(0, MAX_SHOWN_LENGTH), NOT_KNOWN_HARMLESS).padEnd(text.length, '*')
 
 /** As `maskAddress`, but cut where other words follow the address. */
-export function shownAddress(text: string): string {
+export function maskedForDisplay(text: string): string {
   const shown = maskAddress(text.slice(0, MAX_SHOWN_LENGTH))
   const end = matchIn(shown, /(?<=[\s,;])\*+$/)?.start ?? shown.length
   return end < text.length ? `${shown.slice(0, end)}…` : shown

@@ -5,7 +5,7 @@ import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { callOf, PATTERN_TOOLS } from './exceptions.js'
 import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './known.js'
-import type { Container, Use } from './site.js'
+import type { Container, Purpose } from './site.js'
 
 /** A command, as far as its words tell. */
 interface Command {
@@ -27,7 +27,7 @@ interface Argument {
   readonly isPrinted: boolean
   /** The same for the arguments that make one list, such as the values of a flag that is given twice. */
   readonly list: string
-  readonly use?: Use | undefined
+  readonly use?: Purpose | undefined
   /** For the value in `ipfs config KEY VALUE`. */
   readonly setting?: { readonly program: Program; readonly path: string }
 }
@@ -91,7 +91,7 @@ function startsArguments([first = '', second]: readonly string[], { subcommands 
 }
 
 /** What follows the last address may be a subcommand, or a variable with more flags. */
-const isFurtherValue = (text: string, { slot }: Use): boolean => Boolean(slot?.takesMany) && /^\/|:\d+$/.test(text)
+const isFurtherValue = (text: string, { slot }: Purpose): boolean => Boolean(slot?.takesMany) && /^\/|:\d+$/.test(text)
 
 const STARTS_ADDRESS = new RegExp(`^/${STARTERS}/|:\\d+$`)
 

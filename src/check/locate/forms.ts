@@ -10,7 +10,7 @@ import { holesIn } from './holes.js'
 
 // How a program reads a value that is more, or less, than a multiaddr. No message quotes it, as it may hold a secret.
 
-interface Reading {
+interface FormMatch {
   /** The part of the text that is the address, if not all of it. */
   readonly span?: Span
   /** In the place of the slot's. */
@@ -20,7 +20,7 @@ interface Reading {
 }
 
 /** Each gives undefined for a text that is valid without being a multiaddr, or of which nothing is known. */
-export const FORMS: Record<Form, (text: string) => Reading | undefined> = {
+export const FORMS: Record<Form, (text: string) => FormMatch | undefined> = {
   allowlist,
   'api-info': apiInfo,
   litep2p: () => ({}), // the rule tls-ws looks for this form
@@ -30,7 +30,7 @@ export const FORMS: Record<Form, (text: string) => Reading | undefined> = {
 }
 
 /** A host or a network, with or without a peer id: go-libp2p's p2p/host/resource-manager/allowlist.go. */
-function allowlist(text: string): Reading {
+function allowlist(text: string): FormMatch {
   const isCidr = /^[^/]+\/\d+$/.test(text)
   if (isCidr) return { role: 'filter' }
   if (/^\/(dns\w*|p2p|ipfs)\//.test(text) && !/\/ip[46]\//.test(text)) {
@@ -43,7 +43,7 @@ function allowlist(text: string): Reading {
   return hasValidId ? { span: { start: 0, end: peer.index } } : {}
 }
 
-function peerId(id: string): Reading | undefined {
+function peerId(id: string): FormMatch | undefined {
   const isValid = !id.includes('/') && Multiaddr.tryFrom(`/p2p/${id}`, goRegistry)
   if (isValid || holesIn(id).length > 0 || holesIn(`/p2p/${id}`).length > 0) return undefined
   const reason = id.includes('/') ? 'it takes the id alone, with no "/"' : 'it may be cut short or mistyped'
@@ -53,7 +53,7 @@ function peerId(id: string): Reading | undefined {
 const ADDRESS_START = new RegExp(`/${STARTERS}/`, 'i')
 
 /** Lotus's `TOKEN:ADDRESS`, or the address alone, which may also be a URL. */
-function apiInfo(text: string): Reading | undefined {
+function apiInfo(text: string): FormMatch | undefined {
   if (text.includes('://')) return undefined
   const afterToken = /^[^/]+?:(?=\s*\/|[\w.-]+:\d+$)/.exec(text)?.[0].length
   if (afterToken) return { span: { start: afterToken, end: text.length } }
@@ -69,7 +69,7 @@ function apiInfo(text: string): Reading | undefined {
 }
 
 /** A multiaddr, or a WebSocket URL that loses nothing as one: from_url.rs of the multiaddr crate. */
-function telemetry(text: string): Reading | undefined {
+function telemetry(text: string): FormMatch | undefined {
   const span = matchIn(text, /(?<=^\s{0,8})(http|ws)(?=s?:\/\/)/i)
   if (!span) return {}
   const rule = 'telemetry-url'
@@ -81,7 +81,7 @@ function telemetry(text: string): Reading | undefined {
   return { problem: { rule, span, message, edits: [replace(span, 'ws')] } }
 }
 
-function telemetryAndVerbosity(text: string): Reading | undefined {
+function telemetryAndVerbosity(text: string): FormMatch | undefined {
   const [url = '', ...rest] = blanked(text).split(' ')
   const span = wholeOf(url)
   const reading = telemetry(textOf(text, span))

@@ -6,15 +6,15 @@ import { opNode } from '../programs/op-node.js'
 import type { Flag, Outline, Program } from '../programs/program.js'
 import { substrate } from '../programs/substrate.js'
 import { type Node, nodesAt, valuesOf } from '../syntax/tree.js'
-import type { Use } from './site.js'
+import type { Purpose } from './site.js'
 
 // Looks names up in the programs' tables.
 
 const PROGRAMS: readonly Program[] = [kubo, substrate, lotus, ipfsCluster, opNode, bee]
 
-type Row = { name: string; slot: Flag; program: Program }
+type KnownSetting = { name: string; slot: Flag; program: Program }
 
-const rowsOf = (table: (program: Program) => Record<string, Flag> | undefined): Row[] =>
+const rowsOf = (table: (program: Program) => Record<string, Flag> | undefined): KnownSetting[] =>
   PROGRAMS.flatMap((program) => Object.entries(table(program) ?? {}).map(([name, slot]) => ({ name, slot, program })))
 
 const KEYS = rowsOf(({ file }) => file?.keys)
@@ -29,12 +29,13 @@ export const KNOWN_WORDS: readonly string[] = [
   ...VARIABLES.keys(),
 ]
 
-const useOf = (row: Row | undefined): Use | undefined => row && { slot: row.slot, target: row.program.target }
+const useOf = (row: KnownSetting | undefined): Purpose | undefined =>
+  row && { slot: row.slot, target: row.program.target }
 
-export const useOfVariable = (name: string): Use | undefined => useOf(VARIABLES.get(name))
+export const useOfVariable = (name: string): Purpose | undefined => useOf(VARIABLES.get(name))
 
 /** `name` is without its dashes. `named` is the program that the command names, if any. */
-export function useOfFlag(name: string, named: Program | undefined): Use | undefined {
+export function useOfFlag(name: string, named: Program | undefined): Purpose | undefined {
   const rows = FLAGS.filter((row) => row.name.endsWith(name) && row.name.replace(/^-+/, '') === name)
   const own = rows.find(({ slot, program }) => program === named || slot.reach === 'own')
   const shared = rows.find(({ slot }) => slot.reach === 'shared')?.slot
@@ -42,12 +43,12 @@ export function useOfFlag(name: string, named: Program | undefined): Use | undef
 }
 
 /** For an argument after these words, of which the last may name a subcommand. */
-export function useOfSubcommand(named: Program, words: readonly string[]): Use | undefined {
+export function useOfSubcommand(named: Program, words: readonly string[]): Purpose | undefined {
   const said = ` ${words.join(' ')}`
   return useOf(SUBCOMMANDS.find(({ name, program }) => program === named && said.endsWith(` ${name}`)))
 }
 
-export function useOfKey(named: Program | undefined, path: string): Use | undefined {
+export function useOfKey(named: Program | undefined, path: string): Purpose | undefined {
   if (!named) return undefined
   const isPath = (key: string): boolean =>
     key === path || (named.file?.keysInAnyCase === true && key.toLowerCase() === path.toLowerCase())

@@ -12,15 +12,15 @@ import type { Excerpt } from '../text/excerpt.js'
  * - `value`: it is the whole of a setting, of a flag's value, or of an item of a list.
  * - `text`: it was found inside something else, or may be completed later. Its edges are a guess.
  */
-type Place = 'slot' | 'value' | 'text'
+type Confidence = 'slot' | 'value' | 'text'
 
 /** Where a file has an address. */
-export interface Site {
+export interface Occurrence {
   readonly value: Excerpt
   /** The parts of the value that are yet to be filled in. */
   readonly holes: readonly Span[]
-  readonly place: Place
-  readonly use: Use
+  readonly place: Confidence
+  readonly use: Purpose
   readonly group: Group
   /** The characters that are syntax here, or may be. A fix that writes or removes one is only suggested. */
   readonly reserved: string
@@ -29,7 +29,7 @@ export interface Site {
 }
 
 /** What an address is for, as far as that is known. */
-export interface Use {
+export interface Purpose {
   readonly target?: Target | undefined
   readonly role?: Role | undefined
   readonly slot?: Flag
@@ -46,10 +46,10 @@ export interface Group {
 }
 
 /** One reading of one file. */
-export interface Search {
+export interface FileSearch {
   readonly file: string
   readonly registry: Registry
-  found(site: Site): void
+  found(site: Occurrence): void
   /** Says that the file was not read as it stands, and why. */
   noted(obstacle: Obstacle): void
   /** Whether the file goes on to add to the variable or key of this name. */
@@ -57,8 +57,8 @@ export interface Search {
 }
 
 /** What holds for the sites in one part of a file. */
-export interface Scope extends Pick<Site, 'use' | 'group' | 'reserved'> {
-  readonly search: Search
+export interface SearchContext extends Pick<Occurrence, 'use' | 'group' | 'reserved'> {
+  readonly search: FileSearch
   /** Of a site that is in no slot. What is inside text is text too. */
   readonly place: 'value' | 'text'
   /** How many layers of syntax are around it. */
@@ -79,4 +79,4 @@ export interface Container {
   readonly flag?: string | undefined
 }
 
-export const inNewGroup = (scope: Scope): Scope => ({ ...scope, group: { ...scope.group } })
+export const inNewGroup = (scope: SearchContext): SearchContext => ({ ...scope, group: { ...scope.group } })

@@ -9,10 +9,10 @@ import { candidatesIn } from './candidates.js'
 import { callOf, endBeforeKey, isException, PATTERN_TOOLS } from './exceptions.js'
 import { holesIn } from './holes.js'
 import { useOfFlag } from './known.js'
-import type { Scope } from './site.js'
+import type { SearchContext } from './site.js'
 
 /** What looks like an address in a word, unless it starts in one of the spans `except`. */
-export function sitesByLook(word: Excerpt, scope: Scope, except: readonly Span[] = []): void {
+export function sitesByLook(word: Excerpt, scope: SearchContext, except: readonly Span[] = []): void {
   const { text } = word
   const open = blankOut(text, except)
   for (const { start, end } of candidatesIn(text, scope.search.registry)) {
@@ -21,7 +21,7 @@ export function sitesByLook(word: Excerpt, scope: Scope, except: readonly Span[]
   }
 }
 
-export function foundByLook(candidate: Excerpt, scope: Scope, place: Scope['place']): void {
+export function foundByLook(candidate: Excerpt, scope: SearchContext, place: SearchContext['place']): void {
   const { search, use, group, reserved } = scope
   const { start, end } = inSource(candidate)
   const before = search.file.slice(Math.max(0, start - 20), start)
@@ -57,7 +57,7 @@ function withoutEdges(address: Excerpt): Excerpt {
 }
 
 /** For a text that no parser reads: by their look, and by what stands before them on their line. */
-export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: Scope): void {
+export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: SearchContext): void {
   if (!text.text.includes('/') && !text.text.includes('\\')) return
   let group = { ...outer.group }
   let previousEnd = 0

@@ -14,14 +14,14 @@ import { containerOf, containerOfDockerfile, parseCommand } from './command.js'
 import { namesPiece } from './exceptions.js'
 import { holesIn } from './holes.js'
 import { KNOWN_WORDS, programOfFile, useOfKey, useOfVariable } from './known.js'
-import { inNewGroup, type Scope, type Search, type Site, type Use } from './site.js'
+import { type FileSearch, inNewGroup, type Occurrence, type Purpose, type SearchContext } from './site.js'
 import { foundByLook, scan, sitesByLook } from './sites-by-look.js'
 import { foundInSlot, sitesInSlot } from './sites-in-slot.js'
 
 // Configs nest: a YAML value holds a script, a command in that has JSON for an argument, and so on.
 // These functions hand each layer to its reader, until what is left is one word.
 
-export interface Reading {
+export interface SearchOptions {
   readonly filename: string
   readonly registry: Registry
   /** The text is one address, whatever it looks like. */
@@ -29,7 +29,7 @@ export interface Reading {
 }
 
 /** Calls `found` with each site, those of one group in their order. Gives what kept it from reading the file whole. */
-export function findSites(text: string, reading: Reading, found: (site: Site) => void): Obstacle[] {
+export function findSites(text: string, reading: SearchOptions, found: (site: Occurrence) => void): Obstacle[] {
   const { filename, registry, isOneAddress } = reading
   const whole = { place: 'value', use: {}, group: {}, reserved: '' } as const
   if (isOneAddress) found({ ...whole, value: excerptOf(text), holes: holesIn(text) })
@@ -38,7 +38,7 @@ export function findSites(text: string, reading: Reading, found: (site: Site) =>
   const { file, oddSpace } = asMeant(text, filename)
   const obstacles = new Map<string, Obstacle>()
   let completed: Set<string | undefined> | undefined
-  const search: Search = {
+  const search: FileSearch = {
     file,
     registry,
     found(site) {
@@ -72,7 +72,7 @@ const SIGN_OF_ADDRESS = /\/(ipv?[46]|dns[46]?|p2p)\/|\/["']\$|\\\/|\\(u00|x)2f/i
 const MAX_LAYERS = 8
 
 /** A file, or a value that is a file or a command in its own right. */
-function readText(text: Excerpt, name: string, outer: Scope, inShell = false): void {
+function readText(text: Excerpt, name: string, outer: SearchContext, inShell = false): void {
   const isOfInterest = SIGN_OF_ADDRESS.test(text.text) || KNOWN_WORD.test(text.text)
   if (!isOfInterest && !hasCandidate(text.text, outer.search.registry)) return
   const syntax = syntaxOf(text.text, name)
@@ -92,10 +92,10 @@ function isPercentPlain(text: string, name: string, syntax: Syntax): boolean {
 }
 
 /** Scans what a reader could not take, and notes that if it seems to hold addresses. */
-function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: Scope, whole = text): void {
+function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: SearchContext, whole = text): void {
   const { search } = scope
   let hasAddresses = false
-  const found = (site: Site): void => {
+  const found = (site: Occurrence): void => {
     hasAddresses = true
     search.found(site)
   }
@@ -112,7 +112,7 @@ interface KeyPath {
   readonly path: string
 }
 
-function readTree(text: Excerpt, tree: Tree, outer: Scope, pathOf: (root: Node) => KeyPath): void {
+function readTree(text: Excerpt, tree: Tree, outer: SearchContext, pathOf: (root: Node) => KeyPath): void {
   const search = tree.unread.length > 0 ? withoutRepeats(outer.search) : outer.search
   const isConditional = tree.hasBranches || outer.group.isConditional
   for (const root of tree.roots) {
@@ -128,9 +128,9 @@ function readTree(text: Excerpt, tree: Tree, outer: Scope, pathOf: (root: Node) 
 }
 
 /** For a text that is both parsed and scanned: passes on only the first reading of each address. */
-function withoutRepeats(search: Search): Search {
+function withoutRepeats(search: FileSearch): FileSearch {
   const seen = new Set<number>()
-  function found(site: Site): void {
+  function found(site: Occurrence): void {
     // Two readings may differ in where the address starts and ends, but they share its slashes.
     const slashes = matchesIn(site.value.text.slice(0, 200), /\//g).map(({ start }) => site.value.placeOf(start).start)
     if (slashes.some((slash) => seen.has(slash))) return
@@ -143,10 +143,10 @@ function withoutRepeats(search: Search): Search {
 /** Longer than any in a program's table. */
 const MAX_PATH_LENGTH = 200
 
-function readNode(node: Node, at: KeyPath, outer: Scope): void {
+function readNode(node: Node, at: KeyPath, outer: SearchContext): void {
   if (node.kind === 'mapping') readMapping(node, at, outer)
   if (node.kind === 'mapping' || node.kind === 'other') return
-  const scope: Scope = node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, place: 'text' } : outer
+  const scope: SearchContext = node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, place: 'text' } : outer
   const use = useOfKey(at.program, at.path)
   const isList = node.kind === 'sequence' && (use?.slot?.shape !== 'pairs' || node.items.length === 2)
   if (use) for (const value of valuesOf(node)) sitesInSlot(value, use, scope, isList)
@@ -157,7 +157,7 @@ function readNode(node: Node, at: KeyPath, outer: Scope): void {
   for (const item of items) if (item.kind !== 'scalar') readNode(item, at, inNewGroup(scope))
 }
 
-function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope): void {
+function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: SearchContext): void {
   const ofArguments = containerOf(mapping)
   const ofOthers = ofArguments && { program: ofArguments.program }
   const argumentsKey = childOf(mapping, 'args') ? 'args' : 'command'
@@ -168,7 +168,7 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope)
     const name = key.text === 'value' && variable ? variable.text : key.text
     const container = key.text === argumentsKey ? ofArguments : ofOthers
     const place = name === 'Fn::Join' ? 'text' : outer.place
-    const inner: Scope = { ...outer, container, place, group: { ...outer.group, id } }
+    const inner: SearchContext = { ...outer, container, place, group: { ...outer.group, id } }
     const scope = node.kind === 'scalar' ? scopeOfNamed(name, node.value, inner) : inner
     if (key.text.includes('/')) sitesByLook(key, { ...scope, place: 'text' })
     const use = useOfVariable(name)
@@ -178,7 +178,7 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Scope)
 }
 
 /** The value of a key or a variable is a piece if the file adds to it, or if its name says so. */
-function scopeOfNamed(name: string, value: Excerpt, scope: Scope): Scope {
+function scopeOfNamed(name: string, value: Excerpt, scope: SearchContext): SearchContext {
   if (!value.text.includes('/')) return scope
   if (scope.search.isCompleted(name)) return { ...scope, place: 'text', openEnd: inSource(value).end }
   return namesPiece(name, value.text) ? { ...scope, place: 'text' } : scope
@@ -186,7 +186,7 @@ function scopeOfNamed(name: string, value: Excerpt, scope: Scope): Scope {
 
 const ASSIGNMENT = /^([A-Za-z_][\w.-]*)\+?=/
 
-function readScript(text: Excerpt, syntax: Syntax, outer: Scope, isHereDocument: boolean): void {
+function readScript(text: Excerpt, syntax: Syntax, outer: SearchContext, isHereDocument: boolean): void {
   const script = readShell(text, syntax === 'lines')
   if (script instanceof Obstacle) scanInstead(text, script, outer)
   // A quote that is never closed leaves the word as it was.
@@ -194,7 +194,7 @@ function readScript(text: Excerpt, syntax: Syntax, outer: Scope, isHereDocument:
   else readCommands(script, syntax, outer, isHereDocument)
 }
 
-function readCommands(script: Script, syntax: Syntax, outer: Scope, isHereDocument: boolean): void {
+function readCommands(script: Script, syntax: Syntax, outer: SearchContext, isHereDocument: boolean): void {
   const inDockerfile = containerOfDockerfile(script.commands)
   // What a script assigns, it may go on to complete. Lines that run nothing are settings, or a list.
   const isSettings = syntax === 'lines' && script.commands.every(isSetting)
@@ -220,7 +220,7 @@ const isSetting = ([first, second]: readonly Excerpt[]): boolean =>
   !second || second.text === '=' || first?.text === 'export' || ASSIGNMENT.test(first?.text ?? '')
 
 /** The words of a command, or the items of a sequence, which may be those too. `isWhole` is asked of the bare ones. */
-function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => boolean, outer: Scope): void {
+function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => boolean, outer: SearchContext): void {
   const command = parseCommand(words, outer.container)
   const groups = new Map([['', outer.group]])
   for (const { value, use, setting, list, flag, isPrinted } of command.arguments) {
@@ -232,7 +232,7 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
     const place = !isPiece && (isOfFlag || isWhole(value)) ? outer.place : 'text'
     // What `echo -n` prints, the next command may complete.
     const openEnd = isPrinted && command.flags.includes('n') ? inSource(value).end : outer.openEnd
-    const scope: Scope = isPrinted
+    const scope: SearchContext = isPrinted
       ? { ...outer, group, place, isPrinted, openEnd, reserved: '%' }
       : { ...outer, group, place }
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
@@ -242,7 +242,7 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
 }
 
 /** The value in `ipfs config KEY VALUE`, which is one string unless a flag says that it is JSON. */
-function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Scope): void {
+function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: SearchContext): void {
   const use = useOfKey(at.program, at.path)
   const message = 'with --json the value is JSON, in which an address needs double quotes'
   const startsAsJson = /^\s*[[{"]/.test(blanked(value.text))
@@ -259,7 +259,7 @@ function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Scope)
 }
 
 /** The value of a known flag or variable. Help texts and prose name those too, so a mere word is passed over. */
-function readArgument(value: Excerpt, use: Use, scope: Scope): void {
+function readArgument(value: Excerpt, use: Purpose, scope: SearchContext): void {
   const literal = blanked(value.text)
   const isProse = /[a-z] [a-z]+ /i.test(literal) || literal.includes('\\n')
   const isValue = literal === '' ? !scope.isPrinted : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
@@ -274,7 +274,7 @@ const SHELL_SYNTAX = /[ \t\n"']|\\\W/
 const ONE_LINE = 'line.sh'
 
 /** A value that no program's table speaks of. `key` may be the name of a file, as in a ConfigMap. */
-function readValue(value: Excerpt, key: string, scope: Scope): void {
+function readValue(value: Excerpt, key: string, scope: SearchContext): void {
   const { text } = value
   const [assignment, name = ''] = ASSIGNMENT.exec(text) ?? []
   const isOneAssignment = assignment && scope.depth <= MAX_LAYERS && !/\n[ \t]*([#a-z]|$)/i.test(text)
@@ -293,7 +293,7 @@ function isPaddedAddress(text: string, registry: Registry): boolean {
 
 const MORE_WORDS = new RegExp(`["']|\\\\\\W|[^,\\s]\\s+(?!\\s|/${STARTERS}/|$)`)
 
-function readAssignment(assignment: Excerpt, name: string, valueStart: number, outer: Scope): void {
+function readAssignment(assignment: Excerpt, name: string, valueStart: number, outer: SearchContext): void {
   const value = slice(assignment, valueStart)
   const scope = scopeOfNamed(name, value, { ...inNewGroup(outer), depth: outer.depth + 1 })
   const use = useOfVariable(name)
@@ -303,7 +303,7 @@ function readAssignment(assignment: Excerpt, name: string, valueStart: number, o
 }
 
 /** A word with no quotes or spaces, other than in its `$(…)`. */
-function readWord(word: Excerpt, scope: Scope): void {
+function readWord(word: Excerpt, scope: SearchContext): void {
   const commands = placeholdersIn(word.text).flatMap(({ start, end }) => {
     const opener = /^(\$+\(|`)/.exec(word.text.slice(start, end))?.[0]
     return opener ? { start: start + opener.length, end: end - 1 } : []

@@ -7,11 +7,11 @@ import { hasCandidate } from './candidates.js'
 import { endBeforeKey } from './exceptions.js'
 import { FORMS } from './forms.js'
 import { holesIn } from './holes.js'
-import type { Scope, Use } from './site.js'
+import type { Purpose, SearchContext } from './site.js'
 import { sitesByLook } from './sites-by-look.js'
 
 /** The addresses that a program reads in a value of its table. `isInList` is for an item of a config file's list. */
-export function sitesInSlot(value: Excerpt, use: Use, scope: Scope, isInList = false): void {
+export function sitesInSlot(value: Excerpt, use: Purpose, scope: SearchContext, isInList = false): void {
   const { slot = {}, target } = use
   const { text } = value
   if (!target) {
@@ -66,7 +66,7 @@ function withStraySeparators(spans: readonly Span[]): Span[] {
   return items
 }
 
-function readItem(item: Excerpt, { slot = {}, target }: Use, scope: Scope): void {
+function readItem(item: Excerpt, { slot = {}, target }: Purpose, scope: SearchContext): void {
   if (slot.keywords?.includes(item.text)) return
   const reading = slot.form ? FORMS[slot.form](item.text) : {}
   if (!reading) return
@@ -89,6 +89,11 @@ function readItem(item: Excerpt, { slot = {}, target }: Use, scope: Scope): void
   foundInSlot(slice(address, 0, end), { slot, target, role }, scope, end < literal.length ? keyRefused : problem)
 }
 
-export function foundInSlot(value: Excerpt, use: Use, { search, group, reserved }: Scope, problem?: Problem): void {
+export function foundInSlot(
+  value: Excerpt,
+  use: Purpose,
+  { search, group, reserved }: SearchContext,
+  problem?: Problem,
+): void {
   search.found({ value, holes: holesIn(value.text), place: 'slot', use, group, reserved, problem })
 }

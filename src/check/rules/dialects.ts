@@ -11,16 +11,17 @@ import { Registry } from '../../protocols/registry.js'
 import { Certhash } from '../../protocols/tls.js'
 import { DIALECTS, LANGUAGES, TARGETS, type Target } from '../options.js'
 import { gapsAround, matchIn, remove, replace, type Segment, textOf, wholeOf, within } from '../text/edits.js'
-import { neighbours, type Part, partNamed, segmentAt, segmentsOf } from './parts.js'
-import { type Found, type Refused, type Rules, type WithTarget, when } from './rule.js'
+import { neighbours, partNamed, segmentAt, segmentsOf, type WrittenComponent } from './parts.js'
+import { type Refused, type RuleResult, type Rules, type WithTarget, when } from './rule.js'
 import { OVER_TCP, PEER_ID_START, reads, STARS } from './vocabulary.js'
 
 const UNKNOWN: Record<Target, string[]> = { go: STARS, rust: ['plaintextv2'], js: ['plaintextv2'] }
 
 /** One component alone, as the target's dialect reads it. Its spelling may be one that no standard class takes. */
-const alone = (part: Part, { text, registry }: WithTarget): Multiaddr => Multiaddr.from(textOf(text, part), registry)
+const alone = (part: WrittenComponent, { text, registry }: WithTarget): Multiaddr =>
+  Multiaddr.from(textOf(text, part), registry)
 
-function readsPeerId(part: Part, draft: WithTarget): boolean {
+function readsPeerId(part: WrittenComponent, draft: WithTarget): boolean {
   const { text } = part.value
   if (isBase58Id(text, 0)) return true
   switch (draft.target) {
@@ -54,7 +55,7 @@ function readersOf(text: string): Target[] {
   return isOtherForm ? TARGETS.filter((target) => Multiaddr.tryFrom(text, DIALECTS[target])) : []
 }
 
-function refusedByStandard({ text, segment: span, error }: Refused): Found {
+function refusedByStandard({ text, segment: span, error }: Refused): RuleResult {
   const readers = readersOf(text)
   const [reader] = readers
   if (!reader) return undefined
@@ -63,7 +64,7 @@ function refusedByStandard({ text, segment: span, error }: Refused): Found {
   return { span, severity: 'warning', message, registry: DIALECTS[reader] }
 }
 
-function refusedByTarget({ text, segment: span, registry, error }: Refused, target: Target): Found {
+function refusedByTarget({ text, segment: span, registry, error }: Refused, target: Target): RuleResult {
   if (error.code === 'unknown-protocol' && Registry.standard.get(span.text)) {
     return { span, message: `${LANGUAGES[target]} does not support ${span.text}` }
   }
@@ -111,7 +112,7 @@ function extraSlash({ text, parts, target }: WithTarget): number | undefined {
 }
 
 /** The limit that a value is over. They are those of the crates multiaddr and libp2p-identity. */
-function brokenRustLimit(part: Part, draft: WithTarget): string | undefined {
+function brokenRustLimit(part: WrittenComponent, draft: WithTarget): string | undefined {
   const [name, text] = [part.name, part.value.text]
   if (name === 'garlic64') {
     const { length } = text.replaceAll('=', '')
@@ -187,7 +188,8 @@ export const dialectRules: Rules = {
   'path-encoding': when.withTarget('The implementation refuses a path that is not UTF-8', (draft) => {
     const { parts, target } = draft
     // A byte that is not UTF-8 is decoded as a lone surrogate.
-    const isBinary = (part: Part): boolean => /\p{Cs}/u.test(alone(part, draft).getComponents()[0]?.value ?? '')
+    const isBinary = (part: WrittenComponent): boolean =>
+      /\p{Cs}/u.test(alone(part, draft).getComponents()[0]?.value ?? '')
     const span = parts.find((part) => NEEDS_UTF8[target].includes(part.name) && isBinary(part))?.value
     return span && { span, message: `${LANGUAGES[target]} refuses a path that is not UTF-8` }
   }),

@@ -4,7 +4,7 @@ import { isZeroAfter } from '../../net/subnet.js'
 import type { ProtocolClass } from '../../protocols/contract.js'
 import { type Edit, insert, matchesIn, replace, type Span, textOf, within } from '../text/edits.js'
 import { segmentAt } from './parts.js'
-import { type Found, type Refused, type Rules, when } from './rule.js'
+import { type Refused, type RuleResult, type Rules, when } from './rule.js'
 import {
   HOSTS,
   IPS,
@@ -66,7 +66,7 @@ function escapes(text: string, path: Span, characters: RegExp): Edit[] {
 }
 
 /** Takes the segment for the start of a path, if it follows a web protocol that can carry one. */
-function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: boolean): Found {
+function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: boolean): RuleResult {
   if (!previous || previous.start === 0 || !WEB.includes(previous.name)) return undefined
   const isWebSocket = WEBSOCKETS.includes(previous.name)
   if (isWebSocket && target === 'go') return undefined

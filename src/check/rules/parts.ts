@@ -3,7 +3,7 @@ import type { Registry } from '../../protocols/registry.js'
 import type { Segment, Span } from '../text/edits.js'
 
 /** A component as it was written. Its span starts at its slash. */
-export interface Part extends Span {
+export interface WrittenComponent extends Span {
   /** The protocol's own name, also where an alias was written. */
   readonly name: string
   readonly label: Segment
@@ -29,8 +29,8 @@ export function* segmentsOf(text: string): Generator<Segment> {
 }
 
 /** The components that start before `limit`, in text that parses that far. */
-export function partsOf(text: string, registry: Registry, limit = text.length): Part[] {
-  const parts: Part[] = []
+export function partsOf(text: string, registry: Registry, limit = text.length): WrittenComponent[] {
+  const parts: WrittenComponent[] = []
   let start = 0
   while (start + 1 < limit) {
     const label = segmentAt(text, start + 1)
@@ -50,17 +50,17 @@ function valueAfter(text: string, label: Segment, protocol: ProtocolClass | unde
 }
 
 /** The first component that has one of these names. */
-export function partNamed(parts: readonly Part[], ...names: string[]): Part | undefined {
+export function partNamed(parts: readonly WrittenComponent[], ...names: string[]): WrittenComponent | undefined {
   return parts.find(({ name }) => names.includes(name))
 }
 
 /** The first two neighbours whose names are in these lists. */
 export function neighbours(
-  parts: readonly Part[],
+  parts: readonly WrittenComponent[],
   before: readonly string[],
   after: readonly string[],
-): [Part, Part] | undefined {
-  let previous: Part | undefined
+): [WrittenComponent, WrittenComponent] | undefined {
+  let previous: WrittenComponent | undefined
   for (const part of parts) {
     if (previous && before.includes(previous.name) && after.includes(part.name)) return [previous, part]
     previous = part

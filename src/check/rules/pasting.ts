@@ -2,7 +2,7 @@ import { quote } from '../../errors.js'
 import { CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
 import { type Edit, matchesIn, matchIn, remove, replace, type Span, within } from '../text/edits.js'
 import { neighbours } from './parts.js'
-import { type Found, type Rules, when } from './rule.js'
+import { type RuleResult, type Rules, when } from './rule.js'
 import { HOSTS, STARTERS } from './vocabulary.js'
 
 const NOT_ASCII = /[^ -~]/u
@@ -44,7 +44,7 @@ function slashesFrom(text: string, start: number): Edit[] {
   return backslashes.map((backslash) => replace(backslash, '/'))
 }
 
-function withoutEvery(text: string, character: RegExp, kind: string): Found {
+function withoutEvery(text: string, character: RegExp, kind: string): RuleResult {
   const span = matchIn(text, character)
   if (!span) return undefined
   const edits = matchesIn(text, new RegExp(character, 'gu')).map(remove)

@@ -2,38 +2,38 @@ import { Multiaddr } from '../../multiaddr.js'
 import { scopeOf } from '../../net/scope.js'
 import { LANGUAGES, type Role } from '../options.js'
 import { insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
-import { neighbours, type Part, partNamed } from './parts.js'
-import { type Found, type Rules, type WithRole, when } from './rule.js'
+import { neighbours, partNamed, type WrittenComponent } from './parts.js'
+import { type RuleResult, type Rules, type WithRole, when } from './rule.js'
 import { listensDirectly, withoutTransport } from './transports.js'
 import { ABOVE_A_PORT, HOSTS, IPS, ipProtocolOf, NAMES, PORTS, WEBSOCKETS } from './vocabulary.js'
 
 /** The peer id or relay step that comes last. If it is a peer id, it is that of the peer reached. */
-const lastHop = (parts: readonly Part[]): Part | undefined =>
+const lastHop = (parts: readonly WrittenComponent[]): WrittenComponent | undefined =>
   parts.findLast(({ name }) => name === 'p2p' || name === 'p2p-circuit')
 
 /** Kubo and Lotus read a filter with multiaddr-filter, which splits it at each "/" and wants exactly four segments. */
-function refusedAsGoFilter({ text, parts }: WithRole): Found {
+function refusedAsGoFilter({ text, parts }: WithRole): RuleResult {
   const zone = partNamed(parts, 'ip6zone')
   if (zone) return { span: zone, message: 'Go refuses a filter with a zone' }
-  const { end } = parts.at(-1) as Part
+  const { end } = parts.at(-1) as WrittenComponent
   if (end === text.length) return undefined
   const span = { start: end, end: text.length }
   return { span, message: 'Go refuses a filter that ends with "/"', edits: [remove(span)] }
 }
 
 /** js-libp2p takes the host of a filter and its prefix length, if it has one, and passes over the rest. */
-function ignoredInJsFilter(rest: readonly Part[]): Found {
+function ignoredInJsFilter(rest: readonly WrittenComponent[]): RuleResult {
   const [span] = rest[0]?.name === 'ipcidr' ? rest.slice(1) : rest
   const message = `JavaScript passes over /${span?.name} in a filter, which then holds for every port and peer`
   return span && { span, severity: 'warning', message }
 }
 
 /** Go's net package resolves /dns4 and /dns6, but for /dns it names no family, which libp2p needs for TCP and QUIC. */
-const goNeedsFamily = (host: Part, parts: readonly Part[]): boolean =>
+const goNeedsFamily = (host: WrittenComponent, parts: readonly WrittenComponent[]): boolean =>
   host.name === 'dns' && !partNamed(parts, ...WEBSOCKETS, 'http', 'https', 'webrtc-direct')
 
 /** What the target refuses at the end of a listen address. */
-function refusedSuffix({ parts, target }: WithRole): Part | undefined {
+function refusedSuffix({ parts, target }: WithRole): WrittenComponent | undefined {
   const lastLayer = parts.findLastIndex(({ name }) => name !== 'p2p' && name !== 'certhash')
   const suffix = lastLayer < 0 ? undefined : parts[lastLayer + 1]
   // go-libp2p picks its transport by the last component, and so does Rust's WebSocket transport.
@@ -118,7 +118,7 @@ export const roleRules: Rules = {
     if (listensDirectly(draft) && (first.name === 'dnsaddr' || first.name === 'p2p')) {
       return { span: first, message: `nothing can listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
     }
-    const last = parts.at(-1) as Part
+    const last = parts.at(-1) as WrittenComponent
     const isOnlyHost = HOSTS.includes(last.name) && (last === first || first.name === 'ip6zone')
     return isOnlyHost ? { span: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
   }),

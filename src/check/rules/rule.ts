@@ -3,7 +3,7 @@ import type { Registry } from '../../protocols/registry.js'
 import type { Role, Settings, Target } from '../options.js'
 import type { Slot } from '../programs/program.js'
 import type { Edit, Segment, Span } from '../text/edits.js'
-import type { Part } from './parts.js'
+import type { WrittenComponent } from './parts.js'
 
 export type Severity = 'error' | 'warning'
 
@@ -27,7 +27,7 @@ export interface Problem {
 export const isError = ({ severity }: Pick<Problem, 'severity'>): boolean => severity !== 'warning'
 
 /** What a check gives. The engine adds the rule's id. */
-export type Found = Omit<Problem, 'rule'> | undefined
+export type RuleResult = Omit<Problem, 'rule'> | undefined
 
 /**
  * A rule has a check for each state of an address that it speaks of. Of the checks for text, the first in the list
@@ -38,25 +38,25 @@ export interface Rule {
   /** One sentence, without its full stop. */
   readonly summary: string
   /** Any text, before it is parsed. */
-  readonly written?: (draft: Draft) => Found
+  readonly written?: (draft: Draft) => RuleResult
   /** Text that the parser refuses, for whatever reason. */
-  readonly refused?: (draft: Refused) => Found
+  readonly refused?: (draft: Refused) => RuleResult
   /** Text with a segment that names no protocol. */
-  readonly badName?: (draft: Refused) => Found
+  readonly badName?: (draft: Refused) => RuleResult
   /** Text with a value that its protocol refuses. */
-  readonly badValue?: (draft: Refused) => Found
-  readonly parsed?: (draft: Parsed) => Found
-  readonly withTarget?: (draft: WithTarget) => Found
-  readonly withRole?: (draft: WithRole) => Found
+  readonly badValue?: (draft: Refused) => RuleResult
+  readonly parsed?: (draft: Parsed) => RuleResult
+  readonly withTarget?: (draft: WithTarget) => RuleResult
+  readonly withRole?: (draft: WithRole) => RuleResult
 }
 
 /** Rules by their stable ids. */
 export type Rules = Record<string, Omit<Rule, 'id'>>
 
-type State = Exclude<keyof Rule, 'id' | 'summary'>
+type AddressState = Exclude<keyof Rule, 'id' | 'summary'>
 
 const ruleFor =
-  <S extends State>(state: S) =>
+  <S extends AddressState>(state: S) =>
   (summary: string, check: Rule[S]): Rules[string] => ({ summary, [state]: check })
 
 /** Makes a rule that has one check: `when.parsed(summary, check)`. */
@@ -82,11 +82,11 @@ export interface Refused extends Draft {
   /** The segment at fault. */
   readonly segment: Segment
   /** The component whose value is at fault, or else the one before the fault. */
-  readonly previous: Part | undefined
+  readonly previous: WrittenComponent | undefined
 }
 
 export interface Parsed extends Draft {
-  readonly parts: readonly Part[]
+  readonly parts: readonly WrittenComponent[]
 }
 
 export type WithTarget = Parsed & { readonly target: Target }

@@ -1,7 +1,7 @@
 import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
-import { neighbours, type Part, partNamed } from './parts.js'
-import { type Found, type Parsed, type Rules, type Severity, when } from './rule.js'
-import { firstHop, isOpened, isPassedOver, listensDirectly } from './transports.js'
+import { neighbours, partNamed, type WrittenComponent } from './parts.js'
+import { type Parsed, type RuleResult, type Rules, type Severity, when } from './rule.js'
+import { firstHopComponents, isOpened, isPassedOver, listensDirectly } from './transports.js'
 import { ABOVE_A_PORT, HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
@@ -25,12 +25,14 @@ const INCLUDED: [layer: string, included: string][] = [
 ]
 
 /** The layers of an address. `sni` and `ech` are settings of the layer before them, and are passed over. */
-const layersOf = (parts: readonly Part[]): Part[] => parts.filter(({ name }) => name !== 'sni' && name !== 'ech')
+const layersOf = (parts: readonly WrittenComponent[]): WrittenComponent[] =>
+  parts.filter(({ name }) => name !== 'sni' && name !== 'ech')
 
-const withoutEch = (parts: readonly Part[]): Part[] => parts.filter(({ name }) => name !== 'ech')
+const withoutEch = (parts: readonly WrittenComponent[]): WrittenComponent[] =>
+  parts.filter(({ name }) => name !== 'ech')
 
 /** Whether `ech` may come right after the component at `index`. */
-function takesEch(parts: readonly Part[], index: number): boolean {
+function takesEch(parts: readonly WrittenComponent[], index: number): boolean {
   const name = parts[index]?.name
   return name === 'tls' || name === 'quic-v1' || (name === 'sni' && parts[index - 1]?.name === 'tls')
 }
@@ -45,7 +47,7 @@ function isForLighthouse({ parts, target, role }: Parsed): boolean {
 }
 
 /** A host that goes straight on to a web protocol, as in a URL. Only JavaScript assumes a port, and only to dial. */
-function missingWebPort(draft: Parsed): Found {
+function missingWebPort(draft: Parsed): RuleResult {
   const { parts, target } = draft
   if (!target || (target === 'js' && !listensDirectly(draft))) return undefined
   const [host, layer] = neighbours(parts, HOSTS, ABOVE_A_PORT) ?? []
@@ -63,18 +65,19 @@ function missingWebPort(draft: Parsed): Found {
   }
 }
 
-const move = (text: string, part: Part, to: number): Edit[] =>
+const move = (text: string, part: WrittenComponent, to: number): Edit[] =>
   [remove(part), insert(to, textOf(text, part))].sort(byStart)
 
-const severityOf = (draft: Parsed, needless: Part): Severity => (isPassedOver(draft, needless) ? 'warning' : 'error')
+const severityOf = (draft: Parsed, needless: WrittenComponent): Severity =>
+  isPassedOver(draft, needless) ? 'warning' : 'error'
 
-function twice(draft: Parsed, part: Part): Found {
+function twice(draft: Parsed, part: WrittenComponent): RuleResult {
   const severity = part.name === 'p2p' ? 'warning' : severityOf(draft, part)
   return { span: part, severity, message: `/${part.name} is there twice`, edits: [remove(part)] }
 }
 
-function repeatedLayer(draft: Parsed): Found {
-  let previous: Part | undefined
+function repeatedLayer(draft: Parsed): RuleResult {
+  let previous: WrittenComponent | undefined
   for (const layer of layersOf(draft.parts)) {
     if (layer.name === previous?.name && LAYERS.includes(layer.name)) return twice(draft, layer)
     previous = layer
@@ -82,7 +85,7 @@ function repeatedLayer(draft: Parsed): Found {
   return undefined
 }
 
-function repeatedValue(draft: Parsed): Found {
+function repeatedValue(draft: Parsed): RuleResult {
   const { parts } = draft
   const pair =
     neighbours(parts, ['p2p'], ['p2p']) ??
@@ -101,14 +104,14 @@ function repeatedValue(draft: Parsed): Found {
 }
 
 /** The format lets one address run inside another, but a node that is given both uses one at most. */
-function secondHost(draft: Parsed): Found {
-  const [, span] = firstHop(draft.parts).filter(({ name }) => HOSTS.includes(name))
+function secondHost(draft: Parsed): RuleResult {
+  const [, span] = firstHopComponents(draft.parts).filter(({ name }) => HOSTS.includes(name))
   if (!span || !isOpened(draft)) return undefined
   return { span, severity: 'warning', message: 'a second address starts here, and a node uses one at most; write two' }
 }
 
-function latePort(draft: Parsed): Found {
-  const hop = firstHop(draft.parts)
+function latePort(draft: Parsed): RuleResult {
+  const hop = firstHopComponents(draft.parts)
   const [host, layer] = neighbours(hop, HOSTS, ABOVE_A_PORT) ?? []
   const port = partNamed(hop, ...PORTS)
   if (!host || !layer || !port || port.start < layer.start || !isOpened(draft)) return undefined
@@ -117,7 +120,7 @@ function latePort(draft: Parsed): Found {
   return { span: port, message: `/${port.name} goes before /${layer.name}`, edits }
 }
 
-function swappedPair(draft: Parsed): Found {
+function swappedPair(draft: Parsed): RuleResult {
   const { text, parts, target, role } = draft
   let pair = neighbours(parts.slice(0, 2), PORTS, HOSTS)
   for (const [first, second] of SWAPPED) pair ??= neighbours(parts, first, second)
@@ -125,7 +128,7 @@ function swappedPair(draft: Parsed): Found {
   const [first, second] = pair
   const isPeerId = first.name === 'p2p'
   // JavaScript dials what stands before the peer id, so nothing is lost if that says it too.
-  const isSaidBefore = isPeerId && partNamed(firstHop(parts), second.name, 'wss')
+  const isSaidBefore = isPeerId && partNamed(firstHopComponents(parts), second.name, 'wss')
   if (target === 'js' && role === 'bootstrap' && isSaidBefore) return undefined
   const severity = severityOf(draft, first)
   // At the end of a listener's address, the peer id would no longer be passed over.

@@ -1,7 +1,7 @@
 import { LANGUAGES, type Target } from '../options.js'
 import type { Span } from '../text/edits.js'
-import { type Part, partNamed } from './parts.js'
-import type { Found, Parsed } from './rule.js'
+import { partNamed, type WrittenComponent } from './parts.js'
+import type { Parsed, RuleResult } from './rule.js'
 import { HOSTS, OVER_TCP, PORTS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 // What the transports of go-libp2p, rust-libp2p and js-libp2p take. test/interop/stacks.test.ts runs them.
@@ -33,13 +33,13 @@ export const listensDirectly = ({ role, parts }: Parsed): boolean =>
 export const isOpened = ({ role }: Parsed): boolean => role === 'listen' || role === 'bootstrap'
 
 /** The components that say how to reach the first peer. */
-export function firstHop(parts: readonly Part[]): readonly Part[] {
+export function firstHopComponents(parts: readonly WrittenComponent[]): readonly WrittenComponent[] {
   const end = parts.findIndex(({ name }) => name === 'p2p' || name === 'p2p-circuit')
   return end < 0 ? parts : parts.slice(0, end)
 }
 
 /** Whether the target works as if this component, which is needless or out of place, were not there. */
-export function isPassedOver(draft: Parsed, part: Part): boolean {
+export function isPassedOver(draft: Parsed, part: WrittenComponent): boolean {
   const { parts, target, role } = draft
   if (!isOpened(draft)) return false
   const hasTwin = parts.some((other) => other !== part && other.name === part.name)
@@ -56,12 +56,12 @@ export function isPassedOver(draft: Parsed, part: Part): boolean {
 }
 
 /** What the target has no transport for in an address, if we can tell. */
-export function withoutTransport(draft: Parsed): Found {
+export function withoutTransport(draft: Parsed): RuleResult {
   const { target, parts } = draft
   if (!target || !isOpened(draft)) return undefined
   const listens = listensDirectly(draft)
-  const hop = firstHop(parts)
-  const lacking = (span: Span, what: string): Found => {
+  const hop = firstHopComponents(parts)
+  const lacking = (span: Span, what: string): RuleResult => {
     const message = `${LANGUAGES[target]} has no transport that ${listens ? 'listens on' : 'dials'} ${what}`
     return { span, severity: 'warning', message }
   }

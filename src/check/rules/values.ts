@@ -3,12 +3,12 @@ import { quote } from '../../errors.js'
 import { ipComponents, parseIp } from '../../net/host.js'
 import { matchesIn, matchIn, remove, replace, type Segment, within } from '../text/edits.js'
 import { neighbours, partNamed, segmentAt } from './parts.js'
-import { type Found, type Parsed, type Refused, type Rules, when } from './rule.js'
+import { type Parsed, type Refused, type RuleResult, type Rules, when } from './rule.js'
 import { isOpened, listensDirectly } from './transports.js'
 import { ESCAPED_ZONE, IPS, ipProtocolOf, isDoubtfulName, isHostname, NAMES, PORTS, portUnder } from './vocabulary.js'
 
 /** For a host with `:port` on its end. A name with one parses, so the rules for parsed text use this too. */
-function portAfterColon(text: string, host: Segment): Found {
+function portAfterColon(text: string, host: Segment): RuleResult {
   const port = /^(?:[^:]+|\[.*\]):(\d+)$/.exec(host.text)?.[1]
   if (!port) return undefined
   const span = { start: host.end - port.length - 1, end: host.end }
@@ -34,7 +34,7 @@ function faultInNumbers(numbers: string[]): string {
 
 const isIpValue = ({ previous }: Refused): boolean => IPS.includes(previous?.name ?? '')
 
-function otherFamily(draft: Refused): Found {
+function otherFamily(draft: Refused): RuleResult {
   const { segment: span, previous, role, target } = draft
   const ip = ipProtocolOf(span.text)
   if (!previous || !isIpValue(draft) || !ip) return undefined
@@ -45,7 +45,7 @@ function otherFamily(draft: Refused): Found {
 }
 
 /** The stacks open a socket for IPv6 alone, but for JavaScript when it dials. */
-function mappedIp4(draft: Parsed): Found {
+function mappedIp4(draft: Parsed): RuleResult {
   const { parts, target } = draft
   const host = partNamed(parts, 'ip6')
   if (!host || !target || !isOpened(draft) || (target === 'js' && !listensDirectly(draft))) return undefined

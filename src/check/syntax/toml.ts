@@ -1,14 +1,14 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { readEscapes } from './escapes.js'
-import { type Entry, LIMITS, type Node, Obstacle, OTHER, readPieces, type Tree } from './tree.js'
+import { LIMITS, type Member, type Node, Obstacle, OTHER, readPieces, type Tree } from './tree.js'
 
 /** Of one table or value. The library keeps up to a kilobyte for each. */
 const MAX_ITEMS = 500_000
 
 /** Each table is read by itself. A mapping may have a key twice, so tables need no merging. */
 export function readToml(source: Excerpt, masked: string): Tree {
-  const root: Entry[] = []
+  const root: Member[] = []
   let table = root
   const unread = readPieces(source, cutsIn(masked), (piece, { start, end }) => {
     for (const member of membersOf(masked.slice(start, end))) {
@@ -50,11 +50,11 @@ function membersOf(text: string): (AST.TOMLKeyValue | AST.TOMLTable)[] {
   }
 }
 
-const entryOf = ({ key, value }: AST.TOMLKeyValue, source: Excerpt, depth: number): Entry =>
+const entryOf = ({ key, value }: AST.TOMLKeyValue, source: Excerpt, depth: number): Member =>
   nested(key, treeOf(value, source, depth + key.keys.length), source)
 
 /** `a.b = 1` is read as `a = { b = 1 }`. */
-function nested({ keys }: AST.TOMLKey, inner: Node, source: Excerpt): Entry {
+function nested({ keys }: AST.TOMLKey, inner: Node, source: Excerpt): Member {
   if (keys.length > LIMITS.depth) throw new Obstacle(LIMITS.tooDeep)
   const [first, ...rest] = keys.map((key) =>
     key.type === 'TOMLBare' ? slice(source, ...key.range) : textOf(key, source),

@@ -17,10 +17,10 @@ export interface Sequence {
 
 export interface Mapping {
   readonly kind: 'mapping'
-  readonly entries: Entry[]
+  readonly entries: Member[]
 }
 
-export interface Entry {
+export interface Member {
   readonly key: Excerpt
   readonly node: Node
 }

@@ -15,7 +15,7 @@ export function lineBefore(text: string, at: number): string {
 }
 
 /** Where something is in a file. All count from 1, the columns in characters, and the end is just after it. */
-export interface Range {
+export interface LineRange {
   line: number
   column: number
   endLine: number
@@ -25,7 +25,7 @@ export interface Range {
 const isSecondHalfOfPair = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff
 
 /** Finds the ranges of these spans in one pass, and gives the function to look them up by. */
-export function rangesIn(text: string, spans: readonly Span[]): (span: Span) => Range {
+export function rangesIn(text: string, spans: readonly Span[]): (span: Span) => LineRange {
   const positions = new Map<number, [line: number, column: number]>()
   let [at, line, column] = [0, 1, 1]
   for (const offset of spans.flatMap(({ start, end }) => [start, end]).sort((a, b) => a - b)) {

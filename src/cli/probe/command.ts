@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { SCOPES, type Scope } from '../../net/scope.js'
 import { probeAll } from '../../probe/probe-all.js'
 import { isFailure, type ProbeResult } from '../../probe/result.js'
-import { oneOf, quoteArgument, UsageError, usage } from '../arguments.js'
+import { quoteArgument, requiredChoice, UsageError, usage } from '../arguments.js'
 import { withProgress } from '../progress.js'
 import { FORMAT_OPTIONS, formatFrom } from '../reporters/format.js'
 import { isFile } from '../reporters/reporter.js'
@@ -27,7 +27,7 @@ export async function probeCommand(args: string[]): Promise<void> {
   if (positionals.length === 0) throw new UsageError('probe needs a file, a folder such as ".", an address, or "-"')
   const format = formatFrom(values)
   const timeout = values.timeout === undefined ? undefined : millisecondsOf(values.timeout)
-  const scopes = values.scopes.split(',').map((word): Scope => oneOf('scopes', word.trim(), SCOPES))
+  const scopes = values.scopes.split(',').map((word): Scope => requiredChoice('scopes', word.trim(), SCOPES))
   const resolver = values.server === undefined ? undefined : await resolverAt(values.server)
   const inputs = await inputsOf(positionals, await sourcesFrom(values))
 
@@ -59,9 +59,9 @@ async function report(inputs: Input[], results: ProbeResult[], reporter: ProbeRe
     totals.passedOver += passedOver
     totals.ignored += ignored
     const probed: Probed[] = []
-    for (const { address, shown, accepts, line, column, endLine, endColumn } of sites) {
+    for (const { address, shown, suppresses, line, column, endLine, endColumn } of sites) {
       const result = results[index++] as ProbeResult
-      if (isFailure(result.status) && accepts(result.status)) totals.ignored++
+      if (isFailure(result.status) && suppresses(result.status)) totals.ignored++
       else probed.push({ line, column, endLine, endColumn, ...masked(result, address, shown) })
     }
     if (probed.some(({ status }) => isFailure(status))) fail(1)

@@ -4,17 +4,17 @@ import { Multiaddr } from '../../multiaddr.js'
 import { Dnsaddr } from '../../protocols/dns.js'
 import { Registry } from '../../protocols/registry.js'
 import { orExplain } from '../address.js'
-import { describeFault } from '../fault.js'
+import { formatDiagnostic } from '../diagnostic.js'
 import { startProgress } from '../progress.js'
 import { type Annotated, ARGUMENT_NAME } from '../reporters/reporter.js'
 import type { Sources } from '../sources.js'
 import { fail, painterFor, printError } from '../terminal.js'
-import type { Place, Unprobed } from './outcome.js'
+import type { FilePosition, Unprobed } from './outcome.js'
 
 const MAX_ADDRESSES = 10_000
 
 /** An address to probe. */
-interface Site extends Place, Pick<FileAddress, 'shown' | 'accepts'> {
+interface ListedAddress extends FilePosition, Pick<FileAddress, 'shown' | 'suppresses'> {
   readonly address: Multiaddr
 }
 
@@ -22,7 +22,7 @@ interface Site extends Place, Pick<FileAddress, 'shown' | 'accepts'> {
 export interface Input extends Unprobed {
   readonly name: string
   readonly isArgument: boolean
-  readonly sites: Site[]
+  readonly sites: ListedAddress[]
   readonly notes: Annotated['notes']
 }
 
@@ -75,7 +75,7 @@ function fileInput(name: string, bytes: Uint8Array, options: ConfigOptions): Inp
   return input
 }
 
-function isForDialling(found: FileAddress): found is FileAddress & Site {
+function isForDialling(found: FileAddress): found is FileAddress & ListedAddress {
   const { address, role } = found
   if (!address) return false
   if (role) return role === 'announce' || role === 'bootstrap'
@@ -85,8 +85,8 @@ function isForDialling(found: FileAddress): found is FileAddress & Site {
 function argumentInput(text: string, options: ConfigOptions): Input {
   const address = addressOf(text, options)
   const place = { line: 1, column: 1, endLine: 1, endColumn: [...text].length + 1 }
-  const accepts = (status: string): boolean => options.ignore?.includes(status) ?? false
-  const sites = address ? [{ ...place, address, shown: maskAddress(text), accepts }] : []
+  const suppresses = (status: string): boolean => options.ignore?.includes(status) ?? false
+  const sites = address ? [{ ...place, address, shown: maskAddress(text), suppresses }] : []
   return { name: ARGUMENT_NAME, isArgument: true, sites, notes: [], ...NONE }
 }
 
@@ -96,7 +96,7 @@ function addressOf(text: string, options: ConfigOptions): Multiaddr | undefined 
   const [finding] = checkAddress(text, options).findings
   if (finding?.severity === 'error') {
     fail(1)
-    printError(describeFault('', finding, painterFor(process.stderr)))
+    printError(formatDiagnostic('', finding, painterFor(process.stderr)))
     return undefined
   }
   // As for `check`, it is enough that one implementation reads it.

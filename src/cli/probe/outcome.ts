@@ -1,9 +1,9 @@
 import type { Annotated, Annotation, Reporter } from '../reporters/reporter.js'
 import type { MaskedResult } from './masking.js'
 
-export type Place = Pick<Annotation, 'line' | 'column' | 'endLine' | 'endColumn'>
+export type FilePosition = Pick<Annotation, 'line' | 'column' | 'endLine' | 'endColumn'>
 
-export type Probed = MaskedResult & Place
+export type Probed = MaskedResult & FilePosition
 
 /** What came of probing one input. */
 interface ProbeOutcome {

@@ -6,10 +6,10 @@ import { type Annotated, type Annotation, ARGUMENT_NAME, type Reporter } from '.
 import { type RuleText, sarifReporter } from '../reporters/sarif.js'
 import { inform } from '../terminal.js'
 import type { Probed, ProbeReporter } from './outcome.js'
-import { describeMalformed, textReporter } from './text.js'
+import { describeMalformed, probeTextReporter } from './text.js'
 
 export const REPORTERS: Record<Format, () => ProbeReporter> = {
-  text: textReporter,
+  text: probeTextReporter,
   json: jsonReporter,
   github: () => failuresTo(githubReporter()),
   sarif: () => failuresTo(sarifReporter('multiaddr probe', (status) => FAILURES[status] as RuleText)),

@@ -1,12 +1,12 @@
 import { printable } from '../../errors.js'
 import { isFailure, type ProbeStatus, STATUSES } from '../../probe/result.js'
-import { ARGUMENT_NAME, shownAddress } from '../reporters/reporter.js'
+import { ARGUMENT_NAME, shortenedAddress } from '../reporters/reporter.js'
 import { count, printNotes } from '../reporters/text.js'
 import { columnWidth, type Paint, padToWidth, painterFor, print } from '../terminal.js'
 import type { Probed, ProbeReporter, ProbeTotals } from './outcome.js'
 
 /** For people: a line for each address, under it what there is to add, and a summary. */
-export function textReporter(): ProbeReporter {
+export function probeTextReporter(): ProbeReporter {
   const rows: { place: string; result: Probed }[] = []
   return {
     add(file, { results, notes }) {
@@ -25,7 +25,7 @@ export function textReporter(): ProbeReporter {
       for (const { place, result } of rows) {
         const status = paintStatus(result.status, paint) + ' '.repeat(statusWidth - result.status.length)
         print(
-          `${padToWidth(place, placeWidth)}${status}  ${timeOf(result).padStart(timeWidth)}  ${shownAddress(result.address)}`,
+          `${padToWidth(place, placeWidth)}${status}  ${timeOf(result).padStart(timeWidth)}  ${shortenedAddress(result.address)}`,
         )
         for (const detail of detailsOf(result, paint)) print(`  ${detail}`)
       }
@@ -52,7 +52,7 @@ function detailsOf({ address, status, peerId, message, endpoints }: Probed, pain
   if (saysItAll) return []
   return [
     message,
-    ...failed.map((each) => `${paintStatus(each.status, paint)}  ${shownAddress(each.address)}: ${each.message}`),
+    ...failed.map((each) => `${paintStatus(each.status, paint)}  ${shortenedAddress(each.address)}: ${each.message}`),
   ]
 }
 

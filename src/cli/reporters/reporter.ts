@@ -48,11 +48,11 @@ export const ONLY_SUGGESTED = '(a suggestion, which --fix does not write)'
 const MAX_ADDRESS_LENGTH = 1000
 
 /** An address as it goes into a message. */
-export const shownAddress = (address: string): string => printable(shorten(address, MAX_ADDRESS_LENGTH))
+export const shortenedAddress = (address: string): string => printable(shorten(address, MAX_ADDRESS_LENGTH))
 
 /** The message, the address and the fix, a line each. `place` goes before the address. */
 export function describeAnnotation({ message, address, fix, safe }: Annotation, place = ''): string {
-  const lines = [message, place + shownAddress(address)]
+  const lines = [message, place + shortenedAddress(address)]
   if (fix) lines.push(`try: ${fix}`)
   if (fix && !safe) lines.push(ONLY_SUGGESTED)
   return lines.map(printable).join('\n')

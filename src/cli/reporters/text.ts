@@ -1,6 +1,6 @@
 import type { Change } from '../../check/internal.js'
 import { printable } from '../../errors.js'
-import { describeFault } from '../fault.js'
+import { formatDiagnostic } from '../diagnostic.js'
 import { type Paint, painterFor, print } from '../terminal.js'
 import {
   type Annotated,
@@ -21,7 +21,7 @@ export function textReporter(mode: Mode): Reporter<CheckOutcome, CheckTotals> {
       for (const change of changes) print(`${describeChange(file, change, mode, paint)}\n`)
       if (mode === 'diff') return
       for (const finding of findings) {
-        print(describeFault(`${file}:${finding.line}:${finding.column}`, finding, paint))
+        print(formatDiagnostic(`${file}:${finding.line}:${finding.column}`, finding, paint))
         print(isFile(file) && finding.safe === false ? `  ${ONLY_SUGGESTED}\n` : '')
       }
     },

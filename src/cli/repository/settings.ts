@@ -10,12 +10,12 @@ import { ancestorsOf, tidyPath } from './paths.js'
 
 const FILE_NAME = '.multiaddr.json'
 
-interface Use {
+interface FileSettings {
   target?: Target | undefined
   role?: Role | undefined
 }
 
-interface Override extends Use {
+interface Override extends FileSettings {
   readonly matches: PathTest
 }
 
@@ -41,8 +41,8 @@ export async function loadSettings(): Promise<RepositorySettings> {
 }
 
 /** The target and role that the overrides give a file. A later override wins. */
-export function useOf(path: string, { overrides }: RepositorySettings): Use {
-  const use: Use = {}
+export function useOf(path: string, { overrides }: RepositorySettings): FileSettings {
+  const use: FileSettings = {}
   for (const { matches, target, role } of overrides) {
     if (!matches(path)) continue
     use.target = target ?? use.target

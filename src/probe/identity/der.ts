@@ -1,5 +1,5 @@
 // Just enough DER to find an extension, which Node's X509Certificate does not show.
-import { type Verdict, wrongProtocol } from '../result.js'
+import { type ProbeFailure, wrongProtocol } from '../result.js'
 
 export const OCTET_STRING = 0x04
 export const SEQUENCE = 0x30
@@ -14,7 +14,7 @@ export interface Element {
   readonly whole: Buffer
 }
 
-const malformed = (): Verdict => wrongProtocol('its libp2p certificate is malformed')
+const malformed = (): ProbeFailure => wrongProtocol('its libp2p certificate is malformed')
 
 export function childrenOf(parent: Pick<Element, 'content'> | undefined): Element[] {
   if (!parent) throw malformed()

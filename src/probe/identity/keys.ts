@@ -2,7 +2,7 @@ import { createHash, createPublicKey, type KeyObject, verify } from 'node:crypto
 import { IDENTITY, SHA2_256 } from '../../encodings/multihash.js'
 import { packVarint } from '../../encodings/varint.js'
 import { P2p } from '../../protocols/peer.js'
-import { Verdict, wrongProtocol } from '../result.js'
+import { ProbeFailure, wrongProtocol } from '../result.js'
 import { Fields } from './protobuf.js'
 
 // The fields of PublicKey.
@@ -46,7 +46,7 @@ export function peerIdOfSigner(publicKey: Buffer, message: Buffer, signature: Bu
   try {
     key = type.read(data)
   } catch (error) {
-    if (error instanceof Verdict) throw error
+    if (error instanceof ProbeFailure) throw error
   }
   if (!key) throw wrongProtocol(`its ${type.name} key is malformed`)
   if (!verify(type.hash, message, key, signature))
@@ -89,4 +89,4 @@ function readEd25519(data: Buffer): KeyObject | undefined {
   return key
 }
 
-const anyoneCanSign = (): Verdict => wrongProtocol('its key is one for which anyone can sign')
+const anyoneCanSign = (): ProbeFailure => wrongProtocol('its key is one for which anyone can sign')

@@ -1,5 +1,5 @@
 import { varintAt, varintEnd } from '../../encodings/varint.js'
-import { type Verdict, wrongProtocol } from '../result.js'
+import { type ProbeFailure, wrongProtocol } from '../result.js'
 
 const VARINT = 0
 const LENGTH_DELIMITED = 2
@@ -53,7 +53,7 @@ export class Fields {
     return bytes
   }
 
-  #malformed(): Verdict {
+  #malformed(): ProbeFailure {
     return wrongProtocol(`its ${this.name} is malformed`)
   }
 }

@@ -2,7 +2,7 @@ import type { Span } from '../check/index.js'
 import { printable } from '../errors.js'
 import { type Paint, widthOf } from './terminal.js'
 
-export interface Fault {
+export interface Diagnostic {
   readonly severity: 'error' | 'warning'
   readonly message: string
   readonly address: string
@@ -14,7 +14,11 @@ export interface Fault {
 const CONTEXT = 120
 
 /** The message, the address with carets under the fault, and the fix. `place` may be empty. */
-export function describeFault(place: string, { severity, message, address, span, fix }: Fault, paint: Paint): string {
+export function formatDiagnostic(
+  place: string,
+  { severity, message, address, span, fix }: Diagnostic,
+  paint: Paint,
+): string {
   const faultEnd = Math.min(span.end, span.start + CONTEXT)
   const shownStart = Math.max(0, span.start - CONTEXT)
   const shownEnd = faultEnd + CONTEXT
