@@ -52,7 +52,7 @@ describe('--format', () => {
   test('text has the place, the caret, the fix and a summary', async () => {
     folderWith({ 'bad.env': BAD_ENV })
     const lines = [
-      'bad.env:2:15  error  "example.com" is a host name, not an IPv4 address',
+      'bad.env:2:15  error  "example.com" is a host name, not an IPv4 address  [host-name]',
       '  /ip4/example.com/tcp/1',
       '       ^^^^^^^^^^^',
       '  try: /dns4/example.com/tcp/1',
@@ -195,7 +195,7 @@ describe('--fix', () => {
       'try: /ip4/192.0.2.1/tcp/1\n',
       'try: /dns4/None/tcp/1\n  (a suggestion, which --fix does not write)',
     ])
-    expect((await run(['check', '--diff', '.'])).stdout).toContain('--fix would mend 1; 1 fix is only suggested\n')
+    expect((await run(['check', '--diff', '.'])).stdout).toContain('--fix would fix 1; 1 fix is only suggested\n')
     const { status, stdout } = await run(['check', '--fix', '--strict', '.'])
     expect(stdout).toContain('1 fixed: 1 error, 0 warnings; 1 fix is only suggested\n')
     expect([status, read('a.env')]).toEqual([1, `A=/ip4/192.0.2.1/tcp/1\n${guess}`])
@@ -270,7 +270,7 @@ describe('--fix', () => {
       '- /ip4/192.0.2.1/tpc/1',
       '+ /ip4/192.0.2.1/tcp/1',
       '',
-      '2 addresses checked: 1 error, 1 warning; --fix would mend 1',
+      '2 addresses checked: 1 error, 1 warning; --fix would fix 1',
       '',
     ])
     expect(await run(['check', '--fix', '--diff', '.'])).toEqual(result)

@@ -38,9 +38,34 @@ export const RULES: readonly Rule[] = [
   fileRules,
 ].flatMap((rules) => Object.entries(rules).map(([id, rule]) => ({ id, ...rule })))
 
+/** The lint rule with this bare id. */
 export const ruleNamed = (id: string): Rule | undefined => RULES.find((rule) => rule.id === id)
 
-/** What `multiaddr probe` fails on, and no rule is named. A comment or the settings may accept these too. */
-const PROBE_FAILURES = ['wrong-peer', 'wrong-protocol', 'bad-certificate', 'unresolved']
+/** The failures and warnings of `multiaddr probe`. They are suppressed in the same way as the lint rules. */
+const PROBE_RULES = [
+  'wrong-peer',
+  'wrong-protocol',
+  'bad-certificate',
+  'unreachable',
+  'unresolved',
+  'partial',
+  'certificate-expiring',
+  'stale-record',
+  'malformed',
+  'nothing-probed',
+]
 
-export const isRuleId = (id: string): boolean => ruleNamed(id) !== undefined || PROBE_FAILURES.includes(id)
+/**
+ * The names that suppress a rule: its bare id, and its id after `check/` or `probe/`. Both commands have a rule called
+ * `unreachable`, so pass a rule of the probe with its prefix.
+ */
+export function namesOfRule(id: string): string[] {
+  return id.startsWith('probe/') ? [id, id.slice('probe/'.length)] : [id, `check/${id}`]
+}
+
+const RULE_NAMES = new Set(
+  [...RULES.map(({ id }) => id), ...PROBE_RULES.map((id) => `probe/${id}`)].flatMap(namesOfRule),
+)
+
+/** Whether a comment, the `ignore` option or the settings may use this name. */
+export const isRuleId = (name: string): boolean => RULE_NAMES.has(name)

@@ -21,7 +21,8 @@ export function textReporter(mode: Mode): Reporter<CheckOutcome, CheckTotals> {
       for (const change of changes) print(`${describeChange(file, change, mode, paint)}\n`)
       if (mode === 'diff') return
       for (const finding of findings) {
-        print(formatDiagnostic(`${file}:${finding.line}:${finding.column}`, finding, paint))
+        const { line, column, message, rule } = finding
+        print(formatDiagnostic(`${file}:${line}:${column}`, { ...finding, message: `${message}  [${rule}]` }, paint))
         print(isFile(file) && finding.safe === false ? `  ${ONLY_SUGGESTED}\n` : '')
       }
     },
@@ -49,7 +50,7 @@ function summary({ files, checked, skipped, errors, warnings, changes, suggestio
   const faults = `${count(errors, 'error', 'errors')}, ${count(warnings, 'warning', 'warnings')}`
   const left = suggestions > 0 ? `; ${count(suggestions, 'fix is', 'fixes are')} only suggested` : ''
   if (mode === 'fix') return `${work}, ${changes} fixed: ${faults}${left}`
-  if (mode === 'diff') return `${work}: ${faults}; --fix would mend ${changes}${left}`
+  if (mode === 'diff') return `${work}: ${faults}; --fix would fix ${changes}${left}`
   return `${work}: ${faults}`
 }
 
