@@ -1,25 +1,11 @@
 import { pack } from '../encodings/packed.js'
 import { decodeUtf8 } from '../encodings/utf8.js'
+import type { ProtocolCodec } from '../protocols/codec.js'
 import { decodedValue, fromDecodedValue, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
 import { FlagProtocol } from '../protocols/flags.js'
 import { bytesOfString } from '../protocols/string.js'
 
-/** A protocol in the form that @multiformats/multiaddr uses. By default a value is its text, stored as UTF-8. */
-export interface ProtocolCodec {
-  code: number
-  name: string
-  /** Bits in the value, or `V`. Absent or 0 for a protocol without a value. */
-  size?: number
-  aliases?: string[]
-  /** From text in an address to the decoded value. */
-  stringToValue?(text: string): string
-  /** From the decoded value to text in an address. */
-  valueToString?(value: string): string
-  valueToBytes?(value: string): Uint8Array<ArrayBuffer>
-  bytesToValue?(bytes: Uint8Array): string
-  /** Throws on a value that the protocol refuses. */
-  validate?(value: string): void
-}
+export type { ProtocolCodec }
 
 export function codecFromClass(protocol: ProtocolClass): ProtocolCodec {
   const { code, prefix: name, size, aliases } = protocol
