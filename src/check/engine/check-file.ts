@@ -10,7 +10,7 @@ import { type LineRange, rangesIn } from '../text/lines.js'
 import { type Finding, findingOf, shownFix } from './diagnose.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
 import { EVERY_RULE } from './ignore-comments.js'
-import { examineSite, type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
+import { examineOccurrence, type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
 import { maskAddress, maskedForDisplay } from './secrets.js'
 
 /** The worst thing about one address in a file. Its `fix` may be masked, and is `safe` if `fixConfig` writes it. */
@@ -62,16 +62,16 @@ export function checkAddress(text: string, options?: ConfigOptions): ConfigRepor
 
 const pointAt = (offset = 0): Span => ({ start: offset, end: offset })
 
-export function reportOf({ text, settings, checked, skipped, verdicts, obstacles }: Judgement): ConfigReport {
-  const faultOf = ({ site, worst }: OccurrenceResult): Span => inSource(site.value, worst?.span)
-  const others = [...verdicts.map(({ worst }) => worst?.otherOffset), ...obstacles.map(({ offset }) => offset)]
-  const rangeOf = rangesIn(text, [...verdicts.map(faultOf), ...others.map(pointAt)])
+export function reportOf({ text, settings, checked, skipped, results, obstacles }: Judgement): ConfigReport {
+  const faultOf = ({ occurrence, worst }: OccurrenceResult): Span => inSource(occurrence.value, worst?.span)
+  const others = [...results.map(({ worst }) => worst?.otherOffset), ...obstacles.map(({ offset }) => offset)]
+  const rangeOf = rangesIn(text, [...results.map(faultOf), ...others.map(pointAt)])
   const lineAt = (offset: number): string => `line ${rangeOf(pointAt(offset)).line}`
-  const findings = verdicts.map((verdict): ConfigFinding => {
-    const { message, ...finding } = findingIn(verdict, settings)
-    const other = verdict.worst?.otherOffset
+  const findings = results.map((result): ConfigFinding => {
+    const { message, ...finding } = findingIn(result, settings)
+    const other = result.worst?.otherOffset
     return {
-      ...rangeOf(faultOf(verdict)),
+      ...rangeOf(faultOf(result)),
       message: other === undefined ? message : `${message} on ${lineAt(other)}`,
       ...finding,
     }
@@ -81,28 +81,28 @@ export function reportOf({ text, settings, checked, skipped, verdicts, obstacles
 }
 
 function findingIn(
-  { site, worst, fix, written }: OccurrenceResult,
+  { occurrence, worst, fix, written }: OccurrenceResult,
   settings: ConfigSettings,
 ): Finding & { address: string } {
-  const { text } = site.value
+  const { text } = occurrence.value
   const problem = worst as Problem
   const masked = maskAddress(text)
   const isFitToShow = masked === text || problem.otherOffset !== undefined
-  const finding = findingOf(problem, isFitToShow ? [problem] : examineSite(masked, site, settings).problems)
-  const mended = shownFix(text, fix)
+  const finding = findingOf(problem, isFitToShow ? [problem] : examineOccurrence(masked, occurrence, settings).problems)
+  const fixed = shownFix(text, fix)
   // What is not even like an address may be a secret under the wrong key.
   const address = maskedForDisplay(
     problem.rule === 'missing-slash' && /^[^/]*$/.test(text) && !fix ? '*'.repeat(text.length) : text,
   )
   const span = { start: Math.min(finding.span.start, address.length), end: Math.min(finding.span.end, address.length) }
-  return { ...finding, span, ...(mended && { fix: mended, safe: written !== undefined }), address }
+  return { ...finding, span, ...(fixed && { fix: fixed, safe: written !== undefined }), address }
 }
 
 /** An address in a file, at the range of its whole text. */
 export interface FileAddress extends LineRange, Pick<OccurrenceResult, 'suppresses'> {
   /** As it is written, and fit to be printed. */
   readonly shown: string
-  /** In its program's dialect, with the `ID` that Kubo writes beside it. Absent if it has holes or does not parse. */
+  /** In its program's dialect, with the `ID` that Kubo writes beside it. Absent if it has placeholders or does not parse. */
   readonly address: Multiaddr | undefined
   readonly role: Role | undefined
   /** `checkConfig` reports an error for it. It may parse all the same. */
@@ -115,19 +115,21 @@ type FileAddresses = Pick<ConfigReport, 'notes'> & { addresses: FileAddress[] }
 
 /** Every address that `checkConfig` sees, in the order of the file. */
 export function addressesIn(source: string | Uint8Array, options?: ConfigOptions): FileAddresses {
-  const verdicts: OccurrenceResult[] = []
-  const judgement = judgeFile(decodeSource(source), configSettingsOf(options), (verdict) => verdicts.push(verdict))
-  const spans = verdicts.map(({ site }) => inSource(site.value))
+  const results: OccurrenceResult[] = []
+  const judgement = judgeFile(decodeSource(source), configSettingsOf(options), (result) => results.push(result))
+  const spans = results.map(({ occurrence }) => inSource(occurrence.value))
   const rangeOf = rangesIn(judgement.text, spans)
-  const addresses = verdicts.map(({ site: { value, holes, use, group }, isUnfinished, worst, suppresses }) => {
-    const { registry, role } = judgement.settings.forAddress(use)
-    const hasHoles = holes.length > 0 || Boolean(isUnfinished)
-    const parsed = hasHoles ? undefined : Multiaddr.tryFrom(value.text, registry)
-    const id = use.slot?.belongsToId && group.id?.text
-    const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
-    const marks = { hasError: worst !== undefined && isError(worst), isIgnored: suppresses(EVERY_RULE) }
-    return { ...rangeOf(inSource(value)), shown: maskedForDisplay(value.text), address, role, suppresses, ...marks }
-  })
+  const addresses = results.map(
+    ({ occurrence: { value, placeholders, use, group }, isUnfinished, worst, suppresses }) => {
+      const { registry, role } = judgement.settings.forAddress(use)
+      const hasPlaceholders = placeholders.length > 0 || Boolean(isUnfinished)
+      const parsed = hasPlaceholders ? undefined : Multiaddr.tryFrom(value.text, registry)
+      const id = use.slot?.belongsToId && group.id?.text
+      const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
+      const marks = { hasError: worst !== undefined && isError(worst), isIgnored: suppresses(EVERY_RULE) }
+      return { ...rangeOf(inSource(value)), shown: maskedForDisplay(value.text), address, role, suppresses, ...marks }
+    },
+  )
   addresses.sort((a, b) => a.line - b.line || a.column - b.column)
-  return { addresses, notes: reportOf({ ...judgement, verdicts: [] }).notes }
+  return { addresses, notes: reportOf({ ...judgement, results: [] }).notes }
 }

@@ -10,7 +10,7 @@ import { edited, editsOf, excerptOf, inSource } from '../text/excerpt.js'
 
 /** All that is wrong with an address. */
 export interface Diagnosis {
-  /** In the order of the text. Those that have `edits` are mended by the fix. */
+  /** In the order of the text. Those that have `edits` are fixed by the fix. */
   readonly problems: readonly Problem[]
   /** Absent if an error would remain. */
   readonly fix?: { readonly edits: readonly Edit[]; readonly safe: boolean } | undefined
@@ -30,7 +30,7 @@ const MAX_PROBLEMS = 24
 
 const SOUND: Diagnosis = { problems: [], fix: { edits: [], safe: true } }
 
-/** Mends one problem at a time and looks again, so that one cannot hide the next. */
+/** Fixes one problem at a time and looks again, so that one cannot hide the next. */
 export function examine(text: string, { registry, target, role, slot, keeps }: Inquiry): Diagnosis {
   const problems: Problem[] = []
   let draft = excerptOf(text)
@@ -39,7 +39,7 @@ export function examine(text: string, { registry, target, role, slot, keeps }: I
   while (problems.length < MAX_PROBLEMS) {
     const found = inSlot(problemsIn({ text: draft.text, registry, target, role, slot }), slot)
     const steps = found.filter((problem) => problem.registry ?? (problem.edits && !keeps?.(problem)))
-    // An error goes first: mending a warning could take it away unreported.
+    // An error goes first: fixing a warning could take it away unreported.
     const step = steps.find(isError) ?? steps[0]
     if (step) {
       note(step)

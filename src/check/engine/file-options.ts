@@ -1,6 +1,6 @@
 import { refuse } from '../../errors.js'
-import type { Purpose } from '../locate/site.js'
-import type { SearchOptions } from '../locate/sites-in-file.js'
+import type { SearchOptions } from '../locate/in-file.js'
+import type { Purpose } from '../locate/occurrence.js'
 import { type CheckOptions, type Settings, settingsOf, type Target } from '../options.js'
 import { isRuleId } from '../rules/all.js'
 

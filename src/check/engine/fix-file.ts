@@ -1,28 +1,28 @@
 import { attempt, refuse } from '../../errors.js'
-import { findSites } from '../locate/sites-in-file.js'
+import { findOccurrences } from '../locate/in-file.js'
 import { applyEdits, byStart, type Edit } from '../text/edits.js'
 import { decodeSource, editSource } from '../text/encoding.js'
 import { type ConfigFinding, type ConfigReport, checkConfig, reportOf } from './check-file.js'
 import { type ConfigOptions, configSettingsOf } from './file-options.js'
 import { type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
 
-/** The options of `checkConfig`, and how much to mend. */
+/** The options of `checkConfig`, and how much to fix. */
 export interface FixOptions extends ConfigOptions {
-  /** Mends warnings too. */
+  /** Fixes warnings too. */
   strict?: boolean | undefined
 }
 
 /** What `fixConfig` made. */
 export interface FixResult<Output extends string | Uint8Array> {
-  /** The file with its addresses mended, and all else as it was. */
+  /** The file with its addresses fixed, and all else as it was. */
   output: Output
-  /** How many addresses were mended. */
+  /** How many addresses were fixed. */
   fixed: number
   /** Those that remain, at their places in `output`. */
   findings: ConfigFinding[]
 }
 
-/** One address that was mended, at the place of its finding in the source. Both texts are masked. */
+/** One address that was fixed, at the place of its finding in the source. Both texts are masked. */
 export interface Change {
   line: number
   column: number
@@ -35,7 +35,7 @@ interface FixPlan<Output extends string | Uint8Array> extends FixResult<Output>,
 }
 
 /**
- * Mends the errors in a config file whose fix is safe. Only addresses change. Throws as `checkConfig` does.
+ * Fixes the errors in a config file whose fix is safe. Only addresses change. Throws as `checkConfig` does.
  *
  * @example
  * ```js
@@ -67,31 +67,33 @@ export function planFixes<Source extends string | Uint8Array>(source: Source, op
   // A fix may be what lets the file parse, and its keys then show more mistakes.
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const judgement = judgeFile(decodeSource(output), settings)
-    if (judgement.verdicts.length === 0) return { output, fixed: changes.length, changes, ...reportOf(judgement) }
-    const verdicts = confirmed(judgement)
-    const edits = editsOf(verdicts)
+    if (judgement.results.length === 0) return { output, fixed: changes.length, changes, ...reportOf(judgement) }
+    const results = confirmed(judgement)
+    const edits = editsOf(results)
     const next = edits.length > 0 && editSource(output, edits)
     // Without a byte-order mark the encoding is a guess, which the edits must not turn into another.
     if (!next || attempt(() => decodeSource(next)) !== applyEdits(judgement.text, edits)) break
     output = next
-    const { findings } = reportOf({ ...judgement, verdicts })
+    const { findings } = reportOf({ ...judgement, results })
     const made = findings.map(({ line, column, address, fix = '' }) => ({ line, column, before: address, after: fix }))
     changes = [...changes, ...made].sort((a, b) => a.line - b.line)
   }
   return { output, fixed: changes.length, changes, ...checkConfig(output, options) }
 }
 
-const editsOf = (verdicts: OccurrenceResult[]): Edit[] => verdicts.flatMap(({ written }) => written ?? []).sort(byStart)
+const editsOf = (results: OccurrenceResult[]): Edit[] => results.flatMap(({ written }) => written ?? []).sort(byStart)
 
-/** Reads the mended text back, and gives up each fix that does not come back as it was meant. */
-function confirmed({ text, settings, verdicts, obstacles }: Judgement): OccurrenceResult[] {
-  let proposed = verdicts.filter(({ written }) => written)
+/** Reads the fixed text back, and gives up each fix that does not come back as it was meant. */
+function confirmed({ text, settings, results, obstacles }: Judgement): OccurrenceResult[] {
+  let proposed = results.filter(({ written }) => written)
   for (let round = 0; round < MAX_ROUNDS && proposed.length > 0; round++) {
     const textAt = new Map<number, string>()
-    const mended = applyEdits(text, editsOf(proposed))
-    const obstaclesAfter = findSites(mended, settings, ({ value }) => textAt.set(value.placeOf(0).start, value.text))
+    const fixed = applyEdits(text, editsOf(proposed))
+    const obstaclesAfter = findOccurrences(fixed, settings, ({ value }) =>
+      textAt.set(value.placeOf(0).start, value.text),
+    )
     let shift = 0
-    const sound = proposed.filter(({ site: { value }, fix, written = [] }) => {
+    const sound = proposed.filter(({ occurrence: { value }, fix, written = [] }) => {
       const readBack = textAt.get(value.placeOf(0).start + shift)
       for (const edit of written) shift += edit.text.length - (edit.end - edit.start)
       const meant = applyEdits(value.text, fix?.edits ?? [])

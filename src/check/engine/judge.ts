@@ -1,20 +1,20 @@
-import type { Occurrence } from '../locate/site.js'
-import { findSites } from '../locate/sites-in-file.js'
+import { findOccurrences } from '../locate/in-file.js'
+import type { Occurrence } from '../locate/occurrence.js'
 import { isError, type Problem } from '../rules/rule.js'
 import { vendorProtocol } from '../rules/vendor.js'
 import type { Obstacle } from '../syntax/tree.js'
 import { applyEdits, type Edit, replace, textOf } from '../text/edits.js'
 import { editsInSource, inSource } from '../text/excerpt.js'
-import { examineAroundHoles } from './around-holes.js'
+import { examineAroundPlaceholders } from './around-placeholders.js'
 import { shownFix, worstOf } from './diagnose.js'
 import type { Diagnosis, Inquiry } from './examine.js'
 import type { ConfigSettings } from './file-options.js'
 import { ignoreCommentsIn } from './ignore-comments.js'
 import { Lists } from './lists.js'
 
-/** What came of one site. */
+/** What came of one occurrence. */
 export interface OccurrenceResult extends Diagnosis {
-  readonly site: Occurrence
+  readonly occurrence: Occurrence
   /** Whether the options or a comment accept a rule there. */
   suppresses(rule: string, at?: number): boolean
   /** The problem to report, of those that are not accepted. */
@@ -29,44 +29,44 @@ export interface Judgement {
   checked: number
   skipped: number
   /** Those with a problem, in the order of the file. */
-  readonly verdicts: OccurrenceResult[]
+  readonly results: OccurrenceResult[]
   obstacles: Obstacle[]
 }
 
-/** Finds and judges each site of a file's text. `onVerdict` sees them all, sound or not. */
+/** Finds and judges each occurrence of a file's text. `onResult` sees them all, sound or not. */
 export function judgeFile(
   text: string,
   settings: ConfigSettings,
-  onVerdict?: (verdict: OccurrenceResult) => void,
+  onResult?: (result: OccurrenceResult) => void,
 ): Judgement {
-  const result: Judgement = { text, settings, checked: 0, skipped: 0, verdicts: [], obstacles: [] }
+  const judgement: Judgement = { text, settings, checked: 0, skipped: 0, results: [], obstacles: [] }
   const lists = new Lists()
   let isCommented: ReturnType<typeof ignoreCommentsIn> | undefined
-  result.obstacles = findSites(text, settings, (site) => {
+  judgement.obstacles = findOccurrences(text, settings, (occurrence) => {
     isCommented ??= ignoreCommentsIn(text)
     const suppresses = (rule: string, at = 0): boolean =>
-      settings.ignore.includes(rule) || Boolean(isCommented?.(site.value.placeOf(at).start, rule))
-    const verdict = judgeSite(site, settings, lists, suppresses)
-    onVerdict?.(verdict)
-    if (verdict.worst) result.verdicts.push(verdict)
-    if (verdict.worst || (site.holes.length === 0 && !verdict.isUnfinished)) result.checked++
-    else if (site.holes.length > 0) result.skipped++
+      settings.ignore.includes(rule) || Boolean(isCommented?.(occurrence.value.placeOf(at).start, rule))
+    const result = judgeOccurrence(occurrence, settings, lists, suppresses)
+    onResult?.(result)
+    if (result.worst) judgement.results.push(result)
+    if (result.worst || (occurrence.placeholders.length === 0 && !result.isUnfinished)) judgement.checked++
+    else if (occurrence.placeholders.length > 0) judgement.skipped++
   })
-  result.verdicts.sort((a, b) => a.site.value.placeOf(0).start - b.site.value.placeOf(0).start)
-  for (const verdict of result.verdicts) verdict.written = writtenFix(verdict, text, settings, lists)
-  return result
+  judgement.results.sort((a, b) => a.occurrence.value.placeOf(0).start - b.occurrence.value.placeOf(0).start)
+  for (const result of judgement.results) result.written = writtenFix(result, text, settings, lists)
+  return judgement
 }
 
-function judgeSite(
-  site: Occurrence,
+function judgeOccurrence(
+  occurrence: Occurrence,
   settings: ConfigSettings,
   lists: Lists,
   suppresses: OccurrenceResult['suppresses'],
 ): OccurrenceResult {
-  const { problems, fix, isUnfinished } = examineSite(site.value.text, site, settings)
-  const isValid = site.holes.length === 0 && !isUnfinished && !problems.some(isError)
-  const conflict = lists.add(site, isValid, settings.forAddress(site.use).registry)
-  if (problems.length === 0 && !conflict) return { site, suppresses, problems, isUnfinished, worst: undefined }
+  const { problems, fix, isUnfinished } = examineOccurrence(occurrence.value.text, occurrence, settings)
+  const isValid = occurrence.placeholders.length === 0 && !isUnfinished && !problems.some(isError)
+  const conflict = lists.add(occurrence, isValid, settings.forAddress(occurrence.use).registry)
+  if (problems.length === 0 && !conflict) return { occurrence, suppresses, problems, isUnfinished, worst: undefined }
   const reported = [...problems, ...(conflict ? [conflict] : [])].filter(
     ({ rule, span }) => !suppresses(rule, span.start),
   )
@@ -76,51 +76,52 @@ function judgeSite(
   const keeps = (each: Problem): boolean =>
     toKeep.some((kept) => kept.rule === each.rule && isError(kept) === isError(each))
   const hasFix = worst?.edits && !toKeep.includes(worst)
-  const wanted = hasFix && toKeep.length > 0 ? examineSite(site.value.text, site, settings, keeps).fix : fix
-  return { site, suppresses, problems, isUnfinished, worst, fix: hasFix ? wanted : undefined }
+  const wanted =
+    hasFix && toKeep.length > 0 ? examineOccurrence(occurrence.value.text, occurrence, settings, keeps).fix : fix
+  return { occurrence, suppresses, problems, isUnfinished, worst, fix: hasFix ? wanted : undefined }
 }
 
-/** What is wrong with the text of a site, or with a masked copy of it. */
-export function examineSite(
+/** What is wrong with the text of an occurrence, or with a masked copy of it. */
+export function examineOccurrence(
   text: string,
-  site: Occurrence,
+  occurrence: Occurrence,
   settings: ConfigSettings,
   keeps?: Inquiry['keeps'],
 ): Diagnosis {
-  const { problem, use, place, holes } = site
+  const { problem, use, confidence, placeholders } = occurrence
   if (problem) return { problems: [problem], fix: problem.edits && { edits: problem.edits, safe: true } }
   const { registry, target, role } = settings.forAddress(use)
   // A script that has made this much of an address may go on to add the peer id.
-  const mayGoOn = place === 'text' || (holes.length > 0 && !role && text.endsWith('/p2p/'))
-  const inquiry = { registry, target, role, slot: use.slot, keeps, holes, mayGoOn }
-  const diagnosis = examineAroundHoles(text, settings.vendorProtocols, inquiry)
+  const mayGoOn = confidence === 'guess' || (placeholders.length > 0 && !role && text.endsWith('/p2p/'))
+  const inquiry = { registry, target, role, slot: use.slot, keeps, placeholders, mayGoOn }
+  const diagnosis = examineAroundPlaceholders(text, settings.vendorProtocols, inquiry)
   const vendor = target ? undefined : vendorProtocol(text, diagnosis.problems, registry)
   if (!vendor) return diagnosis
-  const rest = examineAroundHoles(text, [...settings.vendorProtocols, textOf(text, vendor.span)], inquiry)
+  const rest = examineAroundPlaceholders(text, [...settings.vendorProtocols, textOf(text, vendor.span)], inquiry)
   return { ...rest, problems: [...rest.problems, vendor] }
 }
 
-// What means the same in every syntax, in quotes or not, unless a site reserves it.
+// What means the same in every syntax, in quotes or not, unless an occurrence reserves it.
 const PLAIN = /^[\w./:%+~-]*$/
 
 function writtenFix(
-  { site, fix }: OccurrenceResult,
+  { occurrence, fix }: OccurrenceResult,
   file: string,
   settings: ConfigSettings,
   lists: Lists,
 ): Edit[] | undefined {
-  const { value, holes, use } = site
+  const { value, placeholders, use } = occurrence
   // What cannot be shown is not written either.
   if (!fix?.safe || fix.edits.length === 0 || !shownFix(value.text, fix)) return undefined
-  const isFormat = site.place === 'text' || holes.some(({ start }) => value.text[start] === '%')
-  const reserved = [...site.reserved, ...(isFormat ? '%' : '')]
+  const isFormat = occurrence.confidence === 'guess' || placeholders.some(({ start }) => value.text[start] === '%')
+  const reserved = [...occurrence.reserved, ...(isFormat ? '%' : '')]
   const isPlain = (edit: Edit): boolean =>
     PLAIN.test(edit.text) && !reserved.some((char) => (edit.text + textOf(value.text, edit)).includes(char))
   const edits = fix.edits.every(isPlain) ? editsInSource(value, fix.edits) : undefined
-  const mended = applyEdits(value.text, fix.edits)
+  const fixed = applyEdits(value.text, fix.edits)
   // In YAML, the colon that ends /ip6/:: would make it a key.
-  const makesKey = mended.endsWith(':') && !/["'\\]/.test(file.charAt(inSource(value).end))
-  if (!edits || makesKey || !lists.admits(site, mended, settings.forAddress(use).registry)) return undefined
+  const makesKey = fixed.endsWith(':') && !/["'\\]/.test(file.charAt(inSource(value).end))
+  if (!edits || makesKey || !lists.admits(occurrence, fixed, settings.forAddress(use).registry)) return undefined
 
   // JSON may write each slash as \/.
   const slash = value.text.includes('/') ? textOf(file, value.placeOf(value.text.indexOf('/'))) : '/'

@@ -1,6 +1,6 @@
 import { Multiaddr } from '../../multiaddr.js'
 import type { Registry } from '../../protocols/registry.js'
-import type { Group, Occurrence } from '../locate/site.js'
+import type { Group, Occurrence } from '../locate/occurrence.js'
 import { partNamed, partsOf } from '../rules/parts.js'
 import type { Problem } from '../rules/rule.js'
 import { IPS, STARS } from '../rules/vocabulary.js'
@@ -36,22 +36,22 @@ export class Lists {
     return this.#lists.get(group) as List
   }
 
-  /** Gives the conflict of a site with an earlier one, if it `isValid` and has one. */
-  add(site: Occurrence, isValid: boolean, registry: Registry): Problem | undefined {
-    const { value, group, use } = site
+  /** Gives the conflict of an occurrence with an earlier one, if it `isValid` and has one. */
+  add(occurrence: Occurrence, isValid: boolean, registry: Registry): Problem | undefined {
+    const { value, group, use } = occurrence
     const { texts } = this.#listOf(group)
     if (texts.length === MAX_COMPARED) return undefined
     texts.push(value.text)
     if (!isValid || group.isConditional) return undefined
-    if (use.slot?.server && group.config) return this.#portConflict(site, use.slot.server, group.config, registry)
-    return /\/(p2p|ipfs)\//.test(value.text) ? this.#peerConflict(site, registry) : undefined
+    if (use.slot?.server && group.config) return this.#portConflict(occurrence, use.slot.server, group.config, registry)
+    return /\/(p2p|ipfs)\//.test(value.text) ? this.#peerConflict(occurrence, registry) : undefined
   }
 
-  /** Whether a mended address is not in its list yet. From then on it counts as being there. */
-  admits({ value, group }: Occurrence, mended: string, registry: Registry): boolean {
+  /** Whether a fixed address is not in its list yet. From then on it counts as being there. */
+  admits({ value, group }: Occurrence, fixed: string, registry: Registry): boolean {
     const list = this.#listOf(group)
     list.members ??= new Set(list.texts.map((text) => canonical(text, registry)))
-    const result = canonical(mended, registry)
+    const result = canonical(fixed, registry)
     const isNew = !list.members.has(result) || result === canonical(value.text, registry)
     list.members.add(result)
     return isNew

@@ -121,8 +121,8 @@ function isAddressAt(text: string, start: number, registry: Registry): boolean {
 const CERTAIN = /^(ip[46]|ip6zone|dns[46]|dnsaddr|unix|onion3|garlic(32|64))$/i
 const IP_ADDRESS = /^(\d+\.\d+\.\d+\.\d+|\[?[\da-f]*:[\da-f]*:)/i
 
-const hasHole = (segment: string): boolean => segment.includes('\0')
-const isNumber = (segment: string): boolean => /^\d+$/.test(segment) || hasHole(segment)
+const hasPlaceholder = (segment: string): boolean => segment.includes('\0')
+const isNumber = (segment: string): boolean => /^\d+$/.test(segment) || hasPlaceholder(segment)
 
 /** It takes two names that resemble protocols, or one that nothing else is called and a value that fits it. */
 function isAddress(word: string, registry: Registry): boolean {
@@ -137,7 +137,7 @@ function isAddress(word: string, registry: Registry): boolean {
   // Any other first name could be a folder or a route, so what follows has to bear it out.
   const isBareHost = IP_ADDRESS.test(name) || /\w\.\w/.test(name)
   if (hasSlash && isBareHost && PORTS.includes(value)) return isNumber(next)
-  if (hasSlash && hasHole(name)) return PORTS.includes(next) && isNumber(nextValue)
+  if (hasSlash && hasPlaceholder(name)) return PORTS.includes(next) && isNumber(nextValue)
   if (/^ip[46]$/.test(name) && IP_ADDRESS.test(value)) return !isRoute(name, value, rest, registry)
   const isPort =
     /^(tcp|udp)(:\d+)?$/i.test(next) || (isNumber(nextValue) && resembles(next, [...PORTS, 'ipcidr'], registry))
@@ -163,7 +163,7 @@ function isCertain(name: string, registry: Registry): boolean {
 function isBorneOutByValue(name: string, value: string, next: string, registry: Registry): boolean {
   switch (name.toLowerCase()) {
     case 'p2p':
-      if (hasHole(value)) return !next || registry.get(next) !== undefined
+      if (hasPlaceholder(value)) return !next || registry.get(next) !== undefined
       return PEER_ID_START.test(value) && !value.includes('.')
     case 'ipfs':
       return next === 'p2p-circuit' // otherwise it is a path to content, or a protocol id
@@ -175,7 +175,7 @@ function isBorneOutByValue(name: string, value: string, next: string, registry: 
     case 'udp':
       return isNumber(value) && HOSTS.includes(next)
     case 'dns': {
-      const isHost = /\.|:\d|^localhost$/.test(value) || hasHole(value)
+      const isHost = /\.|:\d|^localhost$/.test(value) || hasPlaceholder(value)
       return isHost && (!next || /^\d+$/.test(next) || registry.get(next) !== undefined)
     }
     default:

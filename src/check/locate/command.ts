@@ -5,7 +5,7 @@ import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { callOf, PATTERN_TOOLS } from './exceptions.js'
 import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './known.js'
-import type { Container, Purpose } from './site.js'
+import type { Container, Purpose } from './occurrence.js'
 
 /** A command, as far as its words tell. */
 interface Command {

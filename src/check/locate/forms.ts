@@ -6,7 +6,7 @@ import type { Problem } from '../rules/rule.js'
 import { STARTERS } from '../rules/vocabulary.js'
 import { blanked } from '../syntax/placeholders.js'
 import { matchIn, replace, type Span, textOf, wholeOf } from '../text/edits.js'
-import { holesIn } from './holes.js'
+import { placeholdersInAddress } from './placeholders.js'
 
 // How a program reads a value that is more, or less, than a multiaddr. No message quotes it, as it may hold a secret.
 
@@ -45,7 +45,8 @@ function allowlist(text: string): FormMatch {
 
 function peerId(id: string): FormMatch | undefined {
   const isValid = !id.includes('/') && Multiaddr.tryFrom(`/p2p/${id}`, goRegistry)
-  if (isValid || holesIn(id).length > 0 || holesIn(`/p2p/${id}`).length > 0) return undefined
+  if (isValid || placeholdersInAddress(id).length > 0 || placeholdersInAddress(`/p2p/${id}`).length > 0)
+    return undefined
   const reason = id.includes('/') ? 'it takes the id alone, with no "/"' : 'it may be cut short or mistyped'
   return { problem: { rule: 'peering-id', message: `this is not a peer id: ${reason}`, span: wholeOf(id) } }
 }
@@ -90,7 +91,8 @@ function telemetryAndVerbosity(text: string): FormMatch | undefined {
   const hasVerbosity = /^\+?\d+$/.test(verbosity)
     ? Number(verbosity) < 256
     : (verbosity || url.slice(-1)).includes('\0')
-  if (reading?.problem || hasVerbosity || holesIn(url)[0]?.start === 0) return reading && { ...reading, span }
+  if (reading?.problem || hasVerbosity || placeholdersInAddress(url)[0]?.start === 0)
+    return reading && { ...reading, span }
   const message = "a space and a verbosity follow the URL, in one argument: 'wss://example.com/submit 0'"
   return { span, problem: { rule: 'telemetry-url', message, span } }
 }

@@ -6,7 +6,7 @@ import { opNode } from '../programs/op-node.js'
 import type { Flag, Outline, Program } from '../programs/program.js'
 import { substrate } from '../programs/substrate.js'
 import { type Node, nodesAt, valuesOf } from '../syntax/tree.js'
-import type { Purpose } from './site.js'
+import type { Purpose } from './occurrence.js'
 
 // Looks names up in the programs' tables.
 

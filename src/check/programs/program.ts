@@ -1,6 +1,6 @@
 import type { Role, Target } from '../options.js'
 
-/** A key, flag or variable whose value a program reads as an address. `sitesInSlot` applies one to a value. */
+/** A key, flag or variable whose value a program reads as an address. `findInSlot` applies one to a value. */
 export interface Slot {
   readonly role?: Role
   /** For a value that is more, or less, than a multiaddr. */

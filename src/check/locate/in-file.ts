@@ -12,11 +12,11 @@ import { type Excerpt, excerptOf, inSource, slice } from '../text/excerpt.js'
 import { candidatesIn, hasCandidate } from './candidates.js'
 import { containerOf, containerOfDockerfile, parseCommand } from './command.js'
 import { namesPiece } from './exceptions.js'
-import { holesIn } from './holes.js'
+import { findHeuristically, foundHeuristically, scan } from './heuristic.js'
+import { findInSlot, foundInSlot } from './in-slot.js'
 import { KNOWN_WORDS, programOfFile, useOfKey, useOfVariable } from './known.js'
-import { type FileSearch, inNewGroup, type Occurrence, type Purpose, type SearchContext } from './site.js'
-import { foundByLook, scan, sitesByLook } from './sites-by-look.js'
-import { foundInSlot, sitesInSlot } from './sites-in-slot.js'
+import { type FileSearch, inNewGroup, type Occurrence, type Purpose, type SearchContext } from './occurrence.js'
+import { placeholdersInAddress } from './placeholders.js'
 
 // Configs nest: a YAML value holds a script, a command in that has JSON for an argument, and so on.
 // These functions hand each layer to its reader, until what is left is one word.
@@ -28,11 +28,15 @@ export interface SearchOptions {
   readonly isOneAddress?: boolean
 }
 
-/** Calls `found` with each site, those of one group in their order. Gives what kept it from reading the file whole. */
-export function findSites(text: string, reading: SearchOptions, found: (site: Occurrence) => void): Obstacle[] {
+/** Calls `found` with each occurrence, those of one group in their order. Gives what kept it from reading the file whole. */
+export function findOccurrences(
+  text: string,
+  reading: SearchOptions,
+  found: (occurrence: Occurrence) => void,
+): Obstacle[] {
   const { filename, registry, isOneAddress } = reading
-  const whole = { place: 'value', use: {}, group: {}, reserved: '' } as const
-  if (isOneAddress) found({ ...whole, value: excerptOf(text), holes: holesIn(text) })
+  const whole = { confidence: 'likely', use: {}, group: {}, reserved: '' } as const
+  if (isOneAddress) found({ ...whole, value: excerptOf(text), placeholders: placeholdersInAddress(text) })
   if (isOneAddress) return []
 
   const { file, oddSpace } = asMeant(text, filename)
@@ -41,9 +45,9 @@ export function findSites(text: string, reading: SearchOptions, found: (site: Oc
   const search: FileSearch = {
     file,
     registry,
-    found(site) {
+    found(occurrence) {
       if (oddSpace) search.noted(oddSpace)
-      found(site)
+      found(occurrence)
     },
     noted: (obstacle) => obstacles.set(obstacle.reason, obstacles.get(obstacle.reason) ?? obstacle),
     isCompleted(name) {
@@ -95,9 +99,9 @@ function isPercentPlain(text: string, name: string, syntax: Syntax): boolean {
 function scanInstead(text: Excerpt, { reason, offset }: Obstacle, scope: SearchContext, whole = text): void {
   const { search } = scope
   let hasAddresses = false
-  const found = (site: Occurrence): void => {
+  const found = (occurrence: Occurrence): void => {
     hasAddresses = true
-    search.found(site)
+    search.found(occurrence)
   }
   scan(text, { ...scope, search: { ...search, found } })
   const note = `${reason}, so it was only scanned for what looks like an address`
@@ -130,12 +134,14 @@ function readTree(text: Excerpt, tree: Tree, outer: SearchContext, pathOf: (root
 /** For a text that is both parsed and scanned: passes on only the first reading of each address. */
 function withoutRepeats(search: FileSearch): FileSearch {
   const seen = new Set<number>()
-  function found(site: Occurrence): void {
+  function found(occurrence: Occurrence): void {
     // Two readings may differ in where the address starts and ends, but they share its slashes.
-    const slashes = matchesIn(site.value.text.slice(0, 200), /\//g).map(({ start }) => site.value.placeOf(start).start)
+    const slashes = matchesIn(occurrence.value.text.slice(0, 200), /\//g).map(
+      ({ start }) => occurrence.value.placeOf(start).start,
+    )
     if (slashes.some((slash) => seen.has(slash))) return
     if (seen.size < 2 ** 21) for (const slash of slashes) seen.add(slash)
-    search.found(site)
+    search.found(occurrence)
   }
   return { ...search, found }
 }
@@ -146,10 +152,11 @@ const MAX_PATH_LENGTH = 200
 function readNode(node: Node, at: KeyPath, outer: SearchContext): void {
   if (node.kind === 'mapping') readMapping(node, at, outer)
   if (node.kind === 'mapping' || node.kind === 'other') return
-  const scope: SearchContext = node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, place: 'text' } : outer
+  const scope: SearchContext =
+    node.kind === 'sequence' && node.tag === '!Join' ? { ...outer, confidence: 'guess' } : outer
   const use = useOfKey(at.program, at.path)
   const isList = node.kind === 'sequence' && (use?.slot?.shape !== 'pairs' || node.items.length === 2)
-  if (use) for (const value of valuesOf(node)) sitesInSlot(value, use, scope, isList)
+  if (use) for (const value of valuesOf(node)) findInSlot(value, use, scope, isList)
   else if (node.kind === 'scalar') readValue(node.value, at.path, scope)
   else readCommand(valuesOf(node), () => !/\b(args|command|entrypoint)$/.test(at.path), scope)
 
@@ -167,10 +174,10 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Search
   for (const { key, node } of mapping.entries) {
     const name = key.text === 'value' && variable ? variable.text : key.text
     const container = key.text === argumentsKey ? ofArguments : ofOthers
-    const place = name === 'Fn::Join' ? 'text' : outer.place
-    const inner: SearchContext = { ...outer, container, place, group: { ...outer.group, id } }
+    const confidence = name === 'Fn::Join' ? 'guess' : outer.confidence
+    const inner: SearchContext = { ...outer, container, confidence, group: { ...outer.group, id } }
     const scope = node.kind === 'scalar' ? scopeOfNamed(name, node.value, inner) : inner
-    if (key.text.includes('/')) sitesByLook(key, { ...scope, place: 'text' })
+    if (key.text.includes('/')) findHeuristically(key, { ...scope, confidence: 'guess' })
     const use = useOfVariable(name)
     if (use && node.kind === 'scalar') readArgument(node.value, use, scope)
     else readNode(node, { program, path: (path ? `${path}.${key.text}` : key.text).slice(-MAX_PATH_LENGTH) }, scope)
@@ -180,8 +187,8 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Search
 /** The value of a key or a variable is a piece if the file adds to it, or if its name says so. */
 function scopeOfNamed(name: string, value: Excerpt, scope: SearchContext): SearchContext {
   if (!value.text.includes('/')) return scope
-  if (scope.search.isCompleted(name)) return { ...scope, place: 'text', openEnd: inSource(value).end }
-  return namesPiece(name, value.text) ? { ...scope, place: 'text' } : scope
+  if (scope.search.isCompleted(name)) return { ...scope, confidence: 'guess', openEnd: inSource(value).end }
+  return namesPiece(name, value.text) ? { ...scope, confidence: 'guess' } : scope
 }
 
 const ASSIGNMENT = /^([A-Za-z_][\w.-]*)\+?=/
@@ -229,12 +236,12 @@ function readCommand(words: readonly Excerpt[], isWhole: (word: Excerpt) => bool
     // A single letter is as often a switch, but for the -c of a shell.
     const isOfFlag = flag !== undefined && (flag.length > 1 || flag === 'c')
     const isPiece = isPrinted || (isOfFlag && namesPiece(flag, value.text))
-    const place = !isPiece && (isOfFlag || isWhole(value)) ? outer.place : 'text'
+    const confidence = !isPiece && (isOfFlag || isWhole(value)) ? outer.confidence : 'guess'
     // What `echo -n` prints, the next command may complete.
     const openEnd = isPrinted && command.flags.includes('n') ? inSource(value).end : outer.openEnd
     const scope: SearchContext = isPrinted
-      ? { ...outer, group, place, isPrinted, openEnd, reserved: '%' }
-      : { ...outer, group, place }
+      ? { ...outer, group, confidence, isPrinted, openEnd, reserved: '%' }
+      : { ...outer, group, confidence }
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
     else if (use) readArgument(value, use, scope)
     else readValue(value, '', scope)
@@ -265,7 +272,7 @@ function readArgument(value: Excerpt, use: Purpose, scope: SearchContext): void 
   const isValue = literal === '' ? !scope.isPrinted : /[/:\0]|\d\.\d|^\w{46,}$|^\[\]$/.test(literal)
   const isUnfinished = scope.isPrinted && /([/,.\s\\]|\/(tcp|udp|p2p))$/.test(literal)
   if (isProse || isUnfinished || inSource(value).end === scope.openEnd) readValue(value, '', scope)
-  else if (isValue) sitesInSlot(value, use, scope)
+  else if (isValue) findInSlot(value, use, scope)
 }
 
 const SHELL_SYNTAX = /[ \t\n"']|\\\W/
@@ -281,7 +288,8 @@ function readValue(value: Excerpt, key: string, scope: SearchContext): void {
   if (isOneAssignment) readAssignment(value, name, assignment.length, scope)
   else if (text.includes('\n')) readText(value, key, scope)
   else if (!SHELL_SYNTAX.test(blanked(text))) readWord(value, scope)
-  else if (scope.place === 'value' && isPaddedAddress(text, scope.search.registry)) foundByLook(value, scope, 'value')
+  else if (scope.confidence === 'likely' && isPaddedAddress(text, scope.search.registry))
+    foundHeuristically(value, scope, 'likely')
   else readText(value, ONE_LINE, scope)
 }
 
@@ -308,6 +316,6 @@ function readWord(word: Excerpt, scope: SearchContext): void {
     const opener = /^(\$+\(|`)/.exec(word.text.slice(start, end))?.[0]
     return opener ? { start: start + opener.length, end: end - 1 } : []
   })
-  sitesByLook(word, scope, commands)
+  findHeuristically(word, scope, commands)
   for (const { start, end } of commands) readText(slice(word, start, end), ONE_LINE, { ...scope, container: undefined })
 }

@@ -13,14 +13,14 @@ const MAX_LENGTH = 16_384
 const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
 
 /** The parts of an address that are yet to be filled in, by a program or by a person, in order. */
-export function holesIn(address: string): Span[] {
+export function placeholdersInAddress(address: string): Span[] {
   if (isCapitalName(address)) return [wholeOf(address)]
   const hasMarks = address.includes('..') || !/^[\w/.:-]*$/.test(address)
   let literal = hasMarks ? blanked(address.slice(0, MAX_LENGTH)) : address.slice(0, MAX_LENGTH)
   let label = ''
   for (const segment of segmentsOf(literal)) {
-    const isHole = (hasMarks && isElided(segment.text, label)) || isWordForValue(segment.text, label)
-    if (isHole) literal = blankOut(literal, [segment])
+    const isPlaceholder = (hasMarks && isElided(segment.text, label)) || isWordForValue(segment.text, label)
+    if (isPlaceholder) literal = blankOut(literal, [segment])
     label = segment.text
   }
   return matchesIn(literal, /\0+/g)

@@ -6,12 +6,12 @@ import { blankOut, type Edit, matchesIn, overlap, type Segment, type Span, textO
 import { edited, editsInSource, excerptOf, inSource, slice } from '../text/excerpt.js'
 import { type Diagnosis, examine, type Inquiry, inOrder, MAX_EXAMINED_LENGTH, summaryOf } from './examine.js'
 
-// The rules read whole addresses. So a hole in a value gets a sample value, and a gap splits the address into runs
-// that are examined one by one. A gap is what could be any components: a hole among the names, or a vendor's protocol.
+// The rules read whole addresses. So a placeholder in a value gets a sample value, and a gap splits the address into runs
+// that are examined one by one. A gap is what could be any components: a placeholder among the names, or a vendor's protocol.
 
 /** Components that follow each other with no gap. */
 interface ComponentRun extends Span {
-  /** For its holes. */
+  /** For its placeholders. */
   readonly samples: Edit[]
   /** A misspelt name could be that of several protocols, and a sample cannot tell which. */
   isTie: boolean
@@ -20,31 +20,37 @@ interface ComponentRun extends Span {
 // The rules of a role that hold however the address goes on.
 const ABOUT_ONE_VALUE = ['wildcard', 'port-zero']
 
-interface HoledInquiry extends Inquiry {
-  readonly holes: readonly Span[]
-  /** A last value that is missing is a hole too. */
+interface TemplateInquiry extends Inquiry {
+  readonly placeholders: readonly Span[]
+  /** A last value that is missing is a placeholder too. */
   readonly mayGoOn: boolean
 }
 
-/** What is wrong with the literal parts of an address. Its fix leaves the holes and gaps as they are. */
-export function examineAroundHoles(text: string, vendors: readonly string[], inquiry: HoledInquiry): Diagnosis {
-  const hasGaps = inquiry.holes.length > 0 || vendors.some((name) => text.includes(`/${name}`))
+/** What is wrong with the literal parts of an address. Its fix leaves the placeholders and gaps as they are. */
+export function examineAroundPlaceholders(
+  text: string,
+  vendors: readonly string[],
+  inquiry: TemplateInquiry,
+): Diagnosis {
+  const hasGaps = inquiry.placeholders.length > 0 || vendors.some((name) => text.includes(`/${name}`))
   // The rules do not read text this long, and the parser alone cannot tell a gap from a fault.
   if (hasGaps && text.length > MAX_EXAMINED_LENGTH) return { problems: [] }
-  const found = hasGaps ? examineRuns(blankOut(text, inquiry.holes), text, vendors, inquiry) : examine(text, inquiry)
+  const found = hasGaps
+    ? examineRuns(blankOut(text, inquiry.placeholders), text, vendors, inquiry)
+    : examine(text, inquiry)
   if (!inquiry.mayGoOn || !found.problems.some(({ rule }) => rule === 'missing-value')) return found
   const completed = text.replace(/\/?$/, '/\0')
-  return { ...examineRuns(blankOut(completed, inquiry.holes), completed, vendors, inquiry), isUnfinished: true }
+  return { ...examineRuns(blankOut(completed, inquiry.placeholders), completed, vendors, inquiry), isUnfinished: true }
 }
 
-/** `literal` is the text with a zero for each character of a hole. */
+/** `literal` is the text with a zero for each character of a placeholder. */
 function examineRuns(literal: string, text: string, vendors: readonly string[], inquiry: Inquiry): Diagnosis {
   // A URL has no components to examine one by one, so all that can be said is what its scheme shows.
   const scheme = /^[^\0]{0,40}?:\/\//.exec(literal)?.[0]
   const [ofScheme] = scheme ? examine(`${scheme}example.com`, { registry: inquiry.registry }).problems : []
   if (ofScheme) return { problems: [{ ...ofScheme, message: summaryOf(ofScheme.rule) }] }
 
-  // A last hole could hold more than its value, such as the peer id after a port.
+  // A last placeholder could hold more than its value, such as the peer id after a port.
   const endsOpen = literal.endsWith('\0') && !/\/(p2p|ipfs)\/[^/]*$/.test(literal)
   const problems: Problem[] = []
   let fix: Diagnosis['fix'] = { edits: [], safe: true }
@@ -61,9 +67,9 @@ function examineRuns(literal: string, text: string, vendors: readonly string[], 
     }
 
     const edits = isTie || ofRole.some(isError) ? undefined : found.fix && editsInSource(filled, found.fix.edits)
-    const keepsHoles = edits?.every((edit) => !samples.some((sample) => overlap(sample, edit)))
+    const keepsPlaceholders = edits?.every((edit) => !samples.some((sample) => overlap(sample, edit)))
     fix =
-      fix && edits && keepsHoles
+      fix && edits && keepsPlaceholders
         ? { edits: [...fix.edits, ...edits], safe: fix.safe && found.fix?.safe === true }
         : undefined
   }
@@ -82,10 +88,10 @@ function runsOf(text: string, literal: string, vendors: readonly string[], regis
     const protocols = protocolsMeant(label.text, registry)
     const value = protocols.length > 0 ? segments.pop() : undefined
     const isFillable = protocols.every((protocol) => Object.hasOwn(SAMPLES, protocol))
-    if (hasHole(label) || vendors.includes(label.text) || (value && hasHole(value) && !isFillable)) {
+    if (hasPlaceholder(label) || vendors.includes(label.text) || (value && hasPlaceholder(value) && !isFillable)) {
       runs.push({ ...run, end: slash })
       run = undefined
-    } else if (value && hasHole(value)) {
+    } else if (value && hasPlaceholder(value)) {
       run.samples.push(...samplesFor(value, protocols[0] as string, text))
       run.isTie ||= protocols.length > 1
     }
@@ -94,7 +100,7 @@ function runsOf(text: string, literal: string, vendors: readonly string[], regis
   return runs.filter((each) => /\w/.test(textOf(literal, each)))
 }
 
-const hasHole = ({ text }: Segment): boolean => text.includes('\0')
+const hasPlaceholder = ({ text }: Segment): boolean => text.includes('\0')
 
 /** The protocols with a value that a name is, or is a misspelling of. */
 function protocolsMeant(name: string, registry: Registry): string[] {
@@ -109,7 +115,7 @@ function resumes(label: Segment, value: Segment | undefined, registry: Registry)
   if (!value) return false
   if (label.text === 'p2p') return true
   const isPort = protocolsMeant(label.text, registry).some((name) => PORTS.includes(name))
-  return isPort && (/^\d/.test(value.text) || hasHole(value))
+  return isPort && (/^\d/.test(value.text) || hasPlaceholder(value))
 }
 
 /** Valid values, which differ for different numbers below 50. */
@@ -122,18 +128,18 @@ const SAMPLES: Record<string, (n: number) => string> = {
 }
 
 /**
- * A hole takes in the letters and digits around it, as in `10.0.0.${N}`, and leaves the rest to be checked:
+ * A placeholder takes in the letters and digits around it, as in `10.0.0.${N}`, and leaves the rest to be checked:
  * the brackets of `[${IP}]`, or the colon of `${HOST}:${PORT}`.
  */
 function samplesFor(value: Segment, protocol: string, text: string): Edit[] {
-  const words = matchesIn(value.text, protocol === 'ip6' ? /[\w.:%\0-]+/g : /[\w.\0-]+/g).filter(hasHole)
+  const words = matchesIn(value.text, protocol === 'ip6' ? /[\w.:%\0-]+/g : /[\w.\0-]+/g).filter(hasPlaceholder)
   return words.map((word) => {
     // No value makes an IP address of `node-${N}.example.com`.
     const isDomain = IPS.includes(protocol) && /\.[a-z][a-z\d-]*\.[a-z]{2,}$/.test(word.text)
     const sample = SAMPLES[value.text[word.start - 1] === ':' ? 'tcp' : isDomain ? 'dns' : protocol]
-    const hole = within(value, word)
-    // The same hole gets the same sample, by the count of the segments before it first comes.
-    const number = text.slice(0, text.indexOf(textOf(text, hole))).split(/[/:]/).length % 50
-    return { ...hole, text: sample?.(number) ?? '' }
+    const placeholder = within(value, word)
+    // The same placeholder gets the same sample, by the count of the segments before it first comes.
+    const number = text.slice(0, text.indexOf(textOf(text, placeholder))).split(/[/:]/).length % 50
+    return { ...placeholder, text: sample?.(number) ?? '' }
   })
 }

@@ -7,21 +7,26 @@ import { type Excerpt, inSource, slice } from '../text/excerpt.js'
 import { lineBefore } from '../text/lines.js'
 import { candidatesIn } from './candidates.js'
 import { callOf, endBeforeKey, isException, PATTERN_TOOLS } from './exceptions.js'
-import { holesIn } from './holes.js'
 import { useOfFlag } from './known.js'
-import type { SearchContext } from './site.js'
+import type { SearchContext } from './occurrence.js'
+import { placeholdersInAddress } from './placeholders.js'
 
 /** What looks like an address in a word, unless it starts in one of the spans `except`. */
-export function sitesByLook(word: Excerpt, scope: SearchContext, except: readonly Span[] = []): void {
+export function findHeuristically(word: Excerpt, scope: SearchContext, except: readonly Span[] = []): void {
   const { text } = word
   const open = blankOut(text, except)
   for (const { start, end } of candidatesIn(text, scope.search.registry)) {
     const isWholeItem = /^[,;[]?$/.test(text.charAt(start - 1)) && /^[,;\]]?$/.test(text.charAt(end))
-    if (open[start] !== '\0') foundByLook(slice(word, start, end), scope, isWholeItem ? scope.place : 'text')
+    if (open[start] !== '\0')
+      foundHeuristically(slice(word, start, end), scope, isWholeItem ? scope.confidence : 'guess')
   }
 }
 
-export function foundByLook(candidate: Excerpt, scope: SearchContext, place: SearchContext['place']): void {
+export function foundHeuristically(
+  candidate: Excerpt,
+  scope: SearchContext,
+  confidence: SearchContext['confidence'],
+): void {
   const { search, use, group, reserved } = scope
   const { start, end } = inSource(candidate)
   const before = search.file.slice(Math.max(0, start - 20), start)
@@ -30,11 +35,18 @@ export function foundByLook(candidate: Excerpt, scope: SearchContext, place: Sea
   // In text too, the edges are certain of a template's default, and of a setting that has curly quotes for its own.
   const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isPrinted
   const isDefault = /default[( ]\[?\\?["']$/.test(before)
-  const value = place === 'text' && !isMisquoted && !isDefault ? withoutEdges(address) : address
-  search.found({ value, holes: holesIn(value.text), place: isDefault ? 'value' : place, use, group, reserved })
+  const value = confidence === 'guess' && !isMisquoted && !isDefault ? withoutEdges(address) : address
+  search.found({
+    value,
+    placeholders: placeholdersInAddress(value.text),
+    confidence: isDefault ? 'likely' : confidence,
+    use,
+    group,
+    reserved,
+  })
 }
 
-// Space and punctuation, but for what can end an address or a hole in one.
+// Space and punctuation, but for what can end an address or a placeholder in one.
 const EDGE = /(?![/=*:.…_\]])[\s\p{P}\p{S}]/u
 // An em dash, or a script that is written without spaces.
 const PROSE = /(?<=\w)(\u2014(?!v1)|[\u3000-\u9fff\uac00-\ud7af\uff0c])/
@@ -51,7 +63,7 @@ function withoutEdges(address: Excerpt): Excerpt {
   const last = text.slice(lastStart)
   let [start, end] = [0, lastStart + (isStartOfValue(text, last) ? 0 : (PROSE.exec(last)?.index ?? last.length))]
   while (text.charAt(start) > '~' && EDGE.test(text.charAt(start))) start++
-  // One dot ends a sentence, and more are a hole, as in "12D3KooW...".
+  // One dot ends a sentence, and more are a placeholder, as in "12D3KooW...".
   while (EDGE.test(text.charAt(end - 1)) || (text[end - 1] === '.' && text[end - 2] !== '.')) end--
   return slice(address, start, text[end - 1] === '/' ? end - 1 : end)
 }
@@ -75,7 +87,7 @@ export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: Sear
       if (callOf(PATTERN_TOOLS, words) >= 0) continue
       const flag = /^--(.+)/.exec(words.at(-1) ?? '')?.[1]
       const use = { target: outer.use.target, role: flag ? useOfFlag(flag, undefined)?.slot?.role : undefined }
-      foundByLook(candidate, { search, place: 'text', depth, use, group, reserved, isPrinted }, 'text')
+      foundHeuristically(candidate, { search, confidence: 'guess', depth, use, group, reserved, isPrinted }, 'guess')
     }
   }
 }

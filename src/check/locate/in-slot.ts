@@ -6,18 +6,18 @@ import { type Excerpt, slice } from '../text/excerpt.js'
 import { hasCandidate } from './candidates.js'
 import { endBeforeKey } from './exceptions.js'
 import { FORMS } from './forms.js'
-import { holesIn } from './holes.js'
-import type { Purpose, SearchContext } from './site.js'
-import { sitesByLook } from './sites-by-look.js'
+import { findHeuristically } from './heuristic.js'
+import type { Purpose, SearchContext } from './occurrence.js'
+import { placeholdersInAddress } from './placeholders.js'
 
 /** The addresses that a program reads in a value of its table. `isInList` is for an item of a config file's list. */
-export function sitesInSlot(value: Excerpt, use: Purpose, scope: SearchContext, isInList = false): void {
+export function findInSlot(value: Excerpt, use: Purpose, scope: SearchContext, isInList = false): void {
   const { slot = {}, target } = use
   const { text } = value
   if (!target) {
     // A flag that programs share. An address inside a placeholder is a default or a piece, and so has no role.
     const role = blanked(text).startsWith('\0') ? undefined : slot.role
-    sitesByLook(value, { ...scope, use: { ...scope.use, role } })
+    findHeuristically(value, { ...scope, use: { ...scope.use, role } })
     return
   }
   const problem = shapeProblem(slot, text, isInList)
@@ -31,7 +31,7 @@ function shapeProblem({ shape }: Slot, text: string, isInList: boolean): Problem
   const [rule, span] = ['list', wholeOf(text)]
   if (shape === 'string' && isInList) return { rule, span, message: 'this key takes one string, and not a list' }
   // A template may put a list in the place of the string.
-  if (!shape || shape === 'string' || isInList || holesIn(text)[0]?.start === 0) return undefined
+  if (!shape || shape === 'string' || isInList || placeholdersInAddress(text)[0]?.start === 0) return undefined
   if (shape === 'pairs') return { rule, span, message: 'this key takes a list of pairs: [[URL, verbosity]]' }
   const hint = text.startsWith('[') ? ': `ipfs config` reads JSON only with --json' : ''
   return { rule, span, message: `this key takes a list, and not a string${hint}` }
@@ -55,7 +55,7 @@ function trimmed(text: string, span: Span): Span {
   return { start, end: start + piece.trim().length }
 }
 
-/** An empty item has nothing to point at. Its separator stays on a neighbour, where the rules find it and mend it. */
+/** An empty item has nothing to point at. Its separator stays on a neighbour, where the rules find it and fix it. */
 function withStraySeparators(spans: readonly Span[]): Span[] {
   const items: Span[] = []
   for (const { start, end } of spans) {
@@ -80,7 +80,7 @@ function readItem(item: Excerpt, { slot = {}, target }: Purpose, scope: SearchCo
   const isTemplate = literal.startsWith('\0') || (literal.includes('\0') && /[\s,]/.test(literal))
   const mayHoldPassword = address.text.includes(':') && address.text.includes('@')
   if (isTemplate && !mayHoldPassword && hasCandidate(address.text, scope.search.registry)) {
-    sitesByLook(address, { ...scope, place: 'text', use: { target } })
+    findHeuristically(address, { ...scope, confidence: 'guess', use: { target } })
     return
   }
   const end = endBeforeKey(address.text)
@@ -95,5 +95,13 @@ export function foundInSlot(
   { search, group, reserved }: SearchContext,
   problem?: Problem,
 ): void {
-  search.found({ value, holes: holesIn(value.text), place: 'slot', use, group, reserved, problem })
+  search.found({
+    value,
+    placeholders: placeholdersInAddress(value.text),
+    confidence: 'known',
+    use,
+    group,
+    reserved,
+    problem,
+  })
 }

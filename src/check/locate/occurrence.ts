@@ -7,19 +7,19 @@ import type { Span } from '../text/edits.js'
 import type { Excerpt } from '../text/excerpt.js'
 
 /**
- * How much is known of a site.
- * - `slot`: a known program reads exactly this as an address.
- * - `value`: it is the whole of a setting, of a flag's value, or of an item of a list.
- * - `text`: it was found inside something else, or may be completed later. Its edges are a guess.
+ * How much is known of an occurrence.
+ * - `known`: a known program reads exactly this as an address.
+ * - `likely`: it is the whole of a setting, of a flag's value, or of an item of a list.
+ * - `guess`: it was found inside something else, or may be completed later. Its edges are a guess.
  */
-type Confidence = 'slot' | 'value' | 'text'
+type Confidence = 'known' | 'likely' | 'guess'
 
 /** Where a file has an address. */
 export interface Occurrence {
   readonly value: Excerpt
   /** The parts of the value that are yet to be filled in. */
-  readonly holes: readonly Span[]
-  readonly place: Confidence
+  readonly placeholders: readonly Span[]
+  readonly confidence: Confidence
   readonly use: Purpose
   readonly group: Group
   /** The characters that are syntax here, or may be. A fix that writes or removes one is only suggested. */
@@ -49,18 +49,18 @@ export interface Group {
 export interface FileSearch {
   readonly file: string
   readonly registry: Registry
-  found(site: Occurrence): void
+  found(occurrence: Occurrence): void
   /** Says that the file was not read as it stands, and why. */
   noted(obstacle: Obstacle): void
   /** Whether the file goes on to add to the variable or key of this name. */
   isCompleted(name: string): boolean
 }
 
-/** What holds for the sites in one part of a file. */
+/** What holds for the occurrences in one part of a file. */
 export interface SearchContext extends Pick<Occurrence, 'use' | 'group' | 'reserved'> {
   readonly search: FileSearch
-  /** Of a site that is in no slot. What is inside text is text too. */
-  readonly place: 'value' | 'text'
+  /** Of an occurrence that is in no slot. What is inside text is text too. */
+  readonly confidence: 'likely' | 'guess'
   /** How many layers of syntax are around it. */
   readonly depth: number
   /** The container that gets the arguments here. */
