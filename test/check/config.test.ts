@@ -108,6 +108,7 @@ describe('accepting a finding', () => {
   test.each([
     `a: ${BAD} # multiaddr-ignore`,
     `# multiaddr-ignore\na: ${BAD}`,
+    `a: ${BAD} # multiaddr-ignore: probe/partial, check/misspelt-protocol`,
     `a = "${BAD}" #multiaddr-ignore: wildcard, misspelt-protocol (theirs, not ours)`,
     `{\n  // multiaddr-ignore: misspelt-protocol\n  "a": "${BAD}"\n}`,
     `{ "a": "${BAD}" /* multiaddr-ignore */ }`,
@@ -121,6 +122,7 @@ describe('accepting a finding', () => {
 
   test.each([
     `a: ${BAD} # multiaddr-ignore: wildcard`,
+    `a: ${BAD} # multiaddr-ignore: probe/unreachable`,
     `b: 1 # multiaddr-ignore\na: ${BAD}`,
     `# multiaddr-ignore\n\na: ${BAD}`,
     `a: ${BAD}\n# multiaddr-ignore`,

@@ -1,15 +1,10 @@
-import { attempt } from '../../errors.js'
-import { Multiaddr } from '../../multiaddr.js'
-import { withPeerId } from '../../net/peers.js'
-import type { Role } from '../options.js'
-import { isError, type Problem } from '../rules/rule.js'
+import type { Problem } from '../rules/rule.js'
 import type { Span } from '../text/edits.js'
 import { decodeSource } from '../text/encoding.js'
 import { inSource } from '../text/excerpt.js'
-import { type LineRange, rangesIn } from '../text/lines.js'
+import { rangesIn } from '../text/lines.js'
 import { type Finding, findingOf, shownFix } from './diagnose.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
-import { EVERY_RULE } from './ignore-comments.js'
 import { examineOccurrence, type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
 import { maskAddress, maskedForDisplay } from './secrets.js'
 
@@ -96,40 +91,4 @@ function findingIn(
   )
   const span = { start: Math.min(finding.span.start, address.length), end: Math.min(finding.span.end, address.length) }
   return { ...finding, span, ...(fixed && { fix: fixed, safe: written !== undefined }), address }
-}
-
-/** An address in a file, at the range of its whole text. */
-export interface FileAddress extends LineRange, Pick<OccurrenceResult, 'suppresses'> {
-  /** As it is written, and fit to be printed. */
-  readonly shown: string
-  /** In its program's dialect, with the `ID` that Kubo writes beside it. Absent if it has placeholders or does not parse. */
-  readonly address: Multiaddr | undefined
-  readonly role: Role | undefined
-  /** `checkConfig` reports an error for it. It may parse all the same. */
-  readonly hasError: boolean
-  /** A comment suppresses all that could be said of it. */
-  readonly isIgnored: boolean
-}
-
-type FileAddresses = Pick<ConfigReport, 'notes'> & { addresses: FileAddress[] }
-
-/** Every address that `checkConfig` sees, in the order of the file. */
-export function addressesIn(source: string | Uint8Array, options?: ConfigOptions): FileAddresses {
-  const results: OccurrenceResult[] = []
-  const judgement = judgeFile(decodeSource(source), configSettingsOf(options), (result) => results.push(result))
-  const spans = results.map(({ occurrence }) => inSource(occurrence.value))
-  const rangeOf = rangesIn(judgement.text, spans)
-  const addresses = results.map(
-    ({ occurrence: { value, placeholders, use, group }, isUnfinished, worst, suppresses }) => {
-      const { registry, role } = judgement.settings.forAddress(use)
-      const hasPlaceholders = placeholders.length > 0 || Boolean(isUnfinished)
-      const parsed = hasPlaceholders ? undefined : Multiaddr.tryFrom(value.text, registry)
-      const id = use.slot?.belongsToId && group.id?.text
-      const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
-      const marks = { hasError: worst !== undefined && isError(worst), isIgnored: suppresses(EVERY_RULE) }
-      return { ...rangeOf(inSource(value)), shown: maskedForDisplay(value.text), address, role, suppresses, ...marks }
-    },
-  )
-  addresses.sort((a, b) => a.line - b.line || a.column - b.column)
-  return { addresses, notes: reportOf({ ...judgement, results: [] }).notes }
 }

@@ -61,7 +61,7 @@ function rulesNamed(after: string): string[] {
   if (!after.startsWith(':')) return []
   const rules: string[] = []
   for (const item of after.slice(1).split(',')) {
-    const [rule] = /^\w+(-\w+)*/.exec(item.trim()) ?? []
+    const [rule] = /^\w+([/-]\w+)*/.exec(item.trim()) ?? []
     if (rule) rules.push(rule)
     if (rule !== item.trim()) break
   }

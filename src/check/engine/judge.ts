@@ -1,5 +1,6 @@
 import { findOccurrences } from '../locate/in-file.js'
 import type { Occurrence } from '../locate/occurrence.js'
+import { namesOfRule } from '../rules/all.js'
 import { isError, type Problem } from '../rules/rule.js'
 import { vendorProtocol } from '../rules/vendor.js'
 import type { Obstacle } from '../syntax/tree.js'
@@ -45,7 +46,9 @@ export function judgeFile(
   judgement.obstacles = findOccurrences(text, settings, (occurrence) => {
     isCommented ??= ignoreCommentsIn(text)
     const suppresses = (rule: string, at = 0): boolean =>
-      settings.ignore.includes(rule) || Boolean(isCommented?.(occurrence.value.placeOf(at).start, rule))
+      namesOfRule(rule).some(
+        (name) => settings.ignore.includes(name) || isCommented?.(occurrence.value.placeOf(at).start, name),
+      )
     const result = judgeOccurrence(occurrence, settings, lists, suppresses)
     onResult?.(result)
     if (result.worst) judgement.results.push(result)

@@ -7,7 +7,8 @@ const EXTENSIONS: Record<Syntax, string> = {
   toml: 'toml',
   script: 'sh bash zsh mk makefile bat cmd ps1',
   lines: 'env service dockerfile ini properties',
-  other: 'c cc cpp cs dart go html java js json5 jsx kt md mjs nim nix plist py rb rs swift tf ts tsx xml',
+  other:
+    'c cc cpp cs dart go html java js json5 jsx kt md mjs nim nix plist py rb rs swift tf ts tsx xml cjs mts cts h hpp cxx kts scala groovy fs ex exs erl hs ml zig php lua cr clj m mm vue svelte',
 }
 
 const BY_EXTENSION = new Map(
