@@ -12,7 +12,7 @@ const LAYERS = [
   /^codec\//,
   /^(initial-registry|binding)\.ts/,
   /^(multiaddr|template)\.ts/,
-  /^(drop-in|compat)\//,
+  /^(drop-in\/|compat\/|initial-registry\.drop-in\.ts)/,
   /^index\.ts/,
   /^(dialects|match)\//,
   /^net\//,
