@@ -8,57 +8,80 @@ import {
   wholeOf,
   worstOf,
 } from '../check/internal.js'
-import { MultiaddrError, refuse } from '../errors.js'
+import { attempt, MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { fromUrl } from '../net/from-url.js'
 import { fromHostPort } from '../net/socket.js'
 import type { Registry } from '../protocols/registry.js'
+import { UsageError } from './arguments.js'
 import { type Diagnostic, formatDiagnostic } from './diagnostic.js'
-import { fail, painterFor, printError } from './terminal.js'
+import { hexDigitsOf } from './hex.js'
+import { adviceForArgument, adviceForText } from './not-an-address.js'
+import { fail, inform, painterFor, printError } from './terminal.js'
 
-export const toHex = (bytes: Uint8Array): string => `0x${Buffer.from(bytes).toString('hex')}`
-
-/** The digits, if the input is meant as hex. After `0x`, they may still be wrong. */
-function hexDigitsOf(input: string): string | undefined {
-  if (/^0x[^.:/@]*$/i.test(input)) return input.slice(2)
-  return /^[\da-f]+$/i.test(input) ? input : undefined
-}
-
-/** Reads an address as people have it: as text, as hex, as a URL, or as host:port. */
+/** Reads an address in any form that the command takes: text, hex, a URL, or host:port. */
 export function readAddress(input: string, registry: Registry): Multiaddr {
-  // Some of these look like a URL or like host:port. As text they are refused, and then named.
+  // Some notations of other networks look like a URL or host:port. Parsed as text they fail, and are then named.
   if (otherNotationOf(input)) return Multiaddr.from(input, registry)
   if (URL_START.test(input)) return Multiaddr.from(fromUrl(input), registry)
   if (HOST_PORT.test(input) && !input.includes('/')) return Multiaddr.from(fromHostPort(input), registry)
   const digits = hexDigitsOf(input)
   if (digits === undefined) return Multiaddr.from(input, registry)
-  // `Buffer.from` would stop at the first bad digit without a word.
+  // `Buffer.from` would stop silently at the first invalid digit.
   if (digits.length % 2 !== 0 || /[^\da-f]/i.test(digits)) refuse('pairs of hex digits', input, 'invalid-input')
   return Multiaddr.from(Buffer.from(digits, 'hex'), registry)
 }
 
+export const isAddress = (input: string, registry: Registry): boolean =>
+  attempt(() => readAddress(input, registry)) !== undefined
+
+/** The single argument of a command that takes one address. */
+export function onlyAddress(positionals: string[], registry: Registry): string {
+  const [address, ...others] = positionals
+  if (address !== undefined && others.length === 0) return address
+  const advice =
+    address === undefined
+      ? 'give it as an argument, such as /ip4/192.0.2.1/tcp/4001'
+      : (adviceForUnquoted(positionals, registry) ?? '"multiaddr convert --to text" takes several')
+  throw new UsageError(`expected one address, found ${positionals.length}; ${advice}`)
+}
+
+/** Without quotes, the shell splits JSON or a list of bytes into several arguments. */
+export function adviceForUnquoted(positionals: string[], registry: Registry): string | undefined {
+  if (positionals.length < 2 || positionals.some((each) => isAddress(each, registry))) return undefined
+  return adviceForText(positionals.join(' '), registry)
+}
+
 type Action<T> = (input: string) => T
 
-/** The result of `action`. If that refuses `input`, this says why on standard error and gives undefined. */
-export function orExplain<T>(action: Action<T>, input: string, registry: Registry, place = ''): T | undefined {
+/**
+ * The result of `action`. If `action` rejects `input`, this prints the reason on standard error and returns undefined.
+ * `line` is the line number, for input that is not an argument.
+ */
+export function orExplain<T>(action: Action<T>, input: string, registry: Registry, line?: number): T | undefined {
   try {
     return action(input)
   } catch (error) {
     if (!(error instanceof MultiaddrError)) throw error
     fail(1)
-    printError(formatDiagnostic(place, faultOf(error, action, input, registry), painterFor(process.stderr)))
+    const position = line === undefined ? '' : `line ${line}`
+    const adviceFor = line === undefined ? adviceForArgument : adviceForText
+    const advice = isAddress(input, registry) ? undefined : adviceFor(input, registry)
+    if (advice) inform(position ? `${position}: ${advice}` : advice)
+    else
+      printError(formatDiagnostic(position, diagnosticOf(error, action, input, registry), painterFor(process.stderr)))
     return undefined
   }
 }
 
-function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, registry: Registry): Diagnostic {
+function diagnosticOf(error: MultiaddrError, action: Action<unknown>, input: string, registry: Registry): Diagnostic {
   const digits = hexDigitsOf(input)
-  if (digits !== undefined) return faultInHex(error, input, digits)
+  if (digits !== undefined) return diagnosticForHex(error, input, digits)
   const address = maskAddress(input)
-  // Without an offset, no parser is complaining: the address was read, and what was asked of it failed.
+  // An error without an offset is not from the parser: the address is valid, and the operation on it failed.
   const finding = error.offset === undefined ? undefined : worstOf(diagnose(input, { registry }))
   if (!finding) {
-    const message = address === input ? error.message : refusalOf(action, address)
+    const message = address === input ? error.message : errorMessageFor(action, address)
     return { severity: 'error', message, address, span: wholeOf(input) }
   }
   const hint = finding.rule === 'dialect' ? '; see --dialect' : ''
@@ -67,16 +90,16 @@ function faultOf(error: MultiaddrError, action: Action<unknown>, input: string, 
 
 const PRIVATE_KEY_DIGITS = 64
 
-function faultInHex({ message, offset }: MultiaddrError, input: string, digits: string): Diagnostic {
-  const fault: Diagnostic = { severity: 'error', message, address: input, span: wholeOf(input) }
-  if (digits.length === PRIVATE_KEY_DIGITS) return { ...fault, message: HIDDEN_FAULT, address: maskAddress(input) }
-  if (offset === undefined) return fault
+function diagnosticForHex({ message, offset }: MultiaddrError, input: string, digits: string): Diagnostic {
+  const whole: Diagnostic = { severity: 'error', message, address: input, span: wholeOf(input) }
+  if (digits.length === PRIVATE_KEY_DIGITS) return { ...whole, message: HIDDEN_FAULT, address: maskAddress(input) }
+  if (offset === undefined) return whole
   const start = input.length - digits.length + 2 * offset
-  return { ...fault, span: { start, end: start + 2 } }
+  return { ...whole, span: { start, end: start + 2 } }
 }
 
-/** An error's message may quote a secret. Refusing the masked input gives one that cannot. */
-function refusalOf(action: Action<unknown>, masked: string): string {
+/** An error's message may quote a secret. The error for the masked input cannot. */
+function errorMessageFor(action: Action<unknown>, masked: string): string {
   try {
     action(masked)
   } catch (error) {

@@ -1,60 +1,82 @@
-import { parseArgs } from 'node:util'
 import { MultiaddrError, printable } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { toUrl } from '../net/to-url.js'
-import { additions } from '../protocols/registry.js'
-import { orExplain, readAddress, toHex } from './address.js'
-import { choice, UsageError, usage } from './arguments.js'
+import { additions, type Registry } from '../protocols/registry.js'
+import { adviceForUnquoted, isAddress, orExplain, readAddress } from './address.js'
+import { choice, readArguments, UsageError } from './arguments.js'
+import { STDIN } from './files.js'
+import { toHex } from './hex.js'
 import { lineBatches } from './lines.js'
+import { startsJson } from './not-an-address.js'
 import { dialectNamed, REGISTRY_OPTIONS, registryFrom } from './registry.js'
-import { drained, isClosed, printData } from './terminal.js'
+import { complain, drained, isClosed, printData } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, to: { type: 'string' }, 'to-dialect': { type: 'string' } } as const
 
 const WRITERS = {
-  // Into a pipe the text goes exactly as it is.
+  // Only a terminal gets escapes. A pipe gets the exact text.
   text: (address: Multiaddr): string => (process.stdout.isTTY ? printable(`${address}`) : `${address}`),
   hex: (address: Multiaddr): string => toHex(address.bytes),
   url: (address: Multiaddr): string => toUrl(address).href,
 }
 
+type Converter = (input: string) => string
+
 export async function convertCommand(args: string[]): Promise<void> {
-  const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
+  const { values, positionals } = readArguments(args, OPTIONS)
   const form = choice('to', values.to, ['text', 'hex', 'url'])
-  if (!form && !values['to-dialect']) throw new UsageError('convert needs --to text, hex or url')
+  if (!form && !values['to-dialect']) throw new UsageError('convert needs --to text, --to hex or --to url')
   const write = WRITERS[form ?? 'text']
   const source = await registryFrom(values)
   const fromCsv = additions(source, dialectNamed('dialect', values.dialect))
   const target = dialectNamed('to-dialect', values['to-dialect'] ?? values.dialect).with(...fromCsv)
 
-  const convert = (input: string): string => {
-    // The decoder has put this mark in the place of bytes that it could not read.
+  const convert: Converter = (input) => {
+    // The decoder puts this character in the place of invalid bytes.
     if (input.includes('\ufffd')) {
       throw new MultiaddrError('invalid-input', 'the input is not UTF-8; give such bytes as hex')
     }
     return write(Multiaddr.from(readAddress(input, source), target))
   }
 
-  const isStream = positionals.length === 0 || (positionals.length === 1 && positionals[0] === '-')
-  if (isStream) return convertLines((line, number) => orExplain(convert, line, source, `line ${number}`))
+  const isStream = positionals.length === 0 || (positionals.length === 1 && positionals[0] === STDIN)
+  if (isStream) return convertLines(convert, source)
+  const advice = adviceForUnquoted(positionals, source)
+  if (advice) return complain(new Error(advice), 1)
   for (const input of positionals) {
     const output = orExplain(convert, input, source)
     if (output !== undefined) printData(output)
   }
 }
 
-async function convertLines(convert: (line: string, number: number) => string | undefined): Promise<void> {
+/** A line inside pretty-printed JSON. */
+const JSON_LINE = /^(["{}\]]|\[(["{[\]]|$))/
+
+async function convertLines(convert: Converter, registry: Registry): Promise<void> {
   let number = 0
+  let hasReportedJson = false
+
+  function convertLine(line: string): string | undefined {
+    const trimmed = line.trim()
+    if (trimmed === '' || trimmed.startsWith('#')) return undefined
+    // One message for a JSON document is enough.
+    if (hasReportedJson && JSON_LINE.test(trimmed)) return undefined
+    hasReportedJson ||= startsJson(trimmed)
+    // A value may end in a space, so a line that parses is not trimmed.
+    const input = trimmed === line || isAddress(line, registry) ? line : trimmed
+    return orExplain(convert, input, registry, number)
+  }
+
   for await (const lines of lineBatches(process.stdin)) {
     const outputs: string[] = []
     for (const line of lines) {
       number++
-      const output = line.trim() === '' ? undefined : convert(line, number)
+      const output = convertLine(line)
       if (output !== undefined) outputs.push(output)
     }
     if (outputs.length > 0) printData(outputs.join('\n'))
     await drained()
-    // The input may have no end.
+    // The input may be endless.
     if (isClosed(process.stdout)) return
   }
 }

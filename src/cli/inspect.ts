@@ -1,19 +1,19 @@
-import { parseArgs } from 'node:util'
 import { attempt } from '../errors.js'
 import { transportOf } from '../match/transport.js'
 import { scopeOf } from '../net/scope.js'
 import { toUrl } from '../net/to-url.js'
-import { orExplain, readAddress, toHex } from './address.js'
-import { onlyAddress, usage } from './arguments.js'
+import { onlyAddress, orExplain, readAddress } from './address.js'
+import { readArguments } from './arguments.js'
+import { toHex } from './hex.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
 import { print, printTable, toJson } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, json: { type: 'boolean' } } as const
 
 export async function inspectCommand(args: string[]): Promise<void> {
-  const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
-  const input = onlyAddress(positionals)
+  const { values, positionals } = readArguments(args, OPTIONS)
   const registry = await registryFrom(values)
+  const input = onlyAddress(positionals, registry)
   const address = orExplain((text) => readAddress(text, registry), input, registry)
   if (!address) return
 

@@ -4,8 +4,8 @@ import { utf16Order } from '../check/internal.js'
 const MAX_LINE_LENGTH = 2_000_000
 
 /**
- * The lines of a stream, a batch for each chunk. Unlike `readline`, it holds a bounded amount:
- * an over-long line is cut, with a mark that no address can hold, so that it is refused.
+ * The lines of a stream, a batch for each chunk. Unlike `readline`, it uses bounded memory:
+ * a line that is too long is truncated and gets a NUL character, so that parsing it fails.
  */
 export async function* lineBatches(input: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
   let decoder: TextDecoder | undefined

@@ -1,13 +1,13 @@
-import { parseArgs } from 'node:util'
 import { V } from '../protocols/contract.js'
-import { usage } from './arguments.js'
+import { readArguments, UsageError } from './arguments.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
 import { print, printTable, toJson } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, json: { type: 'boolean' } } as const
 
 export async function protocolsCommand(args: string[]): Promise<void> {
-  const { values } = usage(() => parseArgs({ args, options: OPTIONS }))
+  const { values, positionals } = readArguments(args, OPTIONS)
+  if (positionals.length > 0) throw new UsageError('protocols takes only options; it lists every protocol')
   const registry = await registryFrom(values)
   const protocols = [...registry]
     .sort((a, b) => a.code - b.code)

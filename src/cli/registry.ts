@@ -14,7 +14,7 @@ export function dialectNamed(option: string, value: string | undefined): Registr
   return REGISTRIES[name ?? 'standard']
 }
 
-/** The registry that `--dialect` and `--protocols` ask for. */
+/** The registry that `--dialect` and `--protocols` select. */
 export async function registryFrom(values: {
   dialect?: string | undefined
   protocols?: string | undefined
@@ -25,7 +25,7 @@ export async function registryFrom(values: {
     const csv = decodeSource(await readSource(values.protocols))
     return dialect.with(...protocolsFromCsv(csv))
   } catch (error) {
-    // The reason may quote a line of a file that is no table.
+    // The reason may quote a line of the file, which may not be a CSV table at all.
     throw fileError(values.protocols, new Error(reasonOf(error).replace(/(?<=found ).*/s, redact)))
   }
 }

@@ -1,10 +1,9 @@
-import { parseArgs } from 'node:util'
 import { maskAddress } from '../check/internal.js'
 import { resolve } from '../dns/resolve.js'
 import { MultiaddrError, printable, quote } from '../errors.js'
 import { systemResolver } from '../node/system-resolver.js'
-import { orExplain, readAddress } from './address.js'
-import { onlyAddress, quoteArgument, usage } from './arguments.js'
+import { onlyAddress, orExplain, readAddress } from './address.js'
+import { quoteArgument, readArguments } from './arguments.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
 import { resolverAt } from './server.js'
 import { complain, printData } from './terminal.js'
@@ -12,10 +11,10 @@ import { complain, printData } from './terminal.js'
 const OPTIONS = { ...REGISTRY_OPTIONS, server: { type: 'string' } } as const
 
 export async function resolveCommand(args: string[]): Promise<void> {
-  const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
-  const input = onlyAddress(positionals)
-  const resolver = values.server === undefined ? systemResolver : await resolverAt(values.server)
+  const { values, positionals } = readArguments(args, OPTIONS)
   const registry = await registryFrom(values)
+  const input = onlyAddress(positionals, registry)
+  const resolver = values.server === undefined ? systemResolver : await resolverAt(values.server)
   const address = orExplain((text) => readAddress(text, registry), input, registry)
   if (!address) return
   try {

@@ -1,10 +1,10 @@
-import { existsSync } from 'node:fs'
-import { quoteArgument, UsageError } from './arguments.js'
+import { closestWord, quoteArgument, UsageError } from './arguments.js'
 import { type CommandName, HELP, OVERVIEW } from './help.js'
+import { adviceForFile, isFileName } from './not-an-address.js'
 import { complain, print, printError } from './terminal.js'
 import { version } from './version.js'
 
-/** A subcommand. It reports a bad address through `fail`, and throws for a wrong call. */
+/** A subcommand. It reports an invalid address through `fail`, and throws for a usage error. */
 type Subcommand = (args: string[]) => Promise<void>
 
 // Loaded on demand, so that no command waits for another's imports.
@@ -27,7 +27,7 @@ export async function run(args: string[]): Promise<void> {
     complain(error, 2)
     if (!(error instanceof UsageError)) return
     const command = isCommand(args[0]) ? `multiaddr ${args[0]}` : 'multiaddr'
-    printError(`Run "${command} --help" for how to call it.`)
+    printError(`Run "${command} --help" for usage.`)
   }
 }
 
@@ -44,19 +44,19 @@ async function dispatch(args: string[]): Promise<void> {
     const command = await COMMANDS[first]()
     return command(rest)
   }
-  requireAddressOrFlag(first)
+  requireAddressOrOption(first)
   const inspect = await COMMANDS.inspect()
   return inspect(args)
 }
 
-/** What stands in a command's place is inspected, unless it is a file or a mistyped command. */
-function requireAddressOrFlag(word: string): void {
-  if (word !== '/' && existsSync(word)) {
-    throw new UsageError(`${quoteArgument(word)} is a file or a folder; "multiaddr check" reads those`)
-  }
-  const isHex = /^(0x|[a-f]*\d[\da-f]*$)/i.test(word)
-  if (word.startsWith('-') || /[/\\:]/.test(word) || isHex) return
-  throw new UsageError(
-    `expected an address or one of ${Object.keys(COMMANDS).join(', ')}, found ${quoteArgument(word)}`,
-  )
+/** Only letters and hyphens. Anything else in the place of a command is inspected. */
+const COMMAND_LIKE = /^[a-z][a-z-]{0,19}$/i
+
+function requireAddressOrOption(word: string): void {
+  if (isFileName(word)) throw new UsageError(adviceForFile(word))
+  if (!COMMAND_LIKE.test(word)) return
+  const commands = Object.keys(COMMANDS)
+  const meant = word === 'version' ? '--version' : closestWord(word, [...commands, 'help'])
+  const advice = meant ? `did you mean "multiaddr ${meant}"?` : `the commands are ${commands.join(', ')}`
+  throw new UsageError(`unknown command ${quoteArgument(word)}; ${advice}`)
 }

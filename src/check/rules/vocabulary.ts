@@ -70,7 +70,7 @@ export function resembled(word: string, registry: Registry): ProtocolClass[] {
 
   const same = protocolsNamed(registry, (name) => name === typed)
   if (same.length > 0 || typed.length < 2) return same
-  return protocolsNamed(registry, (name) => isOneSlipApart(name, typed))
+  return protocolsNamed(registry, (name) => isOneEditApart(name, typed))
 }
 
 function protocolsNamed(registry: Registry, isMatch: (bareName: string) => boolean): ProtocolClass[] {
@@ -78,7 +78,7 @@ function protocolsNamed(registry: Registry, isMatch: (bareName: string) => boole
 }
 
 /** One letter added, dropped or changed, or two swapped. */
-function isOneSlipApart(name: string, typed: string): boolean {
+export function isOneEditApart(name: string, typed: string): boolean {
   let i = 0
   while (i < name.length && name[i] === typed[i]) i++
   const isDropped = name.slice(i + 1) === typed.slice(i)
