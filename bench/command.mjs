@@ -38,16 +38,27 @@ const CONFIGS = {
   env: (name, [a, b]) => `NAME=${name}\nREPLICAS=3\nPEERS=${a},${b}\n`,
 }
 
+// About 4 KB of code with comments, import paths and divisions, so that it has many slashes but no address.
+const CODE = `// See https://example.com/docs/rates for the units.
+import "example.com/project/internal/rates"
+total = rates.read("/var/lib/node/rates.json") / count
+`.repeat(25)
+
+// As in a real repository, few source files hold an address: here, one in a hundred.
+const sourceFile = (_, peers, i) => (i % 100 === 0 ? `${CODE}peers = ${JSON.stringify(peers)}\n` : CODE)
+
+const SOURCES = { go: sourceFile, rs: sourceFile, ts: sourceFile, py: sourceFile, java: sourceFile }
+
 /** A hundred files to a folder, with the formats in turn, under a .gitignore. */
-const repositoryOf = (count, addresses) => (root) => {
-  const formats = Object.entries(CONFIGS)
+const repositoryOf = (count, addresses, writers) => (root) => {
+  const formats = Object.entries(writers)
   writeFileSync(join(root, '.gitignore'), '*.log\nbuild/\n/input\n')
   for (let i = 0; i < count; i++) {
     const folder = join(root, `team-${Math.floor(i / 10_000)}`, `service-${Math.floor(i / 100)}`)
     if (i % 100 === 0) mkdirSync(folder, { recursive: true })
-    const [extension, config] = formats[i % formats.length]
+    const [extension, write] = formats[i % formats.length]
     const peers = [addresses[i], addresses[(i + 1) % addresses.length]]
-    writeFileSync(join(folder, `node-${i}.${extension}`), config(`node-${i}`, peers))
+    writeFileSync(join(folder, `node-${i}.${extension}`), write(`node-${i}`, peers, i))
   }
 }
 
@@ -60,7 +71,7 @@ export function command() {
   const chainSpec = (storage) => `{"name":"x","bootNodes":${bootNodes},"genesis":{${storage}"":""}}`
   const convert = (times) => measure(['convert', '--to', 'hex'], inputOf(lines.repeat(times)))
   const check = (content) => measure(['check', '-'], inputOf(content))
-  const checkRepository = (count) => measure(['check', '.'], repositoryOf(count, addresses))
+  const checkRepository = (count) => measure(['check', '.'], repositoryOf(count, addresses, CONFIGS))
   return {
     'convert, 100,000 lines': convert(1),
     'convert, 1,000,000 lines': convert(10),
@@ -69,6 +80,11 @@ export function command() {
     'check, 50 MB chain spec, many keys': check(chainSpec(filled(`"0x${'ab'.repeat(32)}":"0x${'cd'.repeat(16)}",`))),
     'check, 50 MB of addresses': check(filled(lines.slice(0, lines.indexOf('\n', 1e6) + 1))),
     'check, 10,000 small files': checkRepository(10_000),
+    'check, 20,000 small files': checkRepository(20_000),
+    'check --source, 20,000 source files': measure(
+      ['check', '--source', '.'],
+      repositoryOf(20_000, addresses, SOURCES),
+    ),
     'check, 100,000 small files': checkRepository(100_000),
   }
 }

@@ -1,7 +1,6 @@
-import { parseArgs } from 'node:util'
-import { checkConfig, type FixOptions } from '../check/index.js'
+import { type ConfigReport, checkConfig, type FixOptions } from '../check/index.js'
 import { checkAddress, planFixes, ruleNamed } from '../check/internal.js'
-import { UsageError, usage } from './arguments.js'
+import { readArguments, UsageError } from './arguments.js'
 import { fileError, reasonOf, STDIN } from './files.js'
 import { startProgress } from './progress.js'
 import { FORMAT_OPTIONS, formatFrom } from './reporters/format.js'
@@ -30,8 +29,9 @@ const REPORTERS = {
   sarif: () => sarifReporter('multiaddr', textOfRule),
 }
 
+/** Runs `multiaddr check`. */
 export async function checkCommand(args: string[]): Promise<void> {
-  const { values, positionals } = usage(() => parseArgs({ args, options: OPTIONS, allowPositionals: true }))
+  const { values, positionals } = readArguments(args, OPTIONS)
   if (positionals.length === 0) throw new UsageError('check needs a file, a folder such as ".", an address, or "-"')
   const mode = modeOf(values)
   const format = formatFrom(values)
@@ -49,9 +49,10 @@ export async function checkCommand(args: string[]): Promise<void> {
   for (const address of addresses) tally.add(ARGUMENT_NAME, checkAddress(address, sources.options))
   for (const source of sources.of(paths)) {
     const options = { ...source.options, strict: values.strict }
-    const outcome = await source.read((bytes) =>
-      mode === 'fix' ? fix(source.path, bytes, options) : check(bytes, options, mode),
-    )
+    const outcome = await source.read((bytes, isFixable) => {
+      if (!isFixable) return withSuggestionsOnly(checkConfig(bytes, options))
+      return mode === 'fix' ? fix(source.path, bytes, options) : check(bytes, options, mode)
+    })
     if (outcome) tally.addFile(source.name, outcome)
     showProgress(`Files checked: ${tally.files}`)
     await drained()
@@ -62,9 +63,10 @@ export async function checkCommand(args: string[]): Promise<void> {
 function textOfRule(id: string): RuleText {
   return {
     summary: ruleNamed(id)?.summary ?? id,
-    meaning: 'An error means that the address cannot work; a warning, that it works only in some programs or places.',
+    meaning:
+      'An error means that the address cannot work. A warning means that it works only in some programs or networks.',
     advice:
-      'Change the address, as after "try:" if the message has that. "multiaddr check --fix" writes the safe fixes.',
+      'Correct the address. The message may suggest a fix after "try:". "multiaddr check --fix" writes the safe fixes.',
   }
 }
 
@@ -77,6 +79,11 @@ function check(bytes: Uint8Array, options: FixOptions, mode: Mode): CheckOutcome
   const report = checkConfig(bytes, options)
   const hasDiff = mode === 'diff' && report.findings.length > 0
   return hasDiff ? { ...report, changes: planFixes(bytes, options).changes } : report
+}
+
+function withSuggestionsOnly(report: ConfigReport): CheckOutcome {
+  const findings = report.findings.map((finding) => (finding.fix ? { ...finding, safe: false } : finding))
+  return { ...report, findings }
 }
 
 function fix(path: string, bytes: Uint8Array, options: FixOptions): CheckOutcome {

@@ -1,8 +1,9 @@
-import { closeSync, createReadStream, existsSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
+import { closeSync, createReadStream, lstatSync, openSync, readFileSync, readSync, statSync } from 'node:fs'
 import { getSystemErrorMap } from 'node:util'
 import { MAX_SOURCE_SIZE, redact, tooLarge } from '../check/internal.js'
 import { shorten } from '../errors.js'
 
+/** The argument that stands for standard input. */
 export const STDIN = '-'
 
 /** The bytes of a file, or of standard input for `-`. */
@@ -10,12 +11,12 @@ export function readSource(argument: string): Promise<Uint8Array> {
   return argument === STDIN ? readStream(process.stdin) : readFile(argument)
 }
 
-/** The limit on size holds for pipes and devices too. */
+/** The bytes of a file. The size limit applies to pipes and devices too. */
 export async function readFile(path: string): Promise<Uint8Array> {
   const stats = statSync(path)
   if (!stats.isFile()) return readStream(createReadStream(path))
   if (stats.size > MAX_SOURCE_SIZE) throw tooLarge()
-  // Several times as fast as the thread pool, for the small files that a repository is made of.
+  // For the small files of a repository, a synchronous read is several times as fast as the thread pool.
   return readFileSync(path)
 }
 
@@ -54,31 +55,32 @@ export function reasonOf(error: unknown): string {
   return description
 }
 
-export const hasConfigExtension = (path: string): boolean =>
-  /\.(json|ya?ml|toml|env|conf|service|sh|txt|csv)$/.test(path)
-
-/**
- * A file's name as it is printed. People and programs need it to find the file, so only what is plainly a secret is
- * masked: a password or a query, as in the name of a download, and a token. A hash or a long word stays.
- */
-export function maskPath(path: string): string {
-  const maskName = (name: string): string => (/:.*@|\?.*=/s.test(name) ? redact(name) : name)
-  const maskRun = (run: string): string => (isRandom(run) ? redact(run) : run)
-  return path.replace(/[^/]{1,255}/g, maskName).replace(/[a-z\d]{20,}/gi, maskRun)
+/** True also for a broken link. */
+export function isOnDisk(path: string): boolean {
+  try {
+    lstatSync(path)
+    return true
+  } catch {
+    return false
+  }
 }
 
-/** It mixes both cases, and falls into pieces that are too short to be words. */
-function isRandom(run: string): boolean {
-  const pieces = run.match(/[A-Z]?[a-z]+|[A-Z]+|\d+/g) ?? []
-  return /[a-z]/.test(run) && /[A-Z]/.test(run) && !/^(0x)?[\da-f]+$/i.test(run) && run.length < 4 * pieces.length
+const CONFIG_EXTENSIONS = ['.json', '.yaml', '.yml', '.toml', '.env', '.conf', '.service', '.sh', '.txt', '.csv']
+
+/** Whether a path ends as the name of a config file usually does. */
+export const hasConfigExtension = (path: string): boolean => CONFIG_EXTENSIONS.some((end) => path.endsWith(end))
+
+const URL_PUNCTUATION = /[:?#%]/
+
+/** A path as it is printed. People and programs need it to find the file, but what names no file may be a secret. */
+function maskPath(path: string): string {
+  const isFileName = isOnDisk(path) || (hasConfigExtension(path) && !URL_PUNCTUATION.test(path))
+  return isFileName ? path : redact(path).split('/').map(redact).join('/')
 }
 
+/** An error whose message has the file's path and the cause. */
 export function fileError(path: string, error: unknown): Error {
-  const exists = existsSync(path)
-  // What names no file may be a secret in the wrong place.
-  const isLikeFileName = hasConfigExtension(path) && !/[:?#%]/.test(path)
-  const shown = maskPath(exists || isLikeFileName ? path : redact(path))
-  // Node puts this mark in the place of such bytes, and then cannot find the file.
-  const reason = !exists && path.includes('\ufffd') ? 'its name is not UTF-8' : reasonOf(error)
-  return new Error(`${shorten(shown, 200)}: ${reason}`)
+  // Node puts U+FFFD in the place of bytes that are not UTF-8, and then cannot find the file.
+  const reason = path.includes('\ufffd') && !isOnDisk(path) ? 'its name is not UTF-8' : reasonOf(error)
+  return new Error(`${shorten(maskPath(path), 200)}: ${reason}`)
 }

@@ -6,7 +6,7 @@ import { maskAddress } from '../check/internal.js'
 import { quote } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import type { Registry } from '../protocols/registry.js'
-import { maskPath, STDIN } from './files.js'
+import { STDIN } from './files.js'
 import { otherByteNotationOf, toHex } from './hex.js'
 
 const STDIN_ADVICE =
@@ -18,7 +18,7 @@ const JSON_ADVICE =
   `or extract them first: ipfs id | jq -r '.Addresses[]' | multiaddr convert --to text`
 
 export const adviceForFile = (path: string): string =>
-  `${quote(maskPath(path))} is a file or a folder, not an address; run "multiaddr check FILE" to check the addresses in it, ` +
+  `${quote(path)} is a file or a folder, not an address; run "multiaddr check FILE" to check the addresses in it, ` +
   'or "multiaddr convert --to text < FILE" to convert a list'
 
 export const isFileName = (argument: string): boolean => argument !== '/' && existsSync(argument)

@@ -1,22 +1,25 @@
 // What `check` and `probe` read, and with which options.
 
-import { lstatSync } from 'node:fs'
-import type { ConfigOptions } from '../check/index.js'
-import { BinaryFileError, looksLikeAddress, otherNotationOf, ROLES, TARGETS } from '../check/internal.js'
+import type { ConfigOptions, ConfigReport } from '../check/index.js'
+import { BinaryFileError, ROLES, TARGETS } from '../check/internal.js'
 import { choice } from './arguments.js'
-import { fileError, hasConfigExtension, maskPath, readFile, readSource, STDIN } from './files.js'
+import { fileError, readFile, readSource, STDIN } from './files.js'
+import { adviceForMissingFile, isAddressArgument } from './positionals.js'
 import { registryFrom } from './registry.js'
 import { STDIN_NAME } from './reporters/reporter.js'
 import { filesFor, type InputFile } from './repository/inputs.js'
-import { readIfConfig } from './repository/kinds.js'
-import { loadSettings, useOf } from './repository/settings.js'
+import { kindByContent } from './repository/kinds.js'
+import { loadSettings, overridesFor } from './repository/settings.js'
+import { productionCodeOf } from './repository/source-code.js'
 import { Walker } from './repository/walk.js'
 import { complain } from './terminal.js'
 
+/** The options that choose and interpret the input, for `parseArgs`. */
 export const SOURCE_OPTIONS = {
   target: { type: 'string' },
   role: { type: 'string' },
   protocols: { type: 'string' },
+  source: { type: 'boolean', default: false },
   'force-exclude': { type: 'boolean', default: false },
 } as const
 
@@ -24,28 +27,38 @@ interface SourceFlags {
   target?: string | undefined
   role?: string | undefined
   protocols?: string | undefined
+  source: boolean
   'force-exclude': boolean
 }
+
+type Noted = Pick<ConfigReport, 'notes'>
+
+/** Examines the content of an input. `isFixable` is false for source code that a walk found. */
+type ContentHandler<T extends Noted> = (bytes: Uint8Array, isFixable: boolean) => T
 
 /** A file, or standard input. */
 interface Source {
   readonly path: string
-  /** What it is reported as. */
+  /** The name to print. */
   readonly name: string
   readonly options: ConfigOptions
-  /** What `use` makes of the bytes. Undefined if they are passed over, or on a failure, which this reports. */
-  read<T>(use: (bytes: Uint8Array) => T): Promise<T | undefined>
+  /** The result of `use`. Undefined if the file is skipped, or after a failure, which this method reports. */
+  read<T extends Noted>(use: ContentHandler<T>): Promise<T | undefined>
 }
 
+/** The inputs of one run. */
 export interface Sources {
-  /** For an address that is given as an argument. */
+  /** The options for an address that is given as an argument. */
   readonly options: ConfigOptions
+  /** How many of the files so far were skipped, and would have been read with `--source`. */
+  readonly skippedSourceFiles: number
+  /** Whether an argument is meant as an address, and not as a path. */
   isAddress(argument: string): boolean
   /** What these arguments stand for: standard input first, and then each file once, in the order of their paths. */
   of(args: readonly string[]): Iterable<Source>
 }
 
-/** Joins the flags with the repository's settings. */
+/** Combines the flags with the repository's settings. */
 export async function sourcesFrom(flags: SourceFlags): Promise<Sources> {
   const target = choice('target', flags.target, TARGETS)
   const role = choice('role', flags.role, ROLES)
@@ -54,47 +67,34 @@ export async function sourcesFrom(flags: SourceFlags): Promise<Sources> {
   const { ignore, vendorProtocols, isExcluded } = settings
   const options = { target, role, registry, ignore, vendorProtocols }
   const selection = { isExcluded, forceExclude: flags['force-exclude'], walker: new Walker() }
+  const reader = new InputReader(flags.source || settings.source)
 
   return {
     options,
-    // A missing file must not pass as an address, nor a mistyped address be reported as a missing file.
-    isAddress: (argument) =>
-      !isOnDisk(argument) &&
-      (looksLikeAddress(argument, registry) || hasUnknownStart(argument) || otherNotationOf(argument) !== undefined),
+    get skippedSourceFiles() {
+      return reader.skippedSourceFiles
+    },
+    isAddress: (argument) => isAddressArgument(argument, registry),
     *of(args) {
       if (args.includes(STDIN)) yield standardInput(options)
-      const paths = args.filter((argument) => argument !== STDIN)
+      const paths: string[] = []
+      for (const argument of args) {
+        const advice = adviceForMissingFile(argument, registry)
+        if (advice) complain(new Error(advice), 2)
+        else if (argument !== STDIN) paths.push(argument)
+      }
       for (const file of filesFor(paths, selection)) {
-        const use = useOf(file.path, settings)
-        yield fileSource(file, {
-          ...options,
-          filename: file.path,
-          target: target ?? use.target,
-          role: role ?? use.role,
-        })
+        const { path } = file
+        const overrides = overridesFor(path, settings)
+        yield {
+          path,
+          name: path,
+          options: { ...options, filename: path, target: target ?? overrides.target, role: role ?? overrides.role },
+          read: (use) => reader.read(file, use),
+        }
       }
     },
   }
-}
-
-/** True also of a link that leads nowhere. */
-function isOnDisk(path: string): boolean {
-  try {
-    lstatSync(path)
-    return true
-  } catch {
-    return false
-  }
-}
-
-const NAME_AND_NUMBER = /^\/[a-z][\w-]*\/\d+(\/|$)/i
-const KNOWN_COMPONENT = /\/(ip[46]|dns[46]|dnsaddr|tcp|udp)\/.|\/p2p\/\w{40}/
-
-/** As /scion/1/ip4/192.0.2.1: its first name is no folder, and what follows is more like an address than a path. */
-function hasUnknownStart(argument: string): boolean {
-  const [firstName] = /^\/[\w-]+/.exec(argument) ?? []
-  if (!firstName || isOnDisk(firstName) || hasConfigExtension(argument)) return false
-  return NAME_AND_NUMBER.test(argument) || KNOWN_COMPONENT.test(argument)
 }
 
 function standardInput(options: ConfigOptions): Source {
@@ -104,7 +104,7 @@ function standardInput(options: ConfigOptions): Source {
     options,
     async read(use) {
       try {
-        return use(await readSource(STDIN))
+        return use(await readSource(STDIN), true)
       } catch (error) {
         complain(fileError(STDIN_NAME, error), 2)
         return undefined
@@ -113,21 +113,37 @@ function standardInput(options: ConfigOptions): Source {
   }
 }
 
-function fileSource({ path, isNamed }: InputFile, options: ConfigOptions): Source {
-  return {
-    path,
-    name: maskPath(path),
-    options,
-    async read(use) {
-      try {
-        const bytes = await (isNamed ? readFile(path) : readIfConfig(path))
-        return bytes && use(bytes)
-      } catch (error) {
-        // A file may turn binary further on.
-        const isBinary = error instanceof BinaryFileError
-        if (isNamed || !isBinary) complain(fileError(path, error), 2)
-        return undefined
-      }
-    },
+/** Reads the files that are wanted, and counts the source files that it skips. */
+class InputReader {
+  skippedSourceFiles = 0
+
+  constructor(private readonly readsSourceCode: boolean) {}
+
+  async read<T extends Noted>(file: InputFile, use: ContentHandler<T>): Promise<T | undefined> {
+    try {
+      if (!file.isNamed) return await this.#readFound(file, use)
+      const result = use(await readFile(file.path), true)
+      return this.readsSourceCode && file.kind === 'source' ? withoutNotes(result) : result
+    } catch (error) {
+      // A file may turn out to be binary after its first bytes.
+      if (file.isNamed || !(error instanceof BinaryFileError)) complain(fileError(file.path, error), 2)
+      return undefined
+    }
+  }
+
+  async #readFound<T extends Noted>(file: InputFile, use: ContentHandler<T>): Promise<T | undefined> {
+    const { path } = file
+    const { kind, bytes } = file.kind === 'config' ? kindByContent(path) : { kind: file.kind, bytes: undefined }
+    if (kind === 'config') return use(bytes ?? (await readFile(path)), true)
+    if (kind === 'other' || !file.isProduction()) return undefined
+    if (!this.readsSourceCode) {
+      this.skippedSourceFiles++
+      return undefined
+    }
+    const code = productionCodeOf(path, bytes ?? (await readFile(path)))
+    return code && withoutNotes(use(code, false))
   }
 }
+
+/** Source code is always scanned and never parsed, so a note that says so tells nothing. */
+const withoutNotes = <T extends Noted>(result: T): T => ({ ...result, notes: [] })

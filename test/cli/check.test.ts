@@ -14,6 +14,7 @@ import { describe, expect, test } from 'vitest'
 import { rewriteFile } from '../../src/cli/rewrite.js'
 import { checkJson, folderWith, run } from '../support/cli.js'
 import { MAIN } from '../support/command.js'
+import { ED25519 } from '../support/helpers.js'
 import { sarifRun } from '../support/sarif.js'
 import { MARK, textWithSecret } from '../support/secrets.js'
 
@@ -47,6 +48,21 @@ test.each(['/missing/config', '/missing/ipfs/config', '/missing/1/peers.txt', '/
     expect(await checkJson(argument)).toMatchObject({ status: 2, stderr: expect.stringContaining('no such file') })
   },
 )
+
+test.each([
+  [ED25519, `a peer id, not an address; add its host and port, as in /ip4/192.0.2.1/tcp/4001/p2p/${ED25519}`],
+  ['0x04c0000201060fa1', 'in hex; give its text instead: /ip4/192.0.2.1/tcp/4001'],
+  ['04 C0 00 02 01 06 0F A1', 'hex pairs; give its text instead: /ip4/192.0.2.1/tcp/4001'],
+  ['BMAAAgEGD6E=', 'in base64; give its text instead: /ip4/192.0.2.1/tcp/4001'],
+  ['[4, 192, 0, 2, 1, 6, 15, 161]', 'decimal numbers; give its text instead: /ip4/192.0.2.1/tcp/4001'],
+  ['4 192 0 2 1 6 15 161', 'decimal numbers; give its text instead: /ip4/192.0.2.1/tcp/4001'],
+  ['0x04c000', 'in hex, but not those of a valid address'],
+  ['0x04c0000201f', 'in hex, but not those of a valid address'],
+  ['{ "Addresses": ["/ip4/192.0.2.1/tcp/4001"] }', 'JSON, not a file or an address; pipe it in'],
+  ['deadbeef', 'no such file'],
+])('the argument %s is explained', async (argument, message) => {
+  expect(await checkJson(argument)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })
+})
 
 describe('--format', () => {
   test('text has the place, the caret, the fix and a summary', async () => {

@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { homedir } from 'node:os'
 import { dirname, join, relative, resolve } from 'node:path'
-import { maskPath } from '../files.js'
 import { inform } from '../terminal.js'
 
 /** What git tracks in a folder, by name. A file holds nothing. */
@@ -77,7 +76,7 @@ function git(root: string, ...args: string[]): string | undefined {
   })
   if (status === 0) return stdout.replace(/\n$/, '')
   if (stderr?.includes('safe.directory')) {
-    const folder = maskPath(relative('', root) || '.')
+    const folder = relative('', root) || '.'
     inform(`${folder}: git does not trust its owner (see safe.directory), so .gitignore holds for tracked files too`)
   }
   return undefined

@@ -1,17 +1,25 @@
 import { existsSync, statSync } from 'node:fs'
+import { relative } from 'node:path'
 import { fileError } from '../files.js'
 import { complain } from '../terminal.js'
 import { type Glob, type PathTest, parseGlob } from './globs.js'
-import { isProseOrCode, isSkippedFolder } from './kinds.js'
+import { type FileKind, isSkippedFolder, kindByName } from './kinds.js'
 import { tidyPath } from './paths.js'
+import { isProductionPath } from './source-code.js'
 import type { Walker } from './walk.js'
 
+/** A file that an argument stands for. */
 export interface InputFile {
   readonly path: string
-  /** A file that was only found is passed over if it turns out to be no config. */
+  /** A named file is always read. A file that was only found is skipped if its content shows that it is not wanted. */
   readonly isNamed: boolean
+  /** How to treat a file that was found. */
+  readonly kind: FileKind
+  /** False if the path shows a test, or vendored or generated code. This matters only for source files. */
+  isProduction(): boolean
 }
 
+/** Which files to take. */
 export interface Selection {
   readonly isExcluded: PathTest
   /** Whether a named file is treated as if it had been found. */
@@ -36,20 +44,23 @@ function* filesForOne(argument: string, selection: Selection): Generator<InputFi
     } else if (statSync(argument).isDirectory()) {
       yield* filesInFolder(path, selection)
     } else if (!forceExclude) {
-      yield { path, isNamed: true }
-    } else if (isWanted(path, isExcluded) && !path.split('/').some(isSkippedFolder)) {
-      yield { path, isNamed: false }
+      yield { ...found(path, '.'), isNamed: true }
+    } else if (!isExcluded(path) && !path.split('/').some(isSkippedFolder)) {
+      yield found(path, '.')
     }
   } catch (error) {
     complain(fileError(argument, error), 2)
   }
 }
 
-const isWanted = (path: string, isExcluded: PathTest): boolean => !isProseOrCode(path) && !isExcluded(path)
+/** The names of `root` and of the folders above it do not count, so a walk may start inside a folder called "test". */
+function found(path: string, root: string, kind = kindByName(path)): InputFile {
+  return { path, isNamed: false, kind, isProduction: () => isProductionPath(tidyPath(relative(root, path))) }
+}
 
 function* filesInFolder(folder: string, { isExcluded, walker }: Selection): Generator<InputFile> {
   for (const path of walker.filesUnder(folder, (subfolder) => !isExcluded(subfolder))) {
-    if (isWanted(path, isExcluded)) yield { path, isNamed: false }
+    if (!isExcluded(path)) yield found(path, folder)
   }
 }
 
@@ -60,14 +71,14 @@ function* filesMatching(glob: Glob, { isExcluded, walker }: Selection): Generato
   for (const path of paths) {
     if (!glob.matches(path)) continue
     hasMatched = true
-    const isChecked = glob.namesExtension ? !isExcluded(path) : isWanted(path, isExcluded)
-    if (isChecked) yield { path, isNamed: false }
+    // A glob that asks for a kind of file gets all such files, as if they were configs.
+    if (!isExcluded(path)) yield found(path, glob.folder, glob.namesExtension ? 'config' : kindByName(path))
   }
   // A mistyped glob must not pass as a clean run.
-  if (!hasMatched) throw new Error('no file matches, or all that do are ignored')
+  if (!hasMatched) throw new Error('no file matches, or all matching files are ignored')
 }
 
-/** Joins sorted lists in halves, so that a file passes through few of them even when thousands are named. */
+/** Merges sorted lists in halves, so that a file passes through few generators even when thousands are named. */
 function merged(lists: Iterable<InputFile>[]): Iterable<InputFile> {
   if (lists.length <= 1) return lists[0] ?? []
   const half = Math.ceil(lists.length / 2)
@@ -83,7 +94,8 @@ function* mergedPair(left: Iterable<InputFile>, right: Iterable<InputFile>): Gen
       other = others.next().value
     }
     if (other?.path === file.path) {
-      yield other.isNamed ? other : file
+      // The argument that asks for the file more directly decides how it is read.
+      yield other.isNamed || (other.kind === 'config' && !file.isNamed) ? other : file
       other = others.next().value
     } else {
       yield file

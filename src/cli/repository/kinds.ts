@@ -1,26 +1,40 @@
-import { extname } from 'node:path'
+// Tells configs from source code, and both from the files that a folder walk never reads.
+
+import { basename, extname } from 'node:path'
 import { decodeSource } from '../../check/internal.js'
 import { attempt } from '../../errors.js'
-import { readFile, readHead } from '../files.js'
+import { readHead } from '../files.js'
+import { anyName, wordsOf } from './globs.js'
 
-// The addresses in prose and in code are examples, test data and pieces of strings, and often wrong on purpose.
-const PROSE = 'md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch'
-const CODE = `
-  js mjs cjs jsx ts mts cts tsx vue svelte astro css scss less map snap
-  go rs c h cc cpp cxx hh hpp hxx m mm swift zig nim cr wat asm
+/** Shell scripts count as configs. */
+export type FileKind = 'config' | 'source' | 'other'
+
+const setOf = (list: string): Set<string> => new Set(wordsOf(list))
+
+const SOURCE_EXTENSIONS = setOf(`
+  js mjs cjs jsx ts mts cts tsx vue svelte astro
+  go rs c h cc cpp cxx hh hpp hxx m mm swift zig nim cr
   java kt kts scala groovy clj cljs cljc cs fs vb dart
-  py pyi pyx rb php pl pm lua r jl ex exs erl hrl hs ml mli elm gleam lisp el scm rkt
-  sol move cairo vy proto sql`
+  py pyx rb php pl pm lua r jl ex exs erl hrl hs ml elm gleam lisp el scm rkt
+  sol move cairo vy`)
 
-const SKIPPED_EXTENSIONS = new Set(`${PROSE} ${CODE}`.split(/\s+/))
+// Prose, and code that runs no node. The addresses in these are examples, and often wrong on purpose.
+const OTHER_EXTENSIONS = setOf(`
+  md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch
+  css scss less map wat asm pyi mli proto sql`)
 
-const SKIPPED_FOLDERS = new Set(['node_modules', '.git', '.hg', '.svn', '.jj'])
+const isExpectedTestOutput = anyName('*.golden *.golden.* *.expected *.expected.* *.snap *.ambr *.stdout *.stderr')
 
+const SKIPPED_FOLDERS = setOf('node_modules .git .hg .svn .jj __snapshots__')
+
+/** Whether a walk never enters a folder with this name. */
 export const isSkippedFolder = (name: string): boolean => SKIPPED_FOLDERS.has(name)
 
-/** Whether its name shows a file to be documentation or source code. Shell scripts count as configs. */
-export function isProseOrCode(path: string): boolean {
-  return SKIPPED_EXTENSIONS.has(extname(path).slice(1).toLowerCase())
+/** The kind of a file, as far as its name tells. */
+export function kindByName(path: string): FileKind {
+  const extension = extname(path).slice(1).toLowerCase()
+  if (OTHER_EXTENSIONS.has(extension) || isExpectedTestOutput(basename(path))) return 'other'
+  return SOURCE_EXTENSIONS.has(extension) ? 'source' : 'config'
 }
 
 // Enough to tell what a file is, and to hold the whole of most configs.
@@ -28,11 +42,13 @@ const HEAD_LENGTH = 8192
 
 const INTERPRETER = /^#!.*\b(python|node|deno|bun|ruby|perl|php|lua)[\d.]*(\s|$)/
 
-/** The bytes of a file, unless it starts as binary data does, or as a program that is no shell script. */
-export async function readIfConfig(path: string): Promise<Uint8Array | undefined> {
+/**
+ * The kind of a file by its first bytes: binary data is `other`, and a script for an interpreter other than a shell is
+ * `source`. `bytes` is the whole file, if the file is short.
+ */
+export function kindByContent(path: string): { kind: FileKind; bytes?: Uint8Array | undefined } {
   const head = readHead(path, HEAD_LENGTH)
   const text = attempt(() => decodeSource(head))
-  const isBinary = text === undefined
-  if (isBinary || INTERPRETER.test(text)) return undefined
-  return head.length < HEAD_LENGTH ? head : readFile(path)
+  if (text === undefined) return { kind: 'other' }
+  return { kind: INTERPRETER.test(text) ? 'source' : 'config', bytes: head.length < HEAD_LENGTH ? head : undefined }
 }

@@ -19,15 +19,18 @@ interface Override extends FileSettings {
   readonly matches: PathTest
 }
 
-/** What a repository's .multiaddr.json says. */
+/** The settings in a repository's .multiaddr.json. */
 export interface RepositorySettings {
   readonly isExcluded: PathTest
+  /** Whether a folder walk reads source code too. */
+  readonly source: boolean
+  /** Rule ids, with their `check/` or `probe/` prefix where they have one. */
   readonly ignore: string[]
   readonly vendorProtocols: string[]
   readonly overrides: Override[]
 }
 
-/** Reads the nearest .multiaddr.json, in the current folder or above. Throws, with the name of a bad setting. */
+/** Reads the nearest .multiaddr.json, in the current folder or above. For a bad setting, it throws an error that names the setting. */
 export async function loadSettings(): Promise<RepositorySettings> {
   const candidates = ancestorsOf(process.cwd()).map((folder) => join(folder, FILE_NAME))
   const file = candidates.find((candidate) => existsSync(candidate))
@@ -41,31 +44,35 @@ export async function loadSettings(): Promise<RepositorySettings> {
 }
 
 /** The target and role that the overrides give a file. A later override wins. */
-export function useOf(path: string, { overrides }: RepositorySettings): FileSettings {
-  const use: FileSettings = {}
+export function overridesFor(path: string, { overrides }: RepositorySettings): FileSettings {
+  const chosen: FileSettings = {}
   for (const { matches, target, role } of overrides) {
     if (!matches(path)) continue
-    use.target = target ?? use.target
-    use.role = role ?? use.role
+    chosen.target = target ?? chosen.target
+    chosen.role = role ?? chosen.role
   }
-  return use
+  return chosen
 }
+
+const POSITION = / at position \d+.*/
 
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text)
   } catch (error) {
     // The rest of the message may quote the file.
-    const [place = ''] = / at position \d+.*/.exec((error as Error).message) ?? []
-    throw new Error(`this is not JSON${place}`)
+    const [position = ''] = POSITION.exec((error as Error).message) ?? []
+    throw new Error(`this is not JSON${position}`)
   }
 }
 
 function settingsFrom(json: unknown, root: string): RepositorySettings {
-  const keys = ['exclude', 'ignore', 'vendorProtocols', 'overrides']
-  const { exclude = [], ignore = [], vendorProtocols = [], overrides = [] } = objectAt('the settings', json, keys)
+  const keys = ['exclude', 'source', 'ignore', 'vendorProtocols', 'overrides']
+  const given = objectAt('the settings', json, keys)
+  const { exclude = [], source = false, ignore = [], vendorProtocols = [], overrides = [] } = given
   return {
     isExcluded: globsAt('exclude', exclude, root),
+    source: booleanAt('source', source),
     ignore: listAt('ignore', ignore, ruleAt),
     vendorProtocols: listAt('vendorProtocols', vendorProtocols, protocolNameAt),
     overrides: listAt('overrides', overrides, (key, value) => overrideAt(key, value, root)),
@@ -110,18 +117,25 @@ function choiceAt<T extends string>(key: string, value: unknown, choices: readon
   return chosen
 }
 
-function ruleAt(key: string, value: unknown): string {
-  if (typeof value === 'string' && isRuleId(value)) return value
-  throw new Error(`${key}: unknown rule ${show(value)}; --json shows the rule of each finding`)
+function booleanAt(key: string, value: unknown): boolean {
+  if (typeof value !== 'boolean') throw expected(key, 'true or false', value)
+  return value
 }
 
+function ruleAt(key: string, value: unknown): string {
+  if (typeof value === 'string' && isRuleId(value)) return value
+  throw new Error(`${key}: unknown rule ${show(value)}; each finding shows its rule id in brackets`)
+}
+
+const PROTOCOL_NAME = /^[^\s/]+$/
+
 function protocolNameAt(key: string, value: unknown): string {
-  if (typeof value === 'string' && /^[^\s/]+$/.test(value)) return value
+  if (typeof value === 'string' && PROTOCOL_NAME.test(value)) return value
   throw expected(key, 'the name of a protocol, without "/"', value)
 }
 
 function globAt(key: string, value: unknown): string {
-  if (typeof value !== 'string' || /^\.?\/?$/.test(value)) throw expected(key, 'a glob', value)
+  if (typeof value !== 'string' || ['', '.', '/', './'].includes(value)) throw expected(key, 'a glob', value)
   if (value.startsWith('!')) throw expected(key, 'a glob that is not negated', value)
   return value
 }
