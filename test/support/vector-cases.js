@@ -3,7 +3,7 @@
 export const toHex = (bytes) => Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('')
 export const fromHex = (hex) => Uint8Array.from(hex.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16))
 
-export const VECTOR_FILES = ['text', 'binary', 'operations', 'dialects', 'dial', 'mistakes']
+export const VECTOR_FILES = ['text', 'binary', 'operations', 'dialects', 'dial', 'mistakes', 'enr']
 
 export const dialectsOf = (kit) => ({
   go: kit.goRegistry,
@@ -46,6 +46,11 @@ function diagnose(kit, { input, options, fix, says }) {
   return result
 }
 
+function readRecord(kit, { input }) {
+  const { peerId, nodeId, sequence, addresses, discovery } = kit.parseEnr(input)
+  return { peerId, nodeId, sequence: `${sequence}`, addresses: addresses.map(String), discovery: discovery.map(String) }
+}
+
 const RUNNERS = {
   text: read,
   binary: read,
@@ -53,9 +58,11 @@ const RUNNERS = {
   operations: operate,
   dial,
   mistakes: diagnose,
+  enr: readRecord,
 }
 
-const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severity', 'fix', 'says']
+const RECORD_FIELDS = ['peerId', 'nodeId', 'sequence', 'addresses', 'discovery']
+const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severity', 'fix', 'says', ...RECORD_FIELDS]
 
 export const expectedOf = (vector) =>
   Object.fromEntries(OUTCOME.filter((key) => key in vector).map((key) => [key, vector[key]]))

@@ -1,0 +1,1 @@
+export { type NodeRecord, parseEnr } from './record.js'
