@@ -58,7 +58,7 @@ export function defaultWith(protocols: readonly ProtocolClass[]): Binding {
   let binding = theDefault
   for (const protocol of protocols) {
     const standIn = theDefault.registry.get(protocol?.code)
-    binding = binding.with(standIn && Object.getPrototypeOf(standIn) === protocol ? standIn : protocol)
+    binding = binding.with(standIn && Object.prototype.isPrototypeOf.call(protocol, standIn) ? standIn : protocol)
   }
   return binding
 }

@@ -1,4 +1,3 @@
-import { type Entry, entryOf } from '../protocols/entry.js'
 import { PlaintextV2 } from '../protocols/flags.js'
 import { type Leniency, Registry } from '../protocols/registry.js'
 import { Ech } from '../protocols/tls.js'
@@ -26,8 +25,5 @@ const protocols = Registry.standard
   .with(...nameProtocols, ...pathProtocols, ...hashProtocols, ...hostProtocols)
   .without(PlaintextV2, Ech)
 
-/** `Registry` with its constructor, which is private to users. */
-const LenientRegistry = Registry as unknown as new (entries: Entry[], leniency: Leniency) => Registry
-
 /** The drop-in's default: it reads what @multiformats/multiaddr 13 reads, and writes the same bytes. */
-export const version13Registry: Registry = new LenientRegistry([...protocols].map(entryOf), leniency)
+export const version13Registry: Registry = protocols.withLeniency(leniency)

@@ -24,10 +24,10 @@ export function ownKind(protocol: ProtocolClass): Kind | undefined {
   return isOurs ? (protocol as { [KIND]?: Kind })[KIND] : undefined
 }
 
-export function entryOf(protocol: ProtocolClass): Entry {
+export function entryOf(protocol: ProtocolClass, wrapLeniently?: (protocol: ProtocolClass) => Kind | undefined): Entry {
   checkClass(protocol)
   const { code, prefix, size, takesRest = false } = protocol
-  const kind = ownKind(protocol) ?? wrap(protocol)
+  const kind = ownKind(protocol) ?? wrapLeniently?.(protocol) ?? wrap(protocol)
   const { parse, print, instantiate, check = () => undefined } = kind
 
   function packInstance(component: Protocol): Packed | Fault {

@@ -1,7 +1,9 @@
 import type { Packed } from '../encodings/packed.js'
 import { expected, type Fault, refuse } from '../errors.js'
+import type { ProtocolCodec } from './codec.js'
 import { isSameProtocol, type ProtocolClass } from './contract.js'
 import { type Entry, entryOf } from './entry.js'
+import type { Kind } from './kind.js'
 import { standardProtocols } from './standard.js'
 
 const SMALL_CODES = 1000
@@ -20,6 +22,10 @@ export interface Leniency {
   standInAt(packed: Packed, start: number, registry: Registry): Entry
   /** The subclass of `Multiaddr` for this registry's addresses. */
   subclassOf<T>(base: T): T
+  /** Calls a class's methods under this registry's own rules. Undefined leaves the class to the standard `wrap`. */
+  wrap?(protocol: ProtocolClass): Kind | undefined
+  /** The codec that `registry.getProtocol` returns. Undefined for one that is derived from the class. */
+  codecOf?(protocol: ProtocolClass): ProtocolCodec | undefined
 }
 
 /**
@@ -36,7 +42,7 @@ export interface Leniency {
  */
 export class Registry implements Iterable<ProtocolClass> {
   /** The 42 built-in protocols. */
-  static readonly standard: Registry = new Registry(standardProtocols.map(entryOf))
+  static readonly standard: Registry = new Registry(standardProtocols.map((protocol) => entryOf(protocol)))
 
   readonly #entries: readonly Entry[]
   readonly #byKey = new Map<string | number, Entry>()
@@ -74,7 +80,13 @@ export class Registry implements Iterable<ProtocolClass> {
   /** A registry with these too. A class replaces one with the same code and prefix; any other clash is refused. */
   with(...protocols: ProtocolClass[]): Registry {
     if (protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)) return this
-    return new Registry([...this.#entries, ...protocols.map(entryOf)], this.leniency)
+    const added = protocols.map((protocol) => entryOf(protocol, this.leniency?.wrap))
+    return new Registry([...this.#entries, ...added], this.leniency)
+  }
+
+  /** @internal The same classes, in a registry that also reads what `leniency` allows. */
+  withLeniency(leniency: Leniency): Registry {
+    return new Registry(this.#entries, leniency)
   }
 
   /** A registry without these protocols, whichever classes stand for them here. */
