@@ -1,3 +1,4 @@
+import { looksLikeEnr } from '../enr/text.js'
 import { MultiaddrError, printable } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { toUrl } from '../net/to-url.js'
@@ -7,6 +8,7 @@ import { choice, readArguments, UsageError } from './arguments.js'
 import { STDIN } from './files.js'
 import { toHex } from './hex.js'
 import { lineBatches } from './lines.js'
+import { addressesOfRecord } from './node-record.js'
 import { startsJson } from './not-an-address.js'
 import { dialectNamed, REGISTRY_OPTIONS, registryFrom } from './registry.js'
 import { complain, drained, isClosed, printData } from './terminal.js'
@@ -20,7 +22,8 @@ const WRITERS = {
   url: (address: Multiaddr): string => toUrl(address).href,
 }
 
-type Converter = (input: string) => string
+/** The output lines for one input. It reports an invalid input itself. `line` is absent for an argument. */
+type Converter = (input: string, line?: number) => string[]
 
 export async function convertCommand(args: string[]): Promise<void> {
   const { values, positionals } = readArguments(args, OPTIONS)
@@ -31,22 +34,32 @@ export async function convertCommand(args: string[]): Promise<void> {
   const fromCsv = additions(source, dialectNamed('dialect', values.dialect))
   const target = dialectNamed('to-dialect', values['to-dialect'] ?? values.dialect).with(...fromCsv)
 
-  const convert: Converter = (input) => {
+  const writeAddress = (address: Multiaddr): string => write(Multiaddr.from(address, target))
+  const convertAddress = (input: string): string => {
     // The decoder puts this character in the place of invalid bytes.
     if (input.includes('\ufffd')) {
       throw new MultiaddrError('invalid-input', 'the input is not UTF-8; give such bytes as hex')
     }
-    return write(Multiaddr.from(readAddress(input, source), target))
+    return writeAddress(readAddress(input, source))
+  }
+  const convert: Converter = (input, line) => {
+    const outputs = looksLikeEnr(input)
+      ? addressesOfRecord(input, line).map((each) =>
+          orExplain(() => writeAddress(each), `${each}`, each.registry, line),
+        )
+      : [orExplain(convertAddress, input, source, line)]
+    return outputs.filter((output) => output !== undefined)
   }
 
   const isStream = positionals.length === 0 || (positionals.length === 1 && positionals[0] === STDIN)
   if (isStream) return convertLines(convert, source)
   const advice = adviceForUnquoted(positionals, source)
   if (advice) return complain(new Error(advice), 1)
-  for (const input of positionals) {
-    const output = orExplain(convert, input, source)
-    if (output !== undefined) printData(output)
-  }
+  for (const input of positionals) printLines(convert(input))
+}
+
+function printLines(lines: string[]): void {
+  if (lines.length > 0) printData(lines.join('\n'))
 }
 
 /** A line inside pretty-printed JSON. */
@@ -56,25 +69,20 @@ async function convertLines(convert: Converter, registry: Registry): Promise<voi
   let number = 0
   let hasReportedJson = false
 
-  function convertLine(line: string): string | undefined {
+  function convertLine(line: string): string[] {
+    number++
     const trimmed = line.trim()
-    if (trimmed === '' || trimmed.startsWith('#')) return undefined
+    if (trimmed === '' || trimmed.startsWith('#')) return []
     // One message for a JSON document is enough.
-    if (hasReportedJson && JSON_LINE.test(trimmed)) return undefined
+    if (hasReportedJson && JSON_LINE.test(trimmed)) return []
     hasReportedJson ||= startsJson(trimmed)
     // A value may end in a space, so a line that parses is not trimmed.
     const input = trimmed === line || isAddress(line, registry) ? line : trimmed
-    return orExplain(convert, input, registry, number)
+    return convert(input, number)
   }
 
   for await (const lines of lineBatches(process.stdin)) {
-    const outputs: string[] = []
-    for (const line of lines) {
-      number++
-      const output = convertLine(line)
-      if (output !== undefined) outputs.push(output)
-    }
-    if (outputs.length > 0) printData(outputs.join('\n'))
+    printLines(lines.flatMap(convertLine))
     await drained()
     // The input may be endless.
     if (isClosed(process.stdout)) return

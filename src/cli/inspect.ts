@@ -1,3 +1,4 @@
+import { looksLikeEnr } from '../enr/text.js'
 import { attempt } from '../errors.js'
 import { transportOf } from '../match/transport.js'
 import { scopeOf } from '../net/scope.js'
@@ -5,6 +6,7 @@ import { toUrl } from '../net/to-url.js'
 import { onlyAddress, orExplain, readAddress } from './address.js'
 import { readArguments } from './arguments.js'
 import { toHex } from './hex.js'
+import { inspectRecord } from './node-record.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
 import { print, printTable, toJson } from './terminal.js'
 
@@ -14,6 +16,7 @@ export async function inspectCommand(args: string[]): Promise<void> {
   const { values, positionals } = readArguments(args, OPTIONS)
   const registry = await registryFrom(values)
   const input = onlyAddress(positionals, registry)
+  if (looksLikeEnr(input)) return inspectRecord(input, values.json ?? false)
   const address = orExplain((text) => readAddress(text, registry), input, registry)
   if (!address) return
 

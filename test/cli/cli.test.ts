@@ -38,17 +38,21 @@ describe('the command', () => {
     expect(await run(['a.env'])).toMatchObject({ status: 2, stderr: expect.stringContaining('multiaddr check') })
   })
 
-  test.each([
-    `enode://${'ab'.repeat(64)}@192.0.2.1:30303?discport=1`,
-    'enr:-IS4QAbCd',
-    `${'ab'.repeat(20)}@a.example:1`,
-  ])("names another network's notation in every subcommand: %s", async (input) => {
-    const [{ message }] = (await checkJson(input)).findings
-    expect(message).toMatch(/^this is .*, not a multiaddr$/)
-    for (const args of [[input], ['inspect', input], ['convert', '--to', 'hex', input], ['convert', '--to', 'text']]) {
-      expect(await run(args, { input })).toMatchObject({ status: 1, stderr: expect.stringContaining(message) })
-    }
-  })
+  test.each([`enode://${'ab'.repeat(64)}@192.0.2.1:30303?discport=1`, `${'ab'.repeat(20)}@a.example:1`])(
+    "names another network's notation in every subcommand: %s",
+    async (input) => {
+      const [{ message }] = (await checkJson(input)).findings
+      expect(message).toMatch(/^this is .*, not a multiaddr$/)
+      for (const args of [
+        [input],
+        ['inspect', input],
+        ['convert', '--to', 'hex', input],
+        ['convert', '--to', 'text'],
+      ]) {
+        expect(await run(args, { input })).toMatchObject({ status: 1, stderr: expect.stringContaining(message) })
+      }
+    },
+  )
 
   test('shows no secret in an error or a finding', async () => {
     folderWith({})
