@@ -1,5 +1,5 @@
 import { initialRegistry } from './initial-registry.js'
-import type { ProtocolClass } from './protocols/contract.js'
+import { inheritsFrom, type ProtocolClass } from './protocols/contract.js'
 import type { Registry } from './protocols/registry.js'
 
 /**
@@ -58,7 +58,7 @@ export function defaultWith(protocols: readonly ProtocolClass[]): Binding {
   let binding = theDefault
   for (const protocol of protocols) {
     const standIn = theDefault.registry.get(protocol?.code)
-    binding = binding.with(standIn && Object.prototype.isPrototypeOf.call(protocol, standIn) ? standIn : protocol)
+    binding = binding.with(standIn && inheritsFrom(standIn, protocol) ? standIn : protocol)
   }
   return binding
 }

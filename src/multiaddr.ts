@@ -2,6 +2,7 @@ import { type Binding, defaultBinding, defaultWith, pinnedTo } from './binding.j
 import {
   type ComponentSpan,
   checkJoined,
+  firstSpanOf,
   lastOccurrence,
   lastStartOfCode,
   parseBytes,
@@ -10,7 +11,7 @@ import {
 import {
   type Component,
   type ComponentInput,
-  carryOver,
+  convertAddress,
   instanceAt,
   isProtocolInstance,
   packComponent,
@@ -206,24 +207,24 @@ export class Multiaddr {
   /** Every component of this protocol. */
   all<T extends Protocol>(protocol: ProtocolClass<T>): T[] {
     const spans = spansIn(this).filter(isOf(protocol))
-    return spans.map((span) => instanceAt(this.packed, span) as T)
+    return spans.map((span) => instanceAt(this.packed, span, protocol) as T)
   }
 
   /** The first component of this protocol. */
   first<T extends Protocol>(protocol: ProtocolClass<T>): T | undefined {
-    const span = spansIn(this).find(isOf(protocol))
-    return span && (instanceAt(this.packed, span) as T)
+    const span = firstSpanOf(this.packed, protocol, this.binding.registry)
+    return span && (instanceAt(this.packed, span, protocol) as T)
   }
 
   /** The last component of this protocol. */
   last<T extends Protocol>(protocol: ProtocolClass<T>): T | undefined {
     const span = spansIn(this).findLast(isOf(protocol))
-    return span && (instanceAt(this.packed, span) as T)
+    return span && (instanceAt(this.packed, span, protocol) as T)
   }
 
   /** Whether there is a component of this protocol. */
   has(protocol: ProtocolClass): boolean {
-    return spansIn(this).some(isOf(protocol))
+    return firstSpanOf(this.packed, protocol, this.binding.registry) !== undefined
   }
 
   /** This address followed by `part`. */
@@ -331,7 +332,7 @@ function isOf(protocol: ProtocolClass): (span: ComponentSpan) => boolean {
 
 /** The checked bytes, in `registry`, of any input but text. */
 function packInput(input: unknown, registry: Registry): Packed | Fault {
-  if (input instanceof Multiaddr) return carryOver(input.packed, input.binding.registry, registry)
+  if (input instanceof Multiaddr) return convertAddress(input.packed, input.binding.registry, registry)
   if (isBytes(input)) return (registry.leniency?.parseBytes ?? parseBytes)(input, registry)
   const foreign = input as Partial<Multiaddr> | undefined
   const components = typeof foreign?.getComponents === 'function' ? foreign.getComponents() : input

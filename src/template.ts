@@ -3,6 +3,7 @@ import { packDecoded } from './codec/components.js'
 import { Fault, refuse } from './errors.js'
 import { Multiaddr } from './multiaddr.js'
 import type { Entry } from './protocols/entry.js'
+import { Registry } from './protocols/registry.js'
 
 // Marks the placeholders while the template is split. No address holds it.
 const HOLE = '\0'
@@ -43,6 +44,10 @@ function asText(value: unknown): string {
   return isPlain ? String(value) : refuse('a string or a number in a placeholder', value)
 }
 
+/** Whether text and decoded value differ. The standard class decides, so a template means the same in the drop-in. */
+const hasEscapes = ({ prefix, protocol }: Entry): boolean =>
+  Boolean((Registry.standard.get(prefix) ?? protocol).readValue)
+
 /** The text for a segment with placeholders, which take their values off the front of `unused`. */
 function fill(segment: string, unused: string[], entry: Entry | undefined): string {
   const isWhole = segment === HOLE
@@ -50,7 +55,7 @@ function fill(segment: string, unused: string[], entry: Entry | undefined): stri
   const value = isWhole ? next() : segment.replaceAll(HOLE, next)
   if (!entry) refuse('a placeholder only for the value of a known protocol', value, 'invalid-input')
   // Literal text is escaped and a placeholder is not, so their mixture has no one reading.
-  if (entry.protocol.readValue && !isWhole) {
+  if (!isWhole && hasEscapes(entry)) {
     refuse(`the whole value of ${entry.prefix} in one placeholder`, value, 'invalid-input')
   }
   const packed = packDecoded(entry, value)

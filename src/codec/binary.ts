@@ -1,7 +1,7 @@
 import { type Packed, pack } from '../encodings/packed.js'
 import { packVarint, varintAt, varintEnd, varintLength } from '../encodings/varint.js'
 import { expected, Fault } from '../errors.js'
-import { V } from '../protocols/contract.js'
+import { isSameProtocol, type ProtocolClass, V } from '../protocols/contract.js'
 import type { Entry } from '../protocols/entry.js'
 import { checkLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
@@ -101,6 +101,17 @@ export function spansOf(packed: Packed, registry: Registry): ComponentSpan[] {
     at = span.end
   }
   return spans
+}
+
+/** The first component of this protocol. Unlike `spansOf`, this builds no list and stops at the match. */
+export function firstSpanOf(packed: Packed, protocol: ProtocolClass, registry: Registry): ComponentSpan | undefined {
+  for (let at = 0; at < packed.length; ) {
+    const { entry, end } = spanAt(packed, at, registry)
+    // Reading the match again lets the engine keep the other spans off the heap.
+    if (isSameProtocol(entry, protocol)) return spanAt(packed, at, registry)
+    at = end
+  }
+  return undefined
 }
 
 /** Where the last component with this code starts, or -1. */

@@ -1,9 +1,18 @@
-import type { Packed } from '../encodings/packed.js'
+import { type Packed, unpack } from '../encodings/packed.js'
 import { expected, Fault, orFault } from '../errors.js'
-import { classOf, decodedValue, fromDecodedValue, isSameProtocol, type Protocol } from '../protocols/contract.js'
+import {
+  classOf,
+  decodedValue,
+  fromDecodedValue,
+  inheritsFrom,
+  isSameProtocol,
+  type Protocol,
+  type ProtocolClass,
+} from '../protocols/contract.js'
 import type { Entry } from '../protocols/entry.js'
 import { checkLength, checkTextLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
+import { standardProtocols } from '../protocols/standard.js'
 import { type ComponentSpan, checkCount, checkJoined, frame, spanAt, spansOf } from './binary.js'
 import { segmentEnd } from './text.js'
 
@@ -20,8 +29,26 @@ export interface Component {
 /** A component as input: an instance of a protocol class, or data of which only `code` and `value` count. */
 export type ComponentInput = Protocol | { code: number; value?: string | undefined; name?: string; bytes?: Uint8Array }
 
-export function instanceAt(packed: Packed, { entry, valueStart, end }: ComponentSpan): Protocol {
-  return entry.instantiate(entry.protocol, packed, valueStart, end)
+/**
+ * A component as a new instance of its registry's class, or of `requested`, another class for the same protocol.
+ * A standard class, or a base of the registry's class, only names the protocol and does not change the result.
+ */
+export function instanceAt(packed: Packed, span: ComponentSpan, requested = span.entry.protocol): Protocol {
+  const { entry, valueStart, end } = span
+  if (inheritsFrom(entry.protocol, requested) || standardProtocols.includes(requested)) {
+    return entry.instantiate(entry.protocol, packed, valueStart, end)
+  }
+  const instance = orFault(() => readAs(requested, packed, span))
+  if (instance instanceof Fault) throw instance.at(undefined, entry.prefix).toError()
+  return instance
+}
+
+/** Two classes may spell a value differently in text or in bytes, so this passes the form that they share. */
+function readAs(protocol: ProtocolClass, packed: Packed, span: ComponentSpan): Protocol {
+  const { entry, valueStart, end } = span
+  const sharesBytes = protocol.readBytes === entry.protocol.readBytes && protocol.size === entry.size
+  if (sharesBytes) return protocol.readBytes(unpack(packed, valueStart, end))
+  return fromDecodedValue(protocol, decodedValue(instanceAt(packed, span)))
 }
 
 /** The components as data. Their canonical `text`, if it is known, holds most values already printed. */
@@ -84,11 +111,11 @@ export function packDecoded(entry: Entry, value: unknown): Packed | Fault {
 function packInstance(entry: Entry, component: Protocol): Packed | Fault {
   const protocol = classOf(component)
   if (protocol === entry.protocol && entry.size !== 0) return entry.packInstance(component)
-  return carryValue(component, entry)
+  return convertValue(component, entry)
 }
 
 /** The bytes that mean for `entry` what an instance of another class for the same protocol does. */
-function carryValue(component: Protocol, entry: Entry): Packed | Fault {
+function convertValue(component: Protocol, entry: Entry): Packed | Fault {
   const source = classOf(component)
   if (!isSameProtocol(entry, source)) return unknownProtocol(source.prefix)
   const meaning = source.size === 0 ? '' : decodedValue(component)
@@ -96,25 +123,25 @@ function carryValue(component: Protocol, entry: Entry): Packed | Fault {
   if (value instanceof Fault || value === '') return value
 
   const print = entry.printDecoded ?? entry.print
-  const carried = print(value, 0, value.length)
+  const converted = print(value, 0, value.length)
   // Another spelling will do, if the instance's own class reads it as the same.
-  const isKept = carried === meaning || decodedValue(fromDecodedValue(source, carried)) === meaning
+  const isKept = converted === meaning || decodedValue(fromDecodedValue(source, converted)) === meaning
   return isKept ? value : expected('a value that is kept as it is', meaning)
 }
 
 /** The bytes that mean in the registry `to` what `packed` does in `from`. */
-export function carryOver(packed: Packed, from: Registry, to: Registry): Packed | Fault {
+export function convertAddress(packed: Packed, from: Registry, to: Registry): Packed | Fault {
   if (from === to) return packed
-  let carried = ''
+  let converted = ''
   for (const span of spansOf(packed, from)) {
-    const component = carryComponent(packed, span, to)
+    const component = convertComponent(packed, span, to)
     if (component instanceof Fault) return component
-    carried += component
+    converted += component
   }
-  return checkJoined(carried, to) ?? carried
+  return checkJoined(converted, to) ?? converted
 }
 
-function carryComponent(packed: Packed, span: ComponentSpan, to: Registry): Packed | Fault {
+function convertComponent(packed: Packed, span: ComponentSpan, to: Registry): Packed | Fault {
   const isShared = to.entryByCode(span.entry.code)?.protocol === span.entry.protocol
   return isShared ? packed.slice(span.start, span.end) : packComponent(instanceAt(packed, span), to)
 }

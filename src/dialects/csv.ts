@@ -1,5 +1,5 @@
 import { MultiaddrError, refuse } from '../errors.js'
-import { type ProtocolClass, V } from '../protocols/contract.js'
+import { named, type ProtocolClass, V } from '../protocols/contract.js'
 import { FlagProtocol } from '../protocols/flags.js'
 import { Registry } from '../protocols/registry.js'
 import { StringProtocol } from '../protocols/string.js'
@@ -51,7 +51,7 @@ function classOfRow(fields: string[]): ProtocolClass {
   if (!/^(\d+|0x[\da-f]+)$/i.test(code)) refuse('a decimal or 0x code', code)
   if (!/^(V|\d+)$/.test(bits) || Number(bits) % 8) refuse('a size of V or a multiple of 8 bits', bits)
   const size = bits === 'V' ? V : Number(bits) / 8
-  return Object.assign(classOfSize(size), { code: Number(code), prefix, size })
+  return Object.assign(named(classOfSize(size), prefix), { code: Number(code), prefix, size })
 }
 
 function classOfSize(size: number): Omit<ProtocolClass, 'code' | 'prefix'> {

@@ -8,7 +8,7 @@ import { HttpPath, Unix } from '../protocols/path.js'
 import { P2p } from '../protocols/peer.js'
 import { Registry } from '../protocols/registry.js'
 import { Certhash, Ech } from '../protocols/tls.js'
-import { namesWithSpaces, respelling } from './lenient.js'
+import { namesWithSpaces, normalizing } from './lenient.js'
 import { NumericMemory } from './numbers.js'
 import { BASE32_ALPHABET, GO_BASES, inCommonBase } from './rare-bases.js'
 import { BASE64_I2P, multibaseWithoutStrayBits, withoutStrayBits } from './stray-bits.js'
@@ -50,14 +50,14 @@ const mapped = (text: string): string => (parseIp4(text) ? `::ffff:${text}` : te
 export const respellGoMultibase = (text: string): string => multibaseWithoutStrayBits(inCommonBase(text, GO_BASES))
 
 /** Go pads this value itself, and so takes any part of the padding. */
-function respellGarlic32(text: string): string {
+function normalizeGarlic32(text: string): string {
   const digits = text.replace(/={1,6}$/, '')
   const fitsLastBlock = Math.ceil(text.length / 8) === Math.ceil(digits.length / 8)
   return fitsLastBlock ? withoutStrayBits(digits, BASE32_ALPHABET) : text
 }
 
 // Go makes upper case of each letter alone, and these two then are digits.
-const respellOnion = (text: string): string => text.replace(/[ıſ]/g, (letter) => letter.toUpperCase())
+const normalizeOnion = (text: string): string => text.replace(/[ıſ]/g, (letter) => letter.toUpperCase())
 
 /**
  * go-multiaddr 0.16 (Kubo, Lotus): `unix` takes the rest of the text as a raw absolute path,
@@ -76,12 +76,12 @@ const respellOnion = (text: string): string => text.replace(/[ıſ]/g, (letter) 
 export const goRegistry: Registry = Registry.standard
   .with(GoUnix, GoHttpPath, NumericMemory, ...namesWithSpaces)
   .with(
-    respelling(Ip4, unmapped),
-    respelling(Ip6, mapped),
-    respelling(P2p, respellGoMultibase),
-    respelling(Certhash, respellGoMultibase),
-    respelling(Onion, respellOnion),
-    respelling(Garlic32, respellGarlic32),
-    respelling(Garlic64, (text) => withoutStrayBits(text, BASE64_I2P)),
+    normalizing('Go', Ip4, unmapped),
+    normalizing('Go', Ip6, mapped),
+    normalizing('Go', P2p, respellGoMultibase),
+    normalizing('Go', Certhash, respellGoMultibase),
+    normalizing('Go', Onion, normalizeOnion),
+    normalizing('Go', Garlic32, normalizeGarlic32),
+    normalizing('Go', Garlic64, (text) => withoutStrayBits(text, BASE64_I2P)),
   )
   .without(Ech)

@@ -1,6 +1,7 @@
 import { hex } from '@scure/base'
 import { refuse } from '../errors.js'
-import { classOf } from '../protocols/contract.js'
+import { classOf, type ProtocolClass } from '../protocols/contract.js'
+import { requireSize } from '../protocols/kind.js'
 import { Memory } from '../protocols/memory.js'
 import { StringProtocol } from '../protocols/string.js'
 
@@ -24,6 +25,8 @@ export abstract class HexProtocol extends StringProtocol {
 /** An unsigned number of up to 64 bits. Its value is decimal text, since a `number` would round it. */
 export abstract class Uint64Protocol extends StringProtocol {
   static readBytes<T>(this: new (value: string) => T, bytes: Uint8Array): T {
+    // biome-ignore lint/complexity/noThisInStatic: the subclass has the size
+    requireSize(bytes, (this as unknown as ProtocolClass).size)
     let value = 0n
     for (const byte of bytes) value = value * 256n + BigInt(byte)
     return new this(String(value))

@@ -13,7 +13,8 @@ import { Dccp, Sctp, Tcp, Udp } from '../protocols/port.js'
 import { Registry } from '../protocols/registry.js'
 import { isSegment } from '../protocols/string.js'
 import { Certhash, Ech } from '../protocols/tls.js'
-import { namesWithSpaces, readingAs, respelling } from './lenient.js'
+import { variantOf } from '../protocols/variant.js'
+import { namesWithSpaces, normalizing } from './lenient.js'
 import { NumericMemory } from './numbers.js'
 import { inCommonBase, RUST_BASES } from './rare-bases.js'
 
@@ -65,7 +66,7 @@ const peerIds: Kind = {
 const escapeLonePercent = (path: string): string => path.replace(/%(?![\da-f]{2})/gi, '%25')
 
 // The crate makes upper case as Unicode does, where "ß" is "SS".
-const respellOnion = (text: string): string => text.toUpperCase().replace(':+', ':')
+const normalizeOnion = (text: string): string => text.toUpperCase().replace(':+', ':')
 
 /**
  * The Rust crate multiaddr 0.18 and 0.19 (Substrate, Lighthouse): `unix` is one raw segment, `memory` is a
@@ -81,12 +82,12 @@ const respellOnion = (text: string): string => text.toUpperCase().replace(':+', 
  * ```
  */
 export const rustRegistry: Registry = Registry.standard
-  .with(RustUnix, RustMemory, readingAs(P2p, peerIds), ...namesWithSpaces)
+  .with(RustUnix, RustMemory, variantOf(P2p, 'RustP2p', peerIds), ...namesWithSpaces)
   .with(
-    ...[Tcp, Udp, Dccp, Sctp, IpCidr].map((protocol) => respelling(protocol, withoutPlus)),
-    ...[HttpPath, ParityWs, ParityWss].map((protocol) => respelling(protocol, escapeLonePercent)),
-    ...[Onion, Onion3].map((protocol) => respelling(protocol, respellOnion)),
-    respelling(Garlic64, (text) => text.replaceAll('+', '-')),
-    respelling(Certhash, (text) => inCommonBase(text, RUST_BASES)),
+    ...[Tcp, Udp, Dccp, Sctp, IpCidr].map((protocol) => normalizing('Rust', protocol, withoutPlus)),
+    ...[HttpPath, ParityWs, ParityWss].map((protocol) => normalizing('Rust', protocol, escapeLonePercent)),
+    ...[Onion, Onion3].map((protocol) => normalizing('Rust', protocol, normalizeOnion)),
+    normalizing('Rust', Garlic64, (text) => text.replaceAll('+', '-')),
+    normalizing('Rust', Certhash, (text) => inCommonBase(text, RUST_BASES)),
   )
   .without(Ech)

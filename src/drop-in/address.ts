@@ -1,6 +1,6 @@
 import type { Binding } from '../binding.js'
 import { type ComponentSpan, spansOf } from '../codec/binary.js'
-import { type Component, type ComponentInput, carryOver } from '../codec/components.js'
+import { type Component, type ComponentInput, convertAddress } from '../codec/components.js'
 import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
 import { attempt, Fault, orThrow } from '../errors.js'
 import type { AddressLike, Multiaddr as Core, MultiaddrInput } from '../multiaddr.js'
@@ -43,7 +43,7 @@ export function extend(Base: CoreClass): CoreClass {
       if (isBytes(input)) return Multiaddr.#mark(new Multiaddr(orThrow(readAnyBytes(input, registry)), binding), WHOLE)
       if (input instanceof Base) {
         if (input.binding === binding) return input
-        const packed = carryOver(input.packed, input.binding.registry, registry)
+        const packed = convertAddress(input.packed, input.binding.registry, registry)
         if (!(packed instanceof Fault)) return new Multiaddr(packed, binding)
         if (!(input instanceof Multiaddr)) throw packed.toError()
       }

@@ -1,17 +1,9 @@
-import { orThrow } from '../errors.js'
 import { KIND } from './kind.js'
 import { StringProtocol, stringKind } from './string.js'
 
-const hostnames = stringKind({ allowsSpaces: false })
-
 abstract class HostnameProtocol extends StringProtocol {
   /** @internal */
-  static override readonly [KIND] = hostnames
-
-  constructor(hostname: string) {
-    super(hostname)
-    orThrow(hostnames.parse(hostname, 0, hostname.length))
-  }
+  static override readonly [KIND] = stringKind({ allowsSpaces: false })
 
   /** As it was given: no case folding, no punycode. */
   get hostname(): string {

@@ -1,8 +1,8 @@
 import { isCanonicalIp6, parseIp4, parseIp6, printIp4, printIp6 } from '../encodings/ip.js'
 import { pack } from '../encodings/packed.js'
-import { expected, refuse } from '../errors.js'
+import { expected } from '../errors.js'
 import type { Protocol } from './contract.js'
-import { bytesOfText, instanceWith, KIND, type Kind, packText } from './kind.js'
+import { bytesOfText, instanceWith, KIND, type Kind, kindOf, packText, requireSize } from './kind.js'
 import { NumberProtocol } from './number.js'
 import { StringProtocol } from './string.js'
 
@@ -27,7 +27,7 @@ export class Ip4 implements Protocol {
   }
 
   static readBytes(bytes: Uint8Array): Ip4 {
-    if (bytes.length !== 4) refuse('4 bytes', bytes.length)
+    requireSize(bytes, 4)
     return new this(printIp4(pack(bytes), 0))
   }
 
@@ -68,7 +68,7 @@ export class Ip6 implements Protocol {
   }
 
   static readBytes(bytes: Uint8Array): Ip6 {
-    if (bytes.length !== 16) refuse('16 bytes', bytes.length)
+    requireSize(bytes, 16)
     return new this(printIp6(pack(bytes), 0))
   }
 
@@ -76,7 +76,8 @@ export class Ip6 implements Protocol {
   readonly address: string
 
   constructor(address: string) {
-    this.address = printIp6(packText(ip6s, address), 0)
+    const kind = kindOf(this)
+    this.address = kind.print(packText(kind, address), 0, 16)
   }
 
   writeText(): string {

@@ -1,6 +1,6 @@
 import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
-import { expected, type Fault, orThrow } from '../errors.js'
-import { type Protocol, type ProtocolClass, V } from './contract.js'
+import { expected, type Fault, orThrow, refuse } from '../errors.js'
+import { classOf, type Protocol, type ProtocolClass, V } from './contract.js'
 
 export const MAX_VALUE_BYTES = 4096
 
@@ -33,6 +33,16 @@ export interface Kind {
 
 /** The key of a class's `Kind`. It is a symbol, so that no name in a user's subclass can hide it. */
 export const KIND: unique symbol = Symbol('kind')
+
+/** The `Kind` that an instance's class has or inherits. Constructors validate with it, so a variant needs no constructor. */
+export function kindOf(component: Protocol): Kind {
+  return (classOf(component) as ProtocolClass & { [KIND]: Kind })[KIND]
+}
+
+/** Throws unless `bytes` has the length that a fixed-size protocol requires. */
+export function requireSize(bytes: Uint8Array, size: number): void {
+  if (bytes.length !== size) refuse(`${size} bytes`, bytes.length)
+}
 
 /** An instance for a value that was checked already. The constructor, which would check it again, is passed over. */
 export function instanceWith(protocol: ProtocolClass, fields: object): Protocol {

@@ -2,7 +2,7 @@ import { hasLeadingZero, parseDecimal } from '../encodings/digits.js'
 import { type Packed, pack, packUint16, unpack } from '../encodings/packed.js'
 import { expected, type Fault, orThrow } from '../errors.js'
 import { classOf, type Protocol, type ProtocolClass } from './contract.js'
-import { instanceWith, KIND, type Kind } from './kind.js'
+import { instanceWith, KIND, type Kind, requireSize } from './kind.js'
 
 const largest = (size: number): number => Math.min(256 ** size - 1, Number.MAX_SAFE_INTEGER)
 
@@ -61,6 +61,8 @@ export abstract class NumberProtocol implements Protocol {
   }
 
   static readBytes<T>(this: new (value: number) => T, bytes: Uint8Array): T {
+    // biome-ignore lint/complexity/noThisInStatic: the subclass has the size
+    requireSize(bytes, (this as unknown as ProtocolClass).size)
     return new this(numberAt(pack(bytes), 0, bytes.length))
   }
 

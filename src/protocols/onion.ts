@@ -1,9 +1,9 @@
 import { BASE32, decode, encode } from '../encodings/bases.js'
 import { parseDecimal } from '../encodings/digits.js'
-import { type Packed, pack, packUint16, uint16At, unpack } from '../encodings/packed.js'
-import { expected, type Fault, orThrow, refuse } from '../errors.js'
-import { classOf, type Protocol } from './contract.js'
-import { instanceWith, KIND, type Kind } from './kind.js'
+import { type Packed, pack, packUint16, uint16At } from '../encodings/packed.js'
+import { expected, type Fault } from '../errors.js'
+import type { Protocol, ProtocolClass } from './contract.js'
+import { bytesOfText, instanceWith, KIND, type Kind, kindOf, packText, requireSize } from './kind.js'
 
 // The bytes are the service's name, and then two for the port.
 
@@ -47,7 +47,8 @@ abstract class OnionProtocol implements Protocol {
   }
 
   static readBytes<T>(this: new (address: string) => T, bytes: Uint8Array): T {
-    if (bytes.length < 2) refuse('a name and a port', bytes)
+    // biome-ignore lint/complexity/noThisInStatic: the subclass has the size
+    requireSize(bytes, (this as unknown as ProtocolClass).size)
     return new this(printOnion(pack(bytes), 0, bytes.length))
   }
 
@@ -58,8 +59,8 @@ abstract class OnionProtocol implements Protocol {
 
   /** Takes `service:port`. */
   constructor(address: string) {
-    const { size } = classOf(this)
-    const { service, port } = partsAt(orThrow(parseOnion(String(address), size)), 0, size)
+    const packed = packText(kindOf(this), String(address))
+    const { service, port } = partsAt(packed, 0, packed.length)
     this.service = service
     this.port = port
   }
@@ -69,7 +70,7 @@ abstract class OnionProtocol implements Protocol {
   }
 
   writeBytes(): Uint8Array {
-    return unpack(orThrow(parseOnion(`${this.service}:${this.port}`, classOf(this).size)))
+    return bytesOfText(kindOf(this), `${this.service}:${this.port}`)
   }
 }
 

@@ -4,7 +4,7 @@ import { checkMultihash, IDENTITY, MAX_MULTIHASH_TEXT, SHA2_256 } from '../encod
 import { type Packed, pack, unpack } from '../encodings/packed.js'
 import { expected, Fault } from '../errors.js'
 import { type Protocol, V } from './contract.js'
-import { instanceWith, KIND, type Kind, packTextOrBytes } from './kind.js'
+import { instanceWith, KIND, type Kind, kindOf, packTextOrBytes } from './kind.js'
 
 // What comes before the multihash in a CID: version 1, and then a codec.
 const LIBP2P_KEY_CID = '\x01\x72'
@@ -74,7 +74,7 @@ export class P2p implements Protocol {
 
   /** Takes base58 text, a CID, or the multihash. */
   constructor(id: string | Uint8Array) {
-    this.multihash = unpack(packTextOrBytes(peerIds, id))
+    this.multihash = unpack(packTextOrBytes(kindOf(this), id))
   }
 
   writeText(): string {

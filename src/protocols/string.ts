@@ -2,7 +2,7 @@ import { type Packed, pack, unpack } from '../encodings/packed.js'
 import { decodeUtf8, encodeUtf8, isControl, isUnprintable, utf8At } from '../encodings/utf8.js'
 import { expected, type Fault, refuse } from '../errors.js'
 import { type Protocol, V } from './contract.js'
-import { instanceWith, KIND, type Kind, packText } from './kind.js'
+import { instanceWith, KIND, type Kind, kindOf, packText } from './kind.js'
 
 const SPACE = 32
 const SLASH = 47
@@ -41,8 +41,6 @@ export function stringKind({ allowsSpaces }: { allowsSpaces: boolean }): Kind {
   }
 }
 
-const strings = stringKind({ allowsSpaces: true })
-
 /** The UTF-8 of `text`, where U+DC80–U+DCFF stand for stray bytes. */
 export function bytesOfString(text: string): Uint8Array<ArrayBuffer> {
   return unpack(encodeUtf8(text) ?? refuse('UTF-8 text', text))
@@ -65,7 +63,7 @@ export function bytesOfString(text: string): Uint8Array<ArrayBuffer> {
 export abstract class StringProtocol implements Protocol {
   static readonly size: number = V
   /** @internal */
-  static readonly [KIND] = strings
+  static readonly [KIND] = stringKind({ allowsSpaces: true })
 
   static readText<T>(this: new (value: string) => T, text: string): T {
     return new this(text)
@@ -76,7 +74,7 @@ export abstract class StringProtocol implements Protocol {
   }
 
   constructor(readonly value: string) {
-    packText(strings, value)
+    packText(kindOf(this), value)
   }
 
   writeText(): string {

@@ -2,17 +2,19 @@ import { parseMultibase, printMultibase } from '../encodings/multibase.js'
 import { checkMultihash, digestStart, MAX_MULTIHASH_TEXT } from '../encodings/multihash.js'
 import { type Packed, pack, unpack } from '../encodings/packed.js'
 import { varintAt } from '../encodings/varint.js'
-import { expected, type Fault, orThrow } from '../errors.js'
+import { expected, Fault } from '../errors.js'
 import { type Protocol, V } from './contract.js'
-import { checkLength, instanceWith, KIND, type Kind, MAX_VALUE_BYTES, packTextOrBytes } from './kind.js'
+import { checkLength, instanceWith, KIND, type Kind, kindOf, MAX_VALUE_BYTES, packTextOrBytes } from './kind.js'
 
 // What a TLS handshake needs to know beforehand. Both values are read as multibase and printed as `u`.
 
 const isBase64url = (text: string, start: number): boolean => text[start] === 'u'
 
 function partsOf(multihash: Packed): Pick<Certhash, 'multihash' | 'hashCode' | 'digest'> {
-  const digest = unpack(multihash, orThrow(digestStart(multihash, 0, multihash.length)))
-  return { multihash: unpack(multihash), hashCode: varintAt(multihash, 0), digest }
+  const start = digestStart(multihash, 0, multihash.length)
+  // Only the drop-in accepts bytes that are not a multihash.
+  if (start instanceof Fault) return { multihash: unpack(multihash), hashCode: Number.NaN, digest: new Uint8Array() }
+  return { multihash: unpack(multihash), hashCode: varintAt(multihash, 0), digest: unpack(multihash, start) }
 }
 
 const certhashes: Kind = {
@@ -52,7 +54,7 @@ export class Certhash implements Protocol {
 
   /** Takes multibase text, or the multihash. */
   constructor(multihash: string | Uint8Array) {
-    const parts = partsOf(packTextOrBytes(certhashes, multihash))
+    const parts = partsOf(packTextOrBytes(kindOf(this), multihash))
     this.multihash = parts.multihash
     this.hashCode = parts.hashCode
     this.digest = parts.digest

@@ -2,7 +2,7 @@
 import { beforeAll, describe, expect, test } from 'vitest'
 import { registries, toHex, vectors } from '../support/helpers.ts'
 import { diagnose, Multiaddr, MultiaddrError } from '../support/kit.ts'
-import { DIFFERENCES, inputOf, REFUSED_BY } from '../support/referee-cases.js'
+import { DIFFERENCES, inputOf, REFUSED_BY } from '../support/parser-differences.js'
 import { inputsFor } from './support/parser-inputs.js'
 import { parseWith } from './support/parsers.js'
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { errorOf, registries, toHex } from '../support/helpers.ts'
 import { Dns4, diagnose, goRegistry, Ip4, Multiaddr, Registry, rustRegistry, Tcp } from '../support/kit.ts'
-import { DIFFERENCES, inputOf, REFUSED_BY } from '../support/referee-cases.js'
+import { DIFFERENCES, inputOf, REFUSED_BY } from '../support/parser-differences.js'
 
 const errorsIn = (text, target) => diagnose(text, { target }).filter(({ severity }) => severity === 'error')
 
@@ -20,9 +20,13 @@ describe.each(['go', 'rust'])('%s', (target) => {
   })
 })
 
-test('a value in another spelling is a component of the standard class', () => {
-  expect(Multiaddr.from('/ip4/::ffff:192.0.2.1', goRegistry).components).toStrictEqual([new Ip4('192.0.2.1')])
-  expect(Multiaddr.from('/tcp/+80', rustRegistry).components).toStrictEqual([new Tcp(80)])
+test.each([
+  ['/ip4/::ffff:192.0.2.1', goRegistry, new Ip4('192.0.2.1')],
+  ['/tcp/+80', rustRegistry, new Tcp(80)],
+])('%s gives an instance of the standard class, with the standard value', (text, registry, standard) => {
+  const [component] = Multiaddr.from(text, registry).components
+  expect(component).toBeInstanceOf(standard.constructor)
+  expect({ ...component }).toStrictEqual({ ...standard })
 })
 
 test('what only a dialect holds is not carried into the standard registry', () => {
