@@ -61,11 +61,17 @@ test.each([
   'data=/var/lib/ip4/tcp /dns/zones /tcp/ip.html',
   `{"root": "/ipfs/${RSA}/index.html", "id": "/ipfs/kad/1.0.0", "Bootstrap": ["a:1"]}`,
 ])('sees no address in %j', (source) => {
-  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [], notes: [] })
+  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, records: 0, findings: [], notes: [] })
 })
 
 test.each([`\${X}`, `\${X:-1}`, '$X', '$(cat x)', '{{ x }}', '<your address>'])('skips %s', (placeholder) => {
-  expect(checkConfig(`a: /ip4/${placeholder}/tcp/1`)).toEqual({ checked: 0, skipped: 1, findings: [], notes: [] })
+  expect(checkConfig(`a: /ip4/${placeholder}/tcp/1`)).toEqual({
+    checked: 0,
+    skipped: 1,
+    records: 0,
+    findings: [],
+    notes: [],
+  })
 })
 
 test('a finding ends just after its fault', () => {
@@ -116,7 +122,7 @@ describe('accepting a finding', () => {
     `run: |\n  node --peer ${BAD} # multiaddr-ignore`,
   ])('%j is accepted, and still counts as checked', (source) => {
     for (const save of Object.values(SAVED_AS)) {
-      expect(checkConfig(save(source))).toEqual({ checked: 1, skipped: 0, findings: [], notes: [] })
+      expect(checkConfig(save(source))).toEqual({ checked: 1, skipped: 0, records: 0, findings: [], notes: [] })
     }
   })
 
@@ -167,6 +173,7 @@ describe('a protocol of a vendor', () => {
     expect(checkConfig(`a: [${GOOD}/grpc, ${GOOD}/wsx/1]`, options)).toEqual({
       checked: 2,
       skipped: 0,
+      records: 0,
       findings: [],
       notes: [],
     })

@@ -119,7 +119,7 @@ test.each([
   'BASE=/ip4/192.0.2.1/tcp\nnode $BASE/4001',
   'PEER=/ip4/192.0.2.1/tcp/1/p2p/\nPEER+=$(cat id)',
 ])('%j is no address, but a pattern or a piece of one', (source) => {
-  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, findings: [], notes: [] })
+  expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, records: 0, findings: [], notes: [] })
 })
 
 test.each([
@@ -137,7 +137,13 @@ test('a host of one label is borne out by the port and the peer id after it', ()
 })
 
 test('a full stop after an address ends a sentence, but not the value of a flag or a key', () => {
-  expect(checkConfig(`echo "Listening on ${GOOD}."`)).toEqual({ checked: 1, skipped: 0, findings: [], notes: [] })
+  expect(checkConfig(`echo "Listening on ${GOOD}."`)).toEqual({
+    checked: 1,
+    skipped: 0,
+    records: 0,
+    findings: [],
+    notes: [],
+  })
   for (const source of [`node --peer ${GOOD}.`, `peer: ${GOOD}.`]) {
     expect(found(source)).toEqual(['1 error stray-punctuation'])
   }
@@ -178,7 +184,13 @@ describe('holes', () => {
     '/unix/$HOME/node.sock',
     '/ip4/192.0.*.*/tcp/*',
   ])('%s is skipped', (address) => {
-    expect(checkConfig(`node --peer ${address}`)).toEqual({ checked: 0, skipped: 1, findings: [], notes: [] })
+    expect(checkConfig(`node --peer ${address}`)).toEqual({
+      checked: 0,
+      skipped: 1,
+      records: 0,
+      findings: [],
+      notes: [],
+    })
   })
 
   test.each([
@@ -214,7 +226,7 @@ describe('holes', () => {
   test.each(['/ip4/0.0.0.0/tcp/1/tls/sni/*.libp2p.direct/ws', '/unix/%2Frun%2Fa.sock', '/dns/x.example/tcp/1'])(
     '%s has none',
     (address) => {
-      expect(checkConfig(`a: ${address}`)).toEqual({ checked: 1, skipped: 0, findings: [], notes: [] })
+      expect(checkConfig(`a: ${address}`)).toEqual({ checked: 1, skipped: 0, records: 0, findings: [], notes: [] })
     },
   )
 })

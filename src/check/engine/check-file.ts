@@ -27,6 +27,8 @@ export interface ConfigReport {
   checked: number
   /** How many hold a placeholder, and have no finding in what is around it. */
   skipped: number
+  /** How many node records (ENRs) were checked. `checked` and `skipped` count only multiaddrs. */
+  records: number
   /** One for each faulty address, in the order of the file. */
   findings: ConfigFinding[]
   /** Why a file that holds addresses could not be read whole, or not as it stands. */
@@ -57,7 +59,7 @@ export function checkAddress(text: string, options?: ConfigOptions): ConfigRepor
 
 const pointAt = (offset = 0): Span => ({ start: offset, end: offset })
 
-export function reportOf({ text, settings, checked, skipped, results, obstacles }: Judgement): ConfigReport {
+export function reportOf({ text, settings, checked, skipped, records, results, obstacles }: Judgement): ConfigReport {
   const faultOf = ({ occurrence, worst }: OccurrenceResult): Span => inSource(occurrence.value, worst?.span)
   const others = [...results.map(({ worst }) => worst?.otherOffset), ...obstacles.map(({ offset }) => offset)]
   const rangeOf = rangesIn(text, [...results.map(faultOf), ...others.map(pointAt)])
@@ -72,7 +74,7 @@ export function reportOf({ text, settings, checked, skipped, results, obstacles 
     }
   })
   const notes = obstacles.map(({ reason, offset }) => ({ message: `${lineAt(offset)}: ${reason}` }))
-  return { checked, skipped, findings, notes }
+  return { checked, skipped, records, findings, notes }
 }
 
 function findingIn(

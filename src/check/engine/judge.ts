@@ -29,6 +29,7 @@ export interface Judgement {
   readonly settings: ConfigSettings
   checked: number
   skipped: number
+  records: number
   /** Those with a problem, in the order of the file. */
   readonly results: OccurrenceResult[]
   obstacles: Obstacle[]
@@ -40,7 +41,7 @@ export function judgeFile(
   settings: ConfigSettings,
   onResult?: (result: OccurrenceResult) => void,
 ): Judgement {
-  const judgement: Judgement = { text, settings, checked: 0, skipped: 0, results: [], obstacles: [] }
+  const judgement: Judgement = { text, settings, checked: 0, skipped: 0, records: 0, results: [], obstacles: [] }
   const lists = new Lists()
   let isCommented: ReturnType<typeof ignoreCommentsIn> | undefined
   judgement.obstacles = findOccurrences(text, settings, (occurrence) => {
@@ -52,7 +53,8 @@ export function judgeFile(
     const result = judgeOccurrence(occurrence, settings, lists, suppresses)
     onResult?.(result)
     if (result.worst) judgement.results.push(result)
-    if (result.worst || (occurrence.placeholders.length === 0 && !result.isUnfinished)) judgement.checked++
+    if (occurrence.isRecord) judgement.records++
+    else if (result.worst || (occurrence.placeholders.length === 0 && !result.isUnfinished)) judgement.checked++
     else if (occurrence.placeholders.length > 0) judgement.skipped++
   })
   judgement.results.sort((a, b) => a.occurrence.value.placeOf(0).start - b.occurrence.value.placeOf(0).start)

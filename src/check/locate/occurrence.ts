@@ -19,6 +19,8 @@ export interface Occurrence {
   readonly value: Excerpt
   /** The parts of the value that are yet to be filled in. */
   readonly placeholders: readonly Span[]
+  /** It is a node record (ENR), in a place that does not require a multiaddr. */
+  readonly isRecord?: boolean
   readonly confidence: Confidence
   readonly use: Purpose
   readonly group: Group
