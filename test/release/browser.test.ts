@@ -1,29 +1,15 @@
-import { existsSync } from 'node:fs'
-import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { buildSync } from 'esbuild'
-import { chromium } from 'playwright-core'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { pathTo } from '../support/command.js'
 import { CASES, EXPECTED } from './support/cases.js'
+import { launchChromium } from './support/chromium.js'
 import { run } from './support/shell.js'
-
-const OFFLINE = [
-  '--disable-gpu',
-  '--disable-quic',
-  '--no-first-run',
-  '--disable-background-networking',
-  '--disable-component-update',
-  '--disable-sync',
-]
 
 let browser
 
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'))
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync)
-  if (!executablePath) throw new Error('put chromium on PATH, or its path in CHROMIUM')
-  browser = await chromium.launch({ executablePath, args: OFFLINE })
+  browser = await launchChromium()
   return () => browser.close()
 })
 
@@ -82,7 +68,7 @@ describe('the inspector', () => {
     },
   )
 
-  test.runIf(process.env.SCREENSHOT)('poses for the README', async () => {
+  test.runIf(process.env.SCREENSHOT)('takes the screenshot for the docs', async () => {
     await type('/dns4/example.com/tcp/443/tls/ws/http-path/chat%2Fv1')
     expect(await texts('#url')).toEqual(['wss://example.com/chat/v1'])
     await page.screenshot({ path: pathTo('docs/inspector.png'), fullPage: true })
