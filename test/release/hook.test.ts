@@ -26,7 +26,7 @@ test('the command installs globally from a git URL, and says which flag that nee
   expect(run(prefix, join(prefix, 'bin/multiaddr'), 'check', '/ip4/127.0.0.1/udp/1234')).toContain('0 errors')
 })
 
-test('the hook stops a commit under pre-commit, and mends the file', () => {
+test('the hook stops a commit under pre-commit, and fixes the file', () => {
   const folder = folderForTest()
   run(folder, 'python3', '-m', 'venv', 'python')
   run(folder, join(folder, 'python/bin/pip'), 'install', '--quiet', PRE_COMMIT)

@@ -1,51 +1,37 @@
-import { copyFileSync, existsSync, readFileSync } from 'node:fs'
-import { join, resolve } from 'node:path'
-import { pathToFileURL } from 'node:url'
-import { beforeAll, describe, expect, inject, test } from 'vitest'
+// The install commands of the docs, run as they are written. They install the last commit, not the working tree.
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { describe, expect, onTestFinished, test } from 'vitest'
 import { pathTo } from '../support/command.js'
-import { ENTRY_POINTS } from '../support/declarations.ts'
-import { install, run, scratchFolder } from './support/shell.js'
+import { NPM_VERSIONS, useNpm } from './support/npm-versions.js'
+import { run, scratchFolder } from './support/shell.js'
 
-const { version, devDependencies } = JSON.parse(readFileSync(pathTo('package.json')))
+const { version } = JSON.parse(readFileSync(pathTo('package.json')))
 
-describe.each([
-  ['npm pack', `file:${inject('tarball')}`],
-  ['a git URL', `git+${pathToFileURL(resolve(pathTo('')))}`],
-])('installed from %s', (_, source) => {
-  const [app, remove] = scratchFolder()
-  beforeAll(() => {
-    install(app, { dependencies: { 'multiaddr-kit': source } })
-    return remove
-  })
+/** The first shell block under a heading. */
+function commandsUnder(page, heading) {
+  const section = readFileSync(pathTo(page), 'utf8').split(`\n## ${heading}\n`)[1]
+  return /```sh\n(.*?)```/s.exec(section)[1]
+}
 
-  function compile(file, ...options) {
-    copyFileSync(pathTo(`test/types/${file}`), join(app, file))
-    const strict = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--target', 'es2022']
-    return run(app, process.execPath, pathTo('node_modules/typescript/bin/tsc'), ...strict, ...options, file)
-  }
+describe.each(NPM_VERSIONS)('with npm %s', (npmVersion) => {
+  useNpm(npmVersion)
 
-  test('the command runs', () => {
-    const multiaddr = (...args) => run(app, join(app, 'node_modules/.bin/multiaddr'), ...args).trim()
-    expect(multiaddr('--version')).toBe(version)
-    expect(multiaddr('convert', '--to', 'hex', '/ip4/127.0.0.1/udp/1234')).toBe('0x047f000001910204d2')
-    expect(multiaddr('check', '/ip4/127.0.0.1/udp/1234')).toContain('0 errors')
-  })
+  test.each([
+    ['README.md', 'Install'],
+    ['docs/installing.md', 'Install from a git URL'],
+  ])('%s: "%s" works, and so does npm ci afterwards', (page, heading) => {
+    const [folder, remove] = scratchFolder()
+    onTestFinished(remove)
+    const app = join(folder, 'your-app')
+    mkdirSync(app)
+    writeFileSync(join(app, 'package.json'), '{ "private": true }')
+    run(folder, 'git', 'clone', '--quiet', pathTo(''), 'multiaddr-kit')
 
-  test.each(ENTRY_POINTS)('$specifier is one module by import and by require', ({ specifier }) => {
-    const script = `
-      const required = require('${specifier}')
-      import('${specifier}').then((imported) => {
-        const names = Object.keys(imported)
-        console.log(names.length > 0 && names.every((name) => imported[name] === required[name]))
-      })`
-    expect(run(app, process.execPath, '--input-type=commonjs', '--eval', script).trim()).toBe('true')
-  })
-
-  test("a strict program compiles without Node's types, unless it uses /node", () => {
-    expect(existsSync(join(app, 'node_modules/@types'))).toBe(false)
-    expect(compile('portable.ts', '--module', 'nodenext')).toBe('')
-    expect(compile('portable.ts', '--module', 'preserve')).toBe('')
-    run(app, 'npm', 'install', '--no-audit', `@types/node@${devDependencies['@types/node']}`)
-    expect(compile('node.ts', '--module', 'nodenext', '--types', 'node')).toBe('')
+    run(folder, 'sh', '-ec', commandsUnder(page, heading).replaceAll('/path/to', folder))
+    expect(existsSync(join(app, 'node_modules/multiaddr-kit/dist/index.js'))).toBe(true)
+    rmSync(join(app, 'node_modules'), { recursive: true })
+    run(app, 'npm', 'ci')
+    expect(run(app, 'npx', '--no', '--', 'multiaddr', '--version').trim()).toBe(version)
   })
 })

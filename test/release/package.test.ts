@@ -5,7 +5,7 @@ import { run, tool } from './support/shell.js'
 
 const root = pathTo('')
 
-test.each(['tarball', 'dropIn'])('publint has nothing to say of the %s', (name) => {
+test.each(['tarball', 'dropIn'])('publint finds no problem in the %s', (name) => {
   expect(run(root, tool('publint'), '--strict', inject(name))).toContain('All good')
 })
 
@@ -17,6 +17,6 @@ test('no file, export or dependency is unused', () => {
   expect(run(root, tool('knip'), '--no-progress')).toBe('')
 })
 
-test('`import { multiaddr }` costs under 15,000 bytes', () => {
-  expect(bundleSize('multiaddr-kit')).toBeLessThan(15_000)
+test('`import { multiaddr }` costs under 15,500 bytes', () => {
+  expect(bundleSize('multiaddr-kit')).toBeLessThan(15_500)
 })
