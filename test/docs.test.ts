@@ -3,10 +3,12 @@ import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { MAIN, node, pathTo } from './support/command.js'
+import { publicDeclarations } from './support/declarations.ts'
 import * as kit from './support/kit.ts'
 
 const DOCS = readdirSync(pathTo('docs')).flatMap((file) => (file.endsWith('.md') ? `docs/${file}` : []))
-const PAGES = ['README.md', 'CONTRIBUTING.md', 'spec-vectors/README.md', ...DOCS]
+const GUIDES = [...DOCS, 'CHANGELOG.md', 'CONTRIBUTING.md', 'SECURITY.md']
+const PAGES = ['README.md', 'spec-vectors/README.md', ...GUIDES]
 
 const read = (page) => readFileSync(pathTo(page), 'utf8').replaceAll('\r\n', '\n')
 
@@ -56,24 +58,13 @@ test.each([
   expect(await node(['--input-type=module'], { input, cwd: pathTo('') })).toMatchObject({ stderr: '', status: 0 })
 })
 
-test('the main exports have an example', () => {
-  const imported = examples.flatMap(({ code }) => code.match(/(?<=^import \{[^}]*)\w+/gm))
-  const main = [
-    'multiaddr',
-    'Multiaddr',
-    'ma',
-    'Registry',
-    'pattern',
-    'toUrl',
-    'fromUrl',
-    'resolve',
-    'connect',
-    'probe',
-  ]
-  expect(imported).toEqual(expect.arrayContaining(main))
+test('every exported function has an example, and so do the main classes', () => {
+  const exported = publicDeclarations().flatMap((entryPoint) => entryPoint.exported)
+  const needsExample = ({ name, text }) => text.startsWith('function ') || ['Multiaddr', 'Registry'].includes(name)
+  expect(exported.filter((each) => needsExample(each) && !each.hasExample).map(({ name }) => name)).toEqual([])
 })
 
-// What `cat` shows is put in place as that file.
+// The output of `cat FILE` in a sample is written to that file.
 test.each(blocksIn('console'))('$title', async ({ code }) => {
   const cwd = mkdtempSync(join(tmpdir(), 'multiaddr-docs-'))
   onTestFinished(() => rmSync(cwd, { recursive: true }))
@@ -99,5 +90,12 @@ test('every link leads to a file, and the README links every page', () => {
   const links = (page) =>
     [...read(page).matchAll(/\]\(([^)#]+)/g)].map(([, target]) => pathTo(join(dirname(page), target)))
   expect(PAGES.flatMap(links).filter((file) => !existsSync(file))).toEqual([])
-  expect(links('README.md')).toEqual(expect.arrayContaining(DOCS.map(pathTo)))
+  expect(links('README.md')).toEqual(expect.arrayContaining(GUIDES.map(pathTo)))
+})
+
+test("the changelog and the tarballs' names have the package's version", () => {
+  const { version } = JSON.parse(read('package.json'))
+  expect(read('CHANGELOG.md').match(/^## .*/m)[0]).toBe(`## ${version}`)
+  const named = PAGES.flatMap((page) => read(page).match(/\d+\.\d+\.\d+(?=\.tgz)/g) ?? [])
+  expect([...new Set(named)]).toEqual([version])
 })

@@ -24,6 +24,7 @@ export function publicDeclarations() {
   const describe = (symbol) => ({
     name: symbol.name,
     comment: ts.displayPartsToString(symbol.getDocumentationComment(checker)),
+    hasExample: symbol.getJsDocTags(checker).some((tag) => tag.name === 'example'),
     // A function has a declaration for each overload.
     text: (symbol.flags & ts.SymbolFlags.Function ? symbol.declarations : [statementOf(symbol)])
       .map(print)
