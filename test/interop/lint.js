@@ -4,12 +4,13 @@ import { spawnSync } from 'node:child_process'
 import { readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathTo } from '../support/command.js'
-import { build, homeOf, requireTools } from './support/build.js'
+import { build, environmentOf, homeOf, requireTools } from './support/build.js'
 
 /** gofmt exits with 0 whatever it finds, so a check also fails if it prints to standard output. */
 function check(folder, program, ...args) {
   console.log(`${folder}: ${program} ${args.join(' ')}`)
-  const { status, stdout } = spawnSync(program, args, { cwd: pathTo(folder), stdio: ['ignore', 'pipe', 'inherit'] })
+  const options = { cwd: pathTo(folder), env: environmentOf(folder), stdio: ['ignore', 'pipe', 'inherit'] }
+  const { status, stdout } = spawnSync(program, args, options)
   if (status === 0 && stdout.length === 0) return
   process.stdout.write(stdout ?? '')
   process.exitCode = 1

@@ -42,6 +42,9 @@ const LANGUAGES = [
 const sourceOf = (name) => pathTo(`test/interop/${name}`)
 export const homeOf = (name) => join(CACHE, basename(name))
 
+/** The variables for a folder's compiler. With cgo, go-ethereum would also compile libsecp256k1. */
+export const environmentOf = (name) => ({ ...process.env, ...(basename(name) === 'go-enr' && { CGO_ENABLED: '0' }) })
+
 const languageOf = (name) =>
   LANGUAGES.find(({ manifest }) => existsSync(join(sourceOf(name), manifest))) ??
   fail(`test/interop/${name} has no go.mod, Cargo.toml or package.json.`)
@@ -88,7 +91,8 @@ function buildUnderLock(name) {
     console.error(`Building ${name} in ${folder}`)
     rmSync(folder, { recursive: true, force: true })
     for (const file of files) cpSync(join(sourceOf(name), file), join(folder, file))
-    if (spawnSync(tool, args(homeOf(name)), { cwd: folder, stdio: ['ignore', 2, 2] }).status !== 0) {
+    const options = { cwd: folder, env: environmentOf(name), stdio: ['ignore', 2, 2] }
+    if (spawnSync(tool, args(homeOf(name)), options).status !== 0) {
       rmSync(folder, { recursive: true })
       process.exit(1)
     }
