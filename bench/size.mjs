@@ -2,11 +2,11 @@ import { fileURLToPath } from 'node:url'
 import { gzipSync } from 'node:zlib'
 import { buildSync } from 'esbuild'
 
-/** The bytes that `import { multiaddr }` from this package adds to a page: bundled, minified and gzipped. */
-export function bundleSize(name) {
+/** The bytes that importing one export of this package adds to a page: bundled, minified and gzipped. */
+export function bundleSize(name, exported = 'multiaddr') {
   const { outputFiles } = buildSync({
     stdin: {
-      contents: `export { multiaddr } from '${name}'`,
+      contents: `export { ${exported} } from '${name}'`,
       resolveDir: fileURLToPath(new URL('.', import.meta.url)),
     },
     bundle: true,
