@@ -1,8 +1,9 @@
 import fc from 'fast-check'
+import { RECORD_TARGETS } from './enr.mjs'
 import { PROBE_TARGETS } from './probe.mjs'
 import { TARGETS as READER_TARGETS } from './targets.mjs'
 
-const TARGETS = { ...READER_TARGETS, ...PROBE_TARGETS }
+const TARGETS = { ...READER_TARGETS, ...PROBE_TARGETS, ...RECORD_TARGETS }
 const BATCH = 20_000
 
 const [seconds = '60', ...chosen] = process.argv.slice(2)
@@ -22,7 +23,7 @@ for (let seed = Number(process.env.SEED ?? Date.now() % 1e9); Date.now() < deadl
       counts[name].inputs++
       if (await accepts(input)) counts[name].accepted++
     })
-    // The targets differ a hundredfold in speed, so each also has a share of the time.
+    // Some targets are a hundred times slower than others, so each gets at most an equal share of the time.
     const interruptAfterTimeLimit = Math.min((seconds * 1000) / names.length, deadline - Date.now())
     const result = await fc.check(property, { seed, numRuns: BATCH, interruptAfterTimeLimit })
     if (!result.counterexample) continue

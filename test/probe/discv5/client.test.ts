@@ -2,8 +2,8 @@ import { afterEach, beforeEach, describe, expect, onTestFinished, test, vi } fro
 import { parseEnr } from '../../../src/enr/index.ts'
 import { requestRecord } from '../../../src/probe/discv5/index.ts'
 import { discv5Node, udpRelay, udpServer } from '../../support/discv5.js'
+import { Discv5Responder, nodesMessage } from '../../support/discv5-responder.js'
 import { makeRecord, secretKeyOf } from '../../support/records.js'
-import { fakeNode, nodesMessage } from './fake-node.js'
 
 const RECORD = makeRecord({})
 const PING = Buffer.from('01c20101', 'hex')
@@ -15,6 +15,11 @@ afterEach(() => vi.useRealTimers())
 function request({ port }, text = RECORD, attempt = new AbortController()) {
   onTestFinished(() => attempt.abort())
   return requestRecord({ host: '127.0.0.1', port, family: 4 }, parseEnr(text), attempt.signal)
+}
+
+function fakeNode(options) {
+  const responder = new Discv5Responder(options)
+  return udpServer((datagram, reply) => responder.answer(datagram).forEach(reply))
 }
 
 async function until(condition) {
