@@ -8,7 +8,7 @@ import { bytes, checkOptions, configOptions, configs, REGISTRIES, tables, texts,
 
 const assertPrintable = ({ message }) => assert.match(message, /^\P{C}{1,399}$/u)
 
-/** The result, or undefined for a proper refusal. */
+/** The result, or undefined if `action` throws a printable `MultiaddrError`. */
 function attempt(action) {
   try {
     return action()
@@ -45,7 +45,7 @@ const codec = (dialect, ...kinds) => ({
   accepts: (input) => roundTrips(input, REGISTRIES[dialect]),
 })
 
-/** `accepts` throws where a law is broken, and otherwise says whether the input was taken. */
+/** `accepts` throws if a property does not hold. Otherwise it returns whether the input was accepted. */
 export const TARGETS = {
   text: codec('standard', texts),
   bytes: codec('standard', bytes),

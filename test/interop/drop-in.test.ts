@@ -34,18 +34,18 @@ describe.each([
     expect(peer).toEqual({ id: js.id, agent: expect.stringMatching(/^js-libp2p/), advertised: js.listening })
   })
 
-  test.each(TRANSPORTS)('is identified by one over %s', async (_, request) => {
+  test.each(TRANSPORTS)('is identified by a node on the drop-in over %s', async (_, request) => {
     const node = await stacks[name].node(request)
     const { peer } = await stacks.dropIn.node({ bootstrap: addressOf(node) })
     expect(peer).toEqual({ id: node.id, agent: expect.stringMatching(agent), advertised: node.listening })
   })
 
-  test.each(['secp256k1', 'rsa'])('is identified by one when its key is %s', async (key) => {
+  test.each(['secp256k1', 'rsa'])('is identified by a node on the drop-in when its key is %s', async (key) => {
     const node = await stacks[name].node({ key, listen: ['/ip4/127.0.0.1/tcp/0'] })
     expect((await stacks.dropIn.node({ bootstrap: addressOf(node) })).peer.id).toBe(node.id)
   })
 
-  test('reads the addresses that one announces as they were written', async () => {
+  test('reads the addresses that a node on the drop-in announces, unchanged', async () => {
     const announce = [
       '/dns4/node.test/tcp/443/tls/sni/other.test/ws',
       '/dnsaddr/node.test',

@@ -11,7 +11,7 @@ import { executable, run } from './support/programs.js'
 const VALID_COUNT = 2000
 const MUTATED_COUNT = 8000
 
-/** What go-ethereum's `enode.Parse` makes of each text: see go-enr/parse.go. */
+/** The result of go-ethereum's `enode.Parse` for each text: see go-enr/parse.go. */
 async function parseWithGo(texts) {
   const input = texts.map((text) => `${Buffer.from(text).toString('hex')}\n`).join('')
   const { status, stdout, stderr } = await run(executable('go-enr'), ['parse'], { input })

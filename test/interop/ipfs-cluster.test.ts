@@ -5,52 +5,52 @@ import { parseEnv } from 'node:util'
 import { describe, expect, test, vi } from 'vitest'
 import { ipfsCluster as table } from '../../src/check/programs/ipfs-cluster.ts'
 import { RSA } from '../support/helpers.ts'
-import { newCluster } from './support/ipfs-cluster.js'
 import {
   BY_NAME,
   casesOf,
   connects,
   eventually,
   expectAgreement,
-  expectEachRowRefereed,
+  expectCasesForEachRow,
   isConnected,
+  REMOTE_AT,
   recordedCases,
   servesHttp,
   settingsIn,
   shellLine,
-  slipsOf,
+  startRemote,
   starts,
-  startWitness,
   TCP,
-  WITNESS_AT,
-  withOddLayers,
+  typosOf,
+  withIgnoredLayers,
   withPort,
   wordsOf,
-} from './support/referee.js'
+} from './support/daemon-cases.js'
+import { newCluster } from './support/ipfs-cluster.js'
 
 // A peer spends most of its start waiting.
 vi.setConfig({ maxConcurrency: 16 })
 
-// The witness is also every peer's IPFS daemon.
+// The remote node is also the IPFS daemon of every cluster peer.
 const IPFS = '/ip4/127.0.0.1/tcp/5001'
-const witness = await startWitness({ 'Addresses.API': IPFS })
-const WITNESS = witness.address
-const NOBODY = `/ip4/127.0.0.1/tcp/1/p2p/${RSA}`
+const remote = await startRemote({ 'Addresses.API': IPFS })
+const REMOTE = remote.address
+const DEAD_PEER = `/ip4/127.0.0.1/tcp/1/p2p/${RSA}`
 
 const announced = async (cluster) =>
   ((await cluster.ask('/id')).addresses ?? []).filter((each) => !each.startsWith('/p2p/'))
 
 async function isReached(cluster) {
   const [address] = await announced(cluster)
-  return address !== undefined && connects(witness, address)
+  return address !== undefined && connects(remote, address)
 }
 
-const hasDialled = (cluster) => isConnected(witness, cluster.identity().id)
+const hasDialled = (cluster) => isConnected(remote, cluster.identity().id)
 
 const HTTP_SERVER = {
   address: TCP,
   other: '/ip6/::1/tcp/PORT',
-  good: [...withOddLayers(TCP), '/dns/node.test/tcp/PORT'],
+  good: [...withIgnoredLayers(TCP), '/dns/node.test/tcp/PORT'],
   bad: ['/ip4/127.0.0.1/udp/PORT'],
   works: (_, port) => servesHttp(port),
 }
@@ -59,17 +59,17 @@ const libp2pApi = (name) => ({
   address: TCP,
   other: `${TCP}/ws`,
   bad: [`${TCP}/p2p/${RSA}`],
-  beside: ({ id, private_key }) => ({
+  otherSettings: ({ id, private_key }) => ({
     [`api.${name}.id`]: id,
     [`api.${name}.private_key`]: private_key,
     [`api.${name}.libp2p_listen_multiaddress`]: '/ip4/127.0.0.1/tcp/0',
   }),
-  works: (cluster, port) => connects(witness, `/ip4/127.0.0.1/tcp/${port}/p2p/${cluster.identity().id}`),
+  works: (cluster, port) => connects(remote, `/ip4/127.0.0.1/tcp/${port}/p2p/${cluster.identity().id}`),
 })
 
 /**
- * Each key, with its variable. `address` is good, and so is a list of it and `other` where the key takes a list.
- * `good` and `bad` are more addresses.
+ * Each key, with its environment variable. `address` is a good value. If the key takes a list, `[address, other]` is
+ * good too. `good` and `bad` list further addresses.
  */
 const SETTINGS = {
   'cluster.listen_multiaddress': {
@@ -84,7 +84,7 @@ const SETTINGS = {
     address: BY_NAME,
     other: TCP,
     bad: ['/dns4/node.test/tcp/0', '/dns4/node.test'],
-    beside: () => ({ 'cluster.listen_multiaddress': TCP }),
+    otherSettings: () => ({ 'cluster.listen_multiaddress': TCP }),
     works: isReached,
   },
   'cluster.no_announce_multiaddress': {
@@ -93,16 +93,16 @@ const SETTINGS = {
     other: TCP,
     good: [TCP],
     bad: ['127.0.0.0/8'],
-    beside: () => ({ 'cluster.listen_multiaddress': TCP }),
+    otherSettings: () => ({ 'cluster.listen_multiaddress': TCP }),
     works: async (cluster) => (await announced(cluster)).length === 0,
   },
   'cluster.peer_addresses': {
     variable: 'CLUSTER_PEERADDRESSES',
-    address: WITNESS,
-    other: NOBODY,
+    address: REMOTE,
+    other: DEAD_PEER,
     takesOnlyList: true,
-    good: ['/dnsaddr/witness.test', `/dnsaddr/witness.test/p2p/${witness.peerId}`],
-    bad: [WITNESS_AT],
+    good: ['/dnsaddr/remote.test', `/dnsaddr/remote.test/p2p/${remote.peerId}`],
+    bad: [REMOTE_AT],
     works: hasDialled,
   },
   'api.restapi.http_listen_multiaddress': { variable: 'CLUSTER_RESTAPI_HTTPLISTENMULTIADDRESS', ...HTTP_SERVER },
@@ -119,8 +119,8 @@ const SETTINGS = {
   'api.ipfsproxy.node_multiaddress': {
     variable: 'CLUSTER_IPFSPROXY_NODEMULTIADDRESS',
     address: IPFS,
-    good: ['/dns4/node.test/tcp/5001', ...withOddLayers(IPFS)],
-    beside: () => ({
+    good: ['/dns4/node.test/tcp/5001', ...withIgnoredLayers(IPFS)],
+    otherSettings: () => ({
       'api.ipfsproxy.listen_multiaddress': TCP,
       'api.ipfsproxy.node_multiaddress': '/ip4/127.0.0.1/tcp/1',
     }),
@@ -129,15 +129,15 @@ const SETTINGS = {
   'ipfs_connector.ipfshttp.node_multiaddress': {
     variable: 'CLUSTER_IPFSHTTP_NODEMULTIADDRESS',
     address: IPFS,
-    good: ['/dns4/node.test/tcp/5001', ...withOddLayers(IPFS)],
-    beside: () => ({ 'ipfs_connector.ipfshttp.node_multiaddress': '/ip4/127.0.0.1/tcp/1' }),
-    works: async (cluster) => (await cluster.ask('/id')).ipfs.id === witness.peerId,
+    good: ['/dns4/node.test/tcp/5001', ...withIgnoredLayers(IPFS)],
+    otherSettings: () => ({ 'ipfs_connector.ipfshttp.node_multiaddress': '/ip4/127.0.0.1/tcp/1' }),
+    works: async (cluster) => (await cluster.ask('/id')).ipfs.id === remote.peerId,
   },
   'observations.metrics.prometheus_endpoint': {
     variable: 'CLUSTER_METRICS_PROMETHEUSENDPOINT',
     address: TCP,
-    good: ['/ip4/127.0.0.1/udp/PORT', ...withOddLayers(TCP), '/dns/node.test/tcp/PORT'],
-    beside: () => ({
+    good: ['/ip4/127.0.0.1/udp/PORT', ...withIgnoredLayers(TCP), '/dns/node.test/tcp/PORT'],
+    otherSettings: () => ({
       'observations.metrics.enable_stats': true,
       'observations.metrics.prometheus_endpoint': '/ip4/127.0.0.1/tcp/0',
     }),
@@ -146,7 +146,7 @@ const SETTINGS = {
   'observations.tracing.jaeger_agent_endpoint': {
     variable: 'CLUSTER_TRACING_JAEGERAGENTENDPOINT',
     address: '/ip4/127.0.0.1/udp/PORT',
-    beside: () => ({
+    otherSettings: () => ({
       'observations.tracing.enable_tracing': true,
       'observations.tracing.sampling_prob': 1,
       'observations.tracing.jaeger_agent_endpoint': '/ip4/127.0.0.1/udp/1',
@@ -172,7 +172,7 @@ function asKey({ address, other, takesOnlyList, good = [], bad = [], ...row }) {
     ...row,
     good: [...[address, ...good].map(written), ...(other ? [both] : [])],
     bad: [
-      ...[...slipsOf(address), both.join(), ...bad].map(written),
+      ...[...typosOf(address), both.join(), ...bad].map(written),
       other ? [''] : [address],
       ...(takesOnlyList ? [address] : []),
     ],
@@ -184,7 +184,7 @@ function asVariable({ address, other, good = [], bad = [], ...row }) {
   return {
     ...row,
     good: [address, ...good, ...(other ? [both.join()] : [])],
-    bad: [...slipsOf(address), ...bad, both.join(' '), other ? both.join(', ') : both.join()],
+    bad: [...typosOf(address), ...bad, both.join(' '), other ? both.join(', ') : both.join()],
   }
 }
 
@@ -201,7 +201,7 @@ async function initialised(onTestFinished) {
 describe.concurrent('a key', () => {
   test.for(casesOf(KEYS))('%s: %s %j', async ([path, verdict, template, row], { onTestFinished }) => {
     const cluster = await initialised(onTestFinished)
-    const { port, value } = withPort({ ...row.beside?.(cluster.identity()), [path]: template })
+    const { port, value } = withPort({ ...row.otherSettings?.(cluster.identity()), [path]: template })
     const source = cluster.configure(value)
     const works = (await starts(cluster.start([]))) && (await row.works(cluster, port))
     expectAgreement({ verdict, filename: 'service.json', source, works })
@@ -214,7 +214,7 @@ describe.concurrent('a key', () => {
   })
 })
 
-// The verdicts for the key and for its variable.
+// Whether an empty value works for the key, and for its variable.
 describe.concurrent.each([
   ['cluster.listen_multiaddress', 'bad', 'bad'],
   ['cluster.announce_multiaddress', 'good', 'good'],
@@ -237,10 +237,10 @@ describe.concurrent.each([
   })
 
   test(`is ${forVariable} as a variable`, ({ onTestFinished }) =>
-    expectOfVariables(forVariable, `${SETTINGS[path].variable}=\n`, onTestFinished))
+    expectAgreementOnVariables(forVariable, `${SETTINGS[path].variable}=\n`, onTestFinished))
 })
 
-async function expectOfVariables(verdict, source, onTestFinished) {
+async function expectAgreementOnVariables(verdict, source, onTestFinished) {
   const cluster = await initialised(onTestFinished)
   cluster.configure({})
   expectAgreement({ verdict, filename: 'node.env', source, works: await starts(cluster.start([], parseEnv(source))) })
@@ -249,28 +249,28 @@ async function expectOfVariables(verdict, source, onTestFinished) {
 describe.concurrent('a variable', () => {
   test.for(casesOf(VARIABLES))('%s: %s %j', async ([name, verdict, template, row], { onTestFinished }) => {
     const cluster = await initialised(onTestFinished)
-    const { port, value } = withPort({ settings: row.beside?.(cluster.identity()), text: template })
+    const { port, value } = withPort({ settings: row.otherSettings?.(cluster.identity()), text: template })
     cluster.configure(value.settings)
     const works = (await starts(cluster.start([], { [name]: value.text }))) && (await row.works(cluster, port))
     expectAgreement({ verdict, filename: 'node.env', source: `${name}="${value.text}"\n`, works })
   })
 
   test.for(recordedCases('node.env', /^CLUSTER_/))('recorded: %s %s', ([verdict, source], { onTestFinished }) =>
-    expectOfVariables(verdict, source, onTestFinished),
+    expectAgreementOnVariables(verdict, source, onTestFinished),
   )
 })
 
-const PEER_LISTS = [WITNESS, `${WITNESS},${NOBODY}`, ` ${WITNESS} , ${NOBODY}`]
-const BAD_PEER_LISTS = [WITNESS_AT, '127.0.0.1:4001', `${WITNESS},`, `,${WITNESS}`, `${WITNESS} ${NOBODY}`]
-const BOOTSTRAP = { subcommand: 'daemon', good: [...PEER_LISTS, '/dnsaddr/witness.test'], bad: BAD_PEER_LISTS }
+const PEER_LISTS = [REMOTE, `${REMOTE},${DEAD_PEER}`, ` ${REMOTE} , ${DEAD_PEER}`]
+const BAD_PEER_LISTS = [REMOTE_AT, '127.0.0.1:4001', `${REMOTE},`, `,${REMOTE}`, `${REMOTE} ${DEAD_PEER}`]
+const BOOTSTRAP = { subcommand: 'daemon', good: [...PEER_LISTS, '/dnsaddr/remote.test'], bad: BAD_PEER_LISTS }
 
 const FLAGS = {
   '--bootstrap': BOOTSTRAP,
   '-j': BOOTSTRAP,
-  '--peers': { subcommand: 'init', good: PEER_LISTS, bad: [...BAD_PEER_LISTS, '/dnsaddr/witness.test'] },
+  '--peers': { subcommand: 'init', good: PEER_LISTS, bad: [...BAD_PEER_LISTS, '/dnsaddr/remote.test'] },
 }
 
-async function expectOfCommand(verdict, source, onTestFinished) {
+async function expectAgreementOnCommand(verdict, source, onTestFinished) {
   const [, subcommand, ...flags] = wordsOf(source)
   const flagsOf = (name) => (name === subcommand ? flags : [])
   const cluster = newCluster()
@@ -278,7 +278,7 @@ async function expectOfCommand(verdict, source, onTestFinished) {
   let works = (await cluster.init(...flagsOf('init'))).status === 0
   if (works) cluster.configure({})
   works &&= await starts(cluster.start(flagsOf('daemon')))
-  // The witness is no cluster peer, so the attempt to join fails after the dial, or else before it.
+  // The remote node is not a cluster peer, so joining always fails. With a good address, it fails after the dial.
   if (works && subcommand === 'daemon') await cluster.waitFor(/bootstrap to .* failed/)
   works &&= await hasDialled(cluster)
   expectAgreement({ verdict, filename: 'run.sh', source, works })
@@ -286,17 +286,17 @@ async function expectOfCommand(verdict, source, onTestFinished) {
 
 describe.concurrent('a flag', () => {
   test.for(casesOf(FLAGS))('%s: %s %j', ([flag, verdict, value, { subcommand }], { onTestFinished }) =>
-    expectOfCommand(verdict, shellLine(['ipfs-cluster-service', subcommand, flag, value]), onTestFinished),
+    expectAgreementOnCommand(verdict, shellLine(['ipfs-cluster-service', subcommand, flag, value]), onTestFinished),
   )
 
   test.for(recordedCases('run.sh', /^ipfs-cluster/))('recorded: %s %s', ([verdict, source], { onTestFinished }) =>
-    expectOfCommand(verdict, source, onTestFinished),
+    expectAgreementOnCommand(verdict, source, onTestFinished),
   )
 })
 
 test('every row of the table has cases here', () => {
-  expectEachRowRefereed(table.file.keys, KEYS)
-  expectEachRowRefereed(table.variables, VARIABLES)
-  expectEachRowRefereed(table.flags, FLAGS)
-  expectEachRowRefereed(table.subcommands ?? {}, {})
+  expectCasesForEachRow(table.file.keys, KEYS)
+  expectCasesForEachRow(table.variables, VARIABLES)
+  expectCasesForEachRow(table.flags, FLAGS)
+  expectCasesForEachRow(table.subcommands ?? {}, {})
 })

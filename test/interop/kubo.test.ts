@@ -4,76 +4,76 @@ import { join } from 'node:path'
 import { describe, expect, test, vi } from 'vitest'
 import { kubo as table } from '../../src/check/programs/kubo.ts'
 import { RSA } from '../support/helpers.ts'
-import { initKubo } from './support/kubo.js'
 import {
   BY_NAME,
   casesOf,
   connects,
   eventually,
   expectAgreement,
-  expectEachRowRefereed,
+  expectCasesForEachRow,
   isConnected,
+  REMOTE_AT,
   recordedCases,
   servesHttp,
   settingsIn,
   shellLine,
-  slipsOf,
+  startRemote,
   starts,
-  startWitness,
   TCP,
-  WITNESS_AT,
-  withOddLayers,
+  typosOf,
+  withIgnoredLayers,
   withPort,
   wordsOf,
-} from './support/referee.js'
+} from './support/daemon-cases.js'
+import { initKubo } from './support/kubo.js'
 
 // Several cases only wait for Kubo's first dial.
 vi.setConfig({ maxConcurrency: 16 })
 
-const witness = await startWitness()
-const WITNESS = witness.address
+const remote = await startRemote()
+const REMOTE = remote.address
 const LOOPBACK = '/ip4/127.0.0.0/ipcidr/8'
 
 const inLists = (...items) => items.map((item) => [item])
-/** What a key that takes a list refuses: each slip, an empty item, and a string in the place of the list. */
-const badLists = (address) => [...inLists(...slipsOf(address), ''), address, '']
+/** Bad values for a key that takes a list: each typo, an empty item, and a string instead of the list. */
+const badLists = (address) => [...inLists(...typosOf(address), ''), address, '']
 
-const hasWitness = (kubo) => isConnected(kubo, witness.peerId)
-// Without an address, it gives its peer id alone.
+const hasRemote = (kubo) => isConnected(kubo, remote.peerId)
+// A Kubo without addresses lists only its peer id.
 const announced = async (kubo) => (await kubo.ask('id')).Addresses.filter((each) => !each.startsWith('/p2p/'))
-const refusesWitness = async (kubo) => !(await connects(kubo, WITNESS))
+const refusesRemote = async (kubo) => !(await connects(kubo, REMOTE))
 
-/** The witness gets through by an address that the node announces, other than by its plain listener. */
+/** Whether the remote node can connect by the DNS name that `kubo` announces. */
 async function isReachedByName(kubo) {
   const address = (await announced(kubo)).find((each) => each.startsWith('/dns'))
-  return address !== undefined && connects(witness, address)
+  return address !== undefined && connects(remote, address)
 }
 
 async function isReached(kubo) {
   const [address] = await announced(kubo)
-  return address !== undefined && connects(witness, address)
+  return address !== undefined && connects(remote, address)
 }
 
-/** Kubo first dials such a peer after some seconds, and logs how it went. */
-async function peersWithWitness(kubo) {
+/** Kubo waits some seconds before it dials a peer from `Peering`, and then logs the result. */
+async function peersWithRemote(kubo) {
   await kubo.waitFor(/failed to reconnect|successfully reconnected/)
-  return hasWitness(kubo)
+  return hasRemote(kubo)
 }
 
 const HTTP_SERVER = {
-  good: [TCP, [TCP], ...withOddLayers(TCP), '/dns/node.test/tcp/PORT', `${TCP}/`],
-  bad: [...slipsOf(TCP), [''], '/ip4/127.0.0.1/udp/PORT', '/ip4/127.0.0.1', `${TCP},${TCP}`, '/dnsaddr/node.test'],
+  good: [TCP, [TCP], ...withIgnoredLayers(TCP), '/dns/node.test/tcp/PORT', `${TCP}/`],
+  bad: [...typosOf(TCP), [''], '/ip4/127.0.0.1/udp/PORT', '/ip4/127.0.0.1', `${TCP},${TCP}`, '/dnsaddr/node.test'],
   works: (_, port) => servesHttp(port),
 }
 
 const ANNOUNCED = {
-  beside: { 'Addresses.Swarm': [TCP] },
+  otherSettings: { 'Addresses.Swarm': [TCP] },
   good: inLists(BY_NAME),
   bad: [...badLists(TCP), ...inLists('/dns4/node.test/tcp/0', '/dns4/node.test', '/dns4/node.test/tcp/PORT/quic-v1')],
   works: isReachedByName,
 }
 
-const BAD_PEERS = [...slipsOf(WITNESS), WITNESS_AT, `${WITNESS}/ws`, `/ip4/127.0.0.1/p2p/${witness.peerId}`]
+const BAD_PEERS = [...typosOf(REMOTE), REMOTE_AT, `${REMOTE}/ws`, `/ip4/127.0.0.1/p2p/${remote.peerId}`]
 const BAD_NETWORKS = [
   '127.0.0.0/8',
   '/ip4/127.0.0.1',
@@ -96,49 +96,49 @@ const KEYS = {
   'Addresses.Announce': ANNOUNCED,
   'Addresses.AppendAnnounce': ANNOUNCED,
   'Addresses.NoAnnounce': {
-    beside: { 'Addresses.Swarm': [TCP] },
+    otherSettings: { 'Addresses.Swarm': [TCP] },
     good: inLists(TCP, LOOPBACK),
     bad: [...badLists(TCP), ['127.0.0.0/8']],
     works: async (kubo) => (await announced(kubo)).length === 0,
   },
   // With AutoConf off, "auto" stands for no peer.
   Bootstrap: {
-    good: [[WITNESS], ['auto', WITNESS], [`/dnsaddr/witness.test/p2p/${witness.peerId}`]],
-    bad: [...inLists(...BAD_PEERS, '', '/dnsaddr/witness.test'), WITNESS, 'auto', ''],
-    works: hasWitness,
+    good: [[REMOTE], ['auto', REMOTE], [`/dnsaddr/remote.test/p2p/${remote.peerId}`]],
+    bad: [...inLists(...BAD_PEERS, '', '/dnsaddr/remote.test'), REMOTE, 'auto', ''],
+    works: hasRemote,
   },
   'Peering.Peers.ID': {
-    setting: (ID) => ({ 'Peering.Peers': [{ ID, Addrs: [WITNESS_AT] }] }),
-    good: [witness.peerId],
-    bad: ['', `/p2p/${witness.peerId}`, witness.peerId.slice(0, -1), ` ${witness.peerId}`, [witness.peerId]],
-    works: peersWithWitness,
+    setting: (ID) => ({ 'Peering.Peers': [{ ID, Addrs: [REMOTE_AT] }] }),
+    good: [remote.peerId],
+    bad: ['', `/p2p/${remote.peerId}`, remote.peerId.slice(0, -1), ` ${remote.peerId}`, [remote.peerId]],
+    works: peersWithRemote,
   },
   'Peering.Peers.Addrs': {
-    setting: (Addrs) => ({ 'Peering.Peers': [{ ID: witness.peerId, Addrs }] }),
-    good: inLists(WITNESS_AT, WITNESS, '/dnsaddr/witness.test'),
-    bad: [...badLists(WITNESS_AT), ...inLists(`${WITNESS_AT}/p2p/${RSA}`, '/ip4/127.0.0.1')],
-    works: peersWithWitness,
+    setting: (Addrs) => ({ 'Peering.Peers': [{ ID: remote.peerId, Addrs }] }),
+    good: inLists(REMOTE_AT, REMOTE, '/dnsaddr/remote.test'),
+    bad: [...badLists(REMOTE_AT), ...inLists(`${REMOTE_AT}/p2p/${RSA}`, '/ip4/127.0.0.1')],
+    works: peersWithRemote,
   },
   'Swarm.AddrFilters': {
     good: [[LOOPBACK]],
     bad: [...badLists(LOOPBACK), ...inLists(...BAD_NETWORKS)],
-    works: refusesWitness,
+    works: refusesRemote,
   },
   'Swarm.RelayClient.StaticRelays': {
-    beside: { 'Internal.Libp2pForceReachability': 'private' },
-    good: [[WITNESS]],
-    bad: [...badLists(WITNESS), ...inLists(WITNESS_AT, '/dnsaddr/witness.test', 'auto')],
-    works: (kubo) => eventually(() => hasWitness(kubo)),
+    otherSettings: { 'Internal.Libp2pForceReachability': 'private' },
+    good: [[REMOTE]],
+    bad: [...badLists(REMOTE), ...inLists(REMOTE_AT, '/dnsaddr/remote.test', 'auto')],
+    works: (kubo) => eventually(() => hasRemote(kubo)),
   },
   'Swarm.ResourceMgr.Allowlist': {
     limits: { System: { ConnsInbound: 'blockAll' } },
     good: inLists(
       '/ip4/127.0.0.1',
       LOOPBACK,
-      `${LOOPBACK}/p2p/${witness.peerId}`,
-      `/ip4/127.0.0.1/p2p/${witness.peerId}`,
+      `${LOOPBACK}/p2p/${remote.peerId}`,
+      `/ip4/127.0.0.1/p2p/${remote.peerId}`,
     ),
-    bad: [...badLists(LOOPBACK), ...inLists('127.0.0.0/8', `/p2p/${witness.peerId}`, '/dns4/node.test')],
+    bad: [...badLists(LOOPBACK), ...inLists('127.0.0.0/8', `/p2p/${remote.peerId}`, '/dns4/node.test')],
     works: isReached,
   },
 }
@@ -152,7 +152,7 @@ async function newKubo(onTestFinished, settings = {}) {
 describe.concurrent('a key', () => {
   test.for(casesOf(KEYS))('%s: %s %j', async ([path, verdict, template, row], { onTestFinished }) => {
     const setting = row.setting?.(template) ?? { [path]: template }
-    const { port, value: settings } = withPort({ ...row.beside, ...setting })
+    const { port, value: settings } = withPort({ ...row.otherSettings, ...setting })
     const kubo = await newKubo(onTestFinished, settings)
     if (row.limits) writeFileSync(join(kubo.folder, 'libp2p-resource-limit-overrides.json'), JSON.stringify(row.limits))
     const works = (await starts(kubo.start())) && (await row.works(kubo, port))
@@ -166,7 +166,7 @@ describe.concurrent('a key', () => {
     ['bad', { 'Addresses.API': TCP, 'Addresses.Swarm': [TCP] }],
     ['bad', { 'Addresses.API': TCP, 'Addresses.Gateway': `${TCP}/http` }],
     ['bad', { Addresses: { swarm: ['127.0.0.1:PORT'] } }],
-  ])('beside others: %s %j', async ([verdict, settings], { onTestFinished }) => {
+  ])('together with other keys: %s %j', async ([verdict, settings], { onTestFinished }) => {
     const kubo = await newKubo(onTestFinished, withPort(settings).value)
     expectAgreement({ verdict, filename: 'config', source: kubo.configText, works: await starts(kubo.start()) })
   })
@@ -176,7 +176,7 @@ describe.concurrent('a key', () => {
     expectAgreement({ verdict, filename: 'config', source, works: await starts(kubo.start()) })
   })
 
-  test('with one listener that cannot work is passed over', async ({ onTestFinished }) => {
+  test('with one unusable listen address keeps its other addresses', async ({ onTestFinished }) => {
     const { value } = withPort({ 'Addresses.Swarm': ['/ip4/127.0.0.1/udp/PORT', TCP] })
     const kubo = await newKubo(onTestFinished, value)
     await kubo.start()
@@ -186,34 +186,37 @@ describe.concurrent('a key', () => {
 
 const FLAGS = {
   '--api': {
-    good: [TCP, BY_NAME, ...withOddLayers(TCP)],
-    bad: [...slipsOf(TCP), 'http://127.0.0.1:PORT', ''],
-    beside: { 'Addresses.API': TCP },
+    good: [TCP, BY_NAME, ...withIgnoredLayers(TCP)],
+    bad: [...typosOf(TCP), 'http://127.0.0.1:PORT', ''],
+    otherSettings: { 'Addresses.API': TCP },
     words: (value) => ['--api', value, 'swarm', 'peers'],
   },
 }
 
 const SUBCOMMANDS = {
   'bootstrap add': {
-    good: [WITNESS, `/dnsaddr/witness.test/p2p/${witness.peerId}`],
-    bad: [...slipsOf(WITNESS), WITNESS_AT, `${WITNESS}/ws`, `/p2p/${witness.peerId}`, '/dnsaddr/witness.test'],
+    good: [REMOTE, `/dnsaddr/remote.test/p2p/${remote.peerId}`],
+    bad: [...typosOf(REMOTE), REMOTE_AT, `${REMOTE}/ws`, `/p2p/${remote.peerId}`, '/dnsaddr/remote.test'],
   },
   'swarm connect': {
-    good: [WITNESS, '/dnsaddr/witness.test', `/dns4/node.test/tcp/4001/p2p/${witness.peerId}`],
-    bad: [...BAD_PEERS, `${WITNESS},${WITNESS}`, witness.peerId, ''],
-    works: hasWitness,
+    good: [REMOTE, '/dnsaddr/remote.test', `/dns4/node.test/tcp/4001/p2p/${remote.peerId}`],
+    bad: [...BAD_PEERS, `${REMOTE},${REMOTE}`, remote.peerId, ''],
+    works: hasRemote,
   },
   'swarm peering add': {
-    good: [WITNESS],
-    bad: [...BAD_PEERS, '/dnsaddr/witness.test'],
-    works: peersWithWitness,
+    good: [REMOTE],
+    bad: [...BAD_PEERS, '/dnsaddr/remote.test'],
+    works: peersWithRemote,
   },
-  'swarm filters add': { good: [LOOPBACK], bad: [...slipsOf(LOOPBACK), ...BAD_NETWORKS], works: refusesWitness },
+  'swarm filters add': { good: [LOOPBACK], bad: [...typosOf(LOOPBACK), ...BAD_NETWORKS], works: refusesRemote },
 }
 
 describe.concurrent('a command', () => {
   test.for(casesOf({ ...FLAGS, ...SUBCOMMANDS }))('%s: %s %j', async ([name, verdict, template, row], context) => {
-    const { value } = withPort({ settings: row.beside, words: row.words?.(template) ?? [...name.split(' '), template] })
+    const { value } = withPort({
+      settings: row.otherSettings,
+      words: row.words?.(template) ?? [...name.split(' '), template],
+    })
     const kubo = await newKubo(context.onTestFinished, value.settings)
     await kubo.start()
     const { status } = await kubo.ipfs(...value.words)
@@ -222,10 +225,10 @@ describe.concurrent('a command', () => {
   })
 
   test.for([
-    ['good', ['swarm', 'connect', `/p2p/${witness.peerId}`]],
-    ['good', ['swarm', 'peering', 'add', `/p2p/${witness.peerId}`]],
+    ['good', ['swarm', 'connect', `/p2p/${remote.peerId}`]],
+    ['good', ['swarm', 'peering', 'add', `/p2p/${remote.peerId}`]],
   ])('about a known peer: %s %j', async ([verdict, words], { onTestFinished }) => {
-    const kubo = await newKubo(onTestFinished, { Bootstrap: [WITNESS] })
+    const kubo = await newKubo(onTestFinished, { Bootstrap: [REMOTE] })
     await kubo.start()
     const works = (await kubo.ipfs(...words)).status === 0
     expectAgreement({ verdict, filename: 'run.sh', source: shellLine(['ipfs', ...words]), works })
@@ -255,7 +258,7 @@ describe.concurrent('a command', () => {
     ['good', ['--json=true', 'Addresses.Swarm', `["${TCP}"]`]],
     ['bad', ['--json', 'Addresses.API', TCP]],
     ['bad', ['Addresses', `{"Swarm": ["${TCP}"]}`]],
-    ['bad', ['Peering.Peers', `[{"ID": "${witness.peerId}", "Addrs": ["${WITNESS_AT}"]}]`]],
+    ['bad', ['Peering.Peers', `[{"ID": "${remote.peerId}", "Addrs": ["${REMOTE_AT}"]}]`]],
     ['bad', ['Addresses.API', '127.0.0.1:PORT']],
     ['bad', ['Addresses.API', `["${TCP}"]`]],
     ['bad', ['Addresses.Swarm', TCP]],
@@ -271,8 +274,8 @@ describe.concurrent('a command', () => {
 })
 
 test('every row of the table has cases here', () => {
-  expectEachRowRefereed(table.file.keys, KEYS)
-  expectEachRowRefereed(table.flags, FLAGS)
-  expectEachRowRefereed(table.subcommands, SUBCOMMANDS)
-  expectEachRowRefereed(table.variables ?? {}, {})
+  expectCasesForEachRow(table.file.keys, KEYS)
+  expectCasesForEachRow(table.flags, FLAGS)
+  expectCasesForEachRow(table.subcommands, SUBCOMMANDS)
+  expectCasesForEachRow(table.variables ?? {}, {})
 })

@@ -28,7 +28,7 @@ for (const entry of readdirSync(pathTo('test/interop'), { withFileTypes: true })
   }
   if (files.includes('Cargo.toml')) {
     check(folder, 'cargo', 'fmt', '--check')
-    // With the profile and the folder of the build, clippy finds the macros and build scripts done.
+    // With the build's profile and folder, clippy reuses the compiled macros and build scripts.
     const asBuilt = ['--locked', '--release', `--target-dir=${homeOf(entry.name)}/target`]
     check(folder, 'cargo', 'clippy', '--quiet', ...asBuilt, '--', '--deny=warnings')
   }

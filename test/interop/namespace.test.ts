@@ -16,13 +16,13 @@ test("a program gets names from the test's resolver", async () => {
   expect((await lookUp('other.test')).stdout).toBe('ENOTFOUND\n')
 })
 
-test('no program starts unless the namespace was made for it', () => {
+test('a program starts only inside the test namespace', () => {
   vi.stubEnv('INTEROP_BUILT', undefined)
   onTestFinished(() => vi.unstubAllEnvs())
   expect(() => start('true')).toThrow('only loopback')
 })
 
-test('a program that ends without the awaited line fails with what it printed', async () => {
+test('waitFor rejects with the output if the program ends without the expected line', async () => {
   const program = start('echo', ['refused'])
   expect((await program.waitFor(/ref(\w+)/))[1]).toBe('used')
   await expect(program.waitFor(/ready/)).rejects.toThrow('refused')

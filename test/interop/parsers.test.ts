@@ -10,14 +10,14 @@ const COUNT = 100_000
 
 const shown = (input) => (typeof input === 'string' ? input : `bytes ${toHex(input)}`)
 
-/** The shortest few, which is all that a failure needs to show. */
-const fewOf = (cases) =>
+/** The shortest inputs, so that a failure stays readable. */
+const shortestOf = (cases) =>
   cases
     .map(({ input }) => shown(input))
     .sort((a, b) => a.length - b.length)
     .slice(0, 20)
 
-/** The word for `peers` in spec-vectors. */
+/** The result in the terms of a vector's `peers` key. */
 function verdictOn(vector, theirs) {
   if (!theirs) return 'refuses'
   if (vector.error) return 'accepts'
@@ -28,19 +28,21 @@ function verdictOn(vector, theirs) {
 describe.each(['go', 'rust'])('%s', (target) => {
   const registry = registries[target]
 
-  async function judged(list) {
+  async function parseAll(list) {
     const results = await parseWith(target, list.map(inputOf))
     expect(list.length).toBeGreaterThan(0)
     return list.map((vector, i) => ({ vector, input: inputOf(vector), theirs: results[i] }))
   }
 
   test('does what `peers` says in text.json and binary.json', async () => {
-    const cases = await judged([...vectors('text'), ...vectors('binary')].filter(({ peers }) => peers))
-    expect(fewOf(cases.filter(({ vector, theirs }) => verdictOn(vector, theirs) !== vector.peers[target]))).toEqual([])
+    const cases = await parseAll([...vectors('text'), ...vectors('binary')].filter(({ peers }) => peers))
+    expect(
+      shortestOf(cases.filter(({ vector, theirs }) => verdictOn(vector, theirs) !== vector.peers[target])),
+    ).toEqual([])
   })
 
   test('gives the results of dialects.json', async () => {
-    for (const { vector, input, theirs } of await judged(
+    for (const { vector, input, theirs } of await parseAll(
       vectors('dialects').filter(({ dialect }) => dialect === target),
     )) {
       expect(theirs, shown(input)).toEqual(vector.refused ? undefined : { hex: vector.hex, text: vector.text })
@@ -50,12 +52,12 @@ describe.each(['go', 'rust'])('%s', (target) => {
   const differences = DIFFERENCES.filter(({ targets }) => targets.includes(target))
 
   test('reads the example of each difference', async () => {
-    expect(fewOf((await judged(differences)).filter(({ theirs }) => !theirs))).toEqual([])
+    expect(shortestOf((await parseAll(differences)).filter(({ theirs }) => !theirs))).toEqual([])
   })
 
-  test('refuses what the fast tests say that it does', async () => {
+  test('refuses the inputs that `npm test` assumes it refuses', async () => {
     const refused = REFUSED_BY[target].map(([input]) => ({ input }))
-    expect(fewOf((await judged(refused)).filter(({ theirs }) => theirs))).toEqual([])
+    expect(shortestOf((await parseAll(refused)).filter(({ theirs }) => theirs))).toEqual([])
   })
 
   describe(`on ${COUNT} inputs`, () => {
@@ -82,12 +84,12 @@ describe.each(['go', 'rust'])('%s', (target) => {
     const isListed = (each) => differences.some(({ covers }) => covers(each))
     const isSame = ({ ours, theirs }) => ours !== undefined && toHex(ours.bytes) === theirs.hex
 
-    test('it accepts many, and refuses many', () => {
+    test('the parser accepts many inputs, and refuses many', () => {
       expect(Math.min(accepted.length, refused.length)).toBeGreaterThan(COUNT / 4)
     })
 
-    test('the dialect reads what it accepts, to the same bytes', () => {
-      expect(fewOf(accepted.filter((each) => !isSame(each) && !isListed(each)))).toEqual([])
+    test('our dialect reads what the parser accepts, to the same bytes', () => {
+      expect(shortestOf(accepted.filter((each) => !isSame(each) && !isListed(each)))).toEqual([])
     })
 
     test("each reads the other's text as the same address", async () => {
@@ -102,32 +104,32 @@ describe.each(['go', 'rust'])('%s', (target) => {
       )
       // Rust prints some values from bytes that it will not read as text, such as a long garlic64.
       const isLost = ({ theirs }, i) => own[i] !== undefined && back[i]?.hex !== theirs.hex
-      expect(fewOf(both.filter(isLost))).toEqual([])
-      expect(fewOf(both.filter(({ ours, theirs }) => !ours.equals(read(theirs.text).ours)))).toEqual([])
+      expect(shortestOf(both.filter(isLost))).toEqual([])
+      expect(shortestOf(both.filter(({ ours, theirs }) => !ours.equals(read(theirs.text).ours)))).toEqual([])
     })
 
-    // Random components are seldom in a sensible order, so an error of just any rule would prove little.
+    // Random components are seldom in a sensible order, so most inputs have some error. Only these rules count.
     const REFUSALS = new Set(Object.values(REFUSED_BY).flatMap((cases) => cases.map(([, rule]) => rule)))
     const errorsIn = (text) => diagnose(text, { target }).filter(({ severity }) => severity === 'error')
     const isCalledRefused = (text) => errorsIn(text).some(({ rule }) => REFUSALS.has(rule))
-    // A space, a quote or an escape in a socket's path is reported first, and the rest may then not be looked at.
+    // A space, a quote or an escape in a socket's path is reported first, and may hide later errors.
     const hasEarlierError = (text) => /[^\w./%:=~+\p{Extended_Pictographic}-]|\/unix\/.*%/u.test(text)
     const isReported = (text) => (hasEarlierError(text) ? errorsIn(text).length > 0 : isCalledRefused(text))
 
-    test('diagnose reports the text that it refuses', () => {
+    test('diagnose reports the text that the parser refuses', () => {
       const texts = refused.filter(({ input }) => typeof input === 'string')
-      expect(fewOf(texts.filter(({ input }) => errorsIn(input).length === 0))).toEqual([])
-      expect(fewOf(texts.filter(({ input, ours }) => ours && !isReported(input)))).toEqual([])
+      expect(shortestOf(texts.filter(({ input }) => errorsIn(input).length === 0))).toEqual([])
+      expect(shortestOf(texts.filter(({ input, ours }) => ours && !isReported(input)))).toEqual([])
     })
 
-    test('the bytes that it refuses are refused by the dialect, or reported as text', () => {
+    test('bytes that the parser refuses are refused by our dialect, or diagnose reports their text', () => {
       const stillRead = refused.filter(({ input, ours }) => typeof input !== 'string' && ours)
-      expect(fewOf(stillRead.filter(({ ours }) => !isReported(ours.toString())))).toEqual([])
+      expect(shortestOf(stillRead.filter(({ ours }) => !isReported(ours.toString())))).toEqual([])
     })
 
-    test('diagnose never says that it refuses text that it accepts', () => {
+    test('diagnose never says that the parser refuses text that it accepts', () => {
       const texts = accepted.filter(({ input, ours }) => typeof input === 'string' && ours)
-      expect(fewOf(texts.filter(({ input }) => isCalledRefused(input)))).toEqual([])
+      expect(shortestOf(texts.filter(({ input }) => isCalledRefused(input)))).toEqual([])
     })
   })
 })

@@ -1,5 +1,5 @@
 // npm run test:interop [-- FILE… [vitest's flags]]
-// Builds what the test files need while there is a network, then runs them where there is none.
+// Builds the programs that the test files need, and then runs the tests in a namespace that has only loopback.
 import { spawnSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { basename } from 'node:path'

@@ -5,9 +5,9 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { diagnose, withPeerId } from '../support/kit.js'
 import { announced, fillerFor, halfRead, refused, working } from '../support/stack-examples.js'
 import { certificateFor } from './support/certificate.js'
+import { mistakesFor } from './support/mistakes.js'
 import { startStack } from './support/nodes.js'
 import { serveNames } from './support/resolver.js'
-import { slipsFor } from './support/slips.js'
 
 const IP = '/ip4/127.0.0.1'
 const IP6 = '/ip6/::1'
@@ -24,12 +24,12 @@ beforeAll(async () => {
   const listen = [IP, IP6].flatMap((host) => [...overTcp, ...overUdp].map((rest) => `${host}/${rest}`))
   const peer = await stacks.go.node({ listen, certificate, relay: true })
   const address = `${IP}/tcp/4001/p2p/${peer.id}`
-  const far = await stacks.js.node({ listen: [`${address}/p2p-circuit`] })
+  const relayed = await stacks.js.node({ listen: [`${address}/p2p-circuit`] })
   const [webtransport, webrtc] = ['/webtransport/', '/webrtc-direct/'].map((name) =>
     peer.listening.find((each) => each.startsWith(IP) && each.includes(name)),
   )
   const { folder } = stacks.go
-  fill = fillerFor({ peer: peer.id, far: far.id, webtransport, webrtc, folder })
+  fill = fillerFor({ peer: peer.id, far: relayed.id, webtransport, webrtc, folder })
 
   const socket = createServer().listen(`${folder}/open.sock`)
   await once(socket, 'listening')
@@ -50,11 +50,11 @@ async function announcedTo(visitor, target, address) {
   return peer.advertised.filter((each) => each !== node.listening[0]).map((each) => each.replace(`/p2p/${node.id}`, ''))
 }
 
-/** Each puts an address to its use, and rejects with a `Refusal` where a real node would not go along. */
+/** Each function gives an address to a real node for one use. It rejects with a `Refusal` if the node refuses. */
 const USES = {
   async listen(target, address) {
     const node = await stacks[target].node({ listen: [address], certificate })
-    // Go dials no zone, and has no need of one for loopback.
+    // Go cannot dial an address with a zone, and loopback does not need one.
     const listening = node.listening.map((each) => each.replace('/ip6zone/lo', ''))
     expect((await visit('go', { ...node, listening })).peer.id).toBe(node.id)
     return node.listening
@@ -75,10 +75,10 @@ const USES = {
   socket: (target, address) => stacks[target].node(target === 'go' ? { socket: address } : { listen: [address] }),
 }
 
-// Silence until the harness gives up would be no proof.
+// A timeout would not prove that the node refused the address.
 const REFUSAL = { name: 'Refusal', message: expect.not.stringMatching(/timeout|deadline|elapsed/i) }
 
-describe('what we report is refused, and works once it is mended', () => {
+describe('an address with an error is refused, and works once it is fixed', () => {
   test.for(refused)('$use in $target: $example', async ({ use, role, target, rule, example, mended }) => {
     await expect(USES[use](target, fill(example))).rejects.toMatchObject(REFUSAL)
     const { fix } = diagnose(fill(example), { role, target }).find((finding) => finding.rule === rule)
@@ -86,17 +86,17 @@ describe('what we report is refused, and works once it is mended', () => {
   })
 })
 
-describe('what we call no error works', () => {
+describe('an address without an error works', () => {
   test.for(working)('$use in $target: $example', ({ use, target, example }) => USES[use](target, fill(example)))
 })
 
-describe('what we report reaches peers unmended', () => {
+describe('a node does not fix a reported address before announcing it', () => {
   test.for(announced)('$target announces $example', async ({ target, example, told }) => {
     expect(await announcedTo('rust', target, example)).toEqual([told])
   })
 })
 
-describe('an error with which a node starts loses part of the address', () => {
+describe('if a node starts despite an error, it ignores part of the address', () => {
   test.for(halfRead)('$target listens on $listener for $example', async ({ target, example, listener }) => {
     expect(await USES.listen(target, example)).toEqual([listener])
   })
@@ -107,7 +107,7 @@ test('the fix of plus-in-path keeps the plus', async () => {
   expect(await announcedTo('rust', 'go', fix)).toEqual(['/dns4/node.test/https/http-path/a+b'])
 })
 
-test('Go adds the certhashes that we do not ask of an announced address', async () => {
+test('an announced address needs no certhashes, because Go adds them', async () => {
   const address = '/dns4/node.test/udp/4003/quic-v1/webtransport'
   expect(diagnose(address, { role: 'announce', target: 'go' })).toEqual([])
   const listen = [`${IP}/tcp/4003`, `${IP}/udp/4003/quic-v1/webtransport`]
@@ -117,7 +117,7 @@ test('Go adds the certhashes that we do not ask of an announced address', async 
 })
 
 describe.for(['listen', 'bootstrap'])('with a component dropped, doubled, moved or added, to %s', (role) => {
-  /** What comes of an address, in a form that compares. Undefined if it is refused. */
+  /** The result of using an address, without ports and certhashes, which vary. Undefined if the node refuses it. */
   async function outcomeOf(target, address) {
     try {
       return `${await USES[role](target, address)}`.replace(/(?<=tcp\/|udp\/)\d+|\/certhash\/[^/]+/g, '')
@@ -127,17 +127,17 @@ describe.for(['listen', 'bootstrap'])('with a component dropped, doubled, moved 
     }
   }
 
-  test.for(Object.keys(stacks))('%s refuses or misreads our errors, and takes what we pass', async (target) => {
+  test.for(Object.keys(stacks))('%s refuses or misreads exactly the addresses with errors', async (target) => {
     const wrong = []
-    for (const slip of slipsFor(role, target)) {
-      const findings = diagnose(fill(slip), { role, target })
+    for (const address of mistakesFor(role, target)) {
+      const findings = diagnose(fill(address), { role, target })
       const error = findings.find(({ severity }) => severity === 'error')
       if (findings.length > 0 && !error) continue
-      const outcome = await outcomeOf(target, fill(slip))
+      const outcome = await outcomeOf(target, fill(address))
       if (outcome === undefined) {
-        if (!error) wrong.push(`missed: ${slip}`)
+        if (!error) wrong.push(`missed: ${address}`)
       } else if (error && (!error.fix || outcome === (await outcomeOf(target, error.fix)))) {
-        wrong.push(`false ${error.rule}: ${slip}`)
+        wrong.push(`false ${error.rule}: ${address}`)
       }
     }
     expect(wrong).toEqual([])

@@ -1,4 +1,4 @@
-// Command go-parser lets go-multiaddr judge addresses, or times it.
+// Command go-parser parses addresses with go-multiaddr, or measures its speed.
 //
 // Each line of input is "text HEX" or "bytes HEX". The answer is "ok BYTES TEXT", both in hex, or "refused".
 package main

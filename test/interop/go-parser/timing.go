@@ -17,7 +17,7 @@ var (
 	keptBytes   []byte
 )
 
-// timePasses answers each name of a conversion with the nanoseconds of one pass over the addresses in file.
+// timePasses reads a conversion's name from each line, and prints the nanoseconds of one pass over the addresses in file.
 func timePasses(file string, names *bufio.Scanner) {
 	texts := strings.Fields(string(must(os.ReadFile(file))))
 	encoded := make([][]byte, len(texts))

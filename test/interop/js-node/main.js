@@ -8,7 +8,7 @@ import { webSockets } from '@libp2p/websockets'
 import { WebSocket } from 'ws'
 import { createNode, library } from './node.js'
 
-// Like the platform's own, it must let `open` be handled first: Go speaks at once, and that message would be lost.
+// Like the platform's WebSocket, this delivers `open` first. Go sends a message at once, which would otherwise be lost.
 globalThis.WebSocket = class extends WebSocket {
   constructor(url) {
     super(url, { allowSynchronousEvents: false })

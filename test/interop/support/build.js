@@ -25,7 +25,7 @@ const TOOLS = {
 }
 
 const LANGUAGES = [
-  // `tool` is the programs of other modules that go.mod names.
+  // The argument `tool` also builds the programs in the `tool` lines of go.mod.
   {
     manifest: 'go.mod',
     tool: 'go',
@@ -62,7 +62,7 @@ export function requireTools(tools) {
   if (missing.length > 0) fail(missing.map((tool) => `${tool} is missing: install ${TOOLS[tool].from}.`).join('\n'))
 }
 
-/** Gives the folder of the build: a copy of the source, with its `bin` or `node_modules`. */
+/** Returns the folder of the build: a copy of the source, with its `bin` or `node_modules`. */
 export function build(name) {
   mkdirSync(join(homeOf(name), 'builds'), { recursive: true })
   const command = [join(homeOf(name), 'lock'), process.execPath, fileURLToPath(import.meta.url), name]

@@ -6,7 +6,7 @@ import { executable, run, start } from './programs.js'
 
 const ANY_PORT = '/ip4/127.0.0.1/tcp/0'
 
-// It has no bootstrap peers of its own. Port mapping cannot be turned off, and finds no interface to ask on.
+// ipfs-cluster has no default bootstrap peers. Port mapping cannot be turned off, but finds no interface to use.
 const QUIET = {
   'cluster.mdns_interval': '0s',
   'cluster.secret': '', // so that a Kubo can connect to it
@@ -25,7 +25,7 @@ export function newCluster() {
   return {
     init: (...args) => run(program, ['--config', folder, 'init', '--datastore=leveldb', ...args]),
     identity: () => read('identity.json'),
-    /** Writes `settings` to service.json by their paths, and gives its text. */
+    /** Writes `settings` to service.json by their paths, and returns the file's text. */
     configure(settings) {
       const text = JSON.stringify(withSettings(read('service.json'), { ...QUIET, ...settings }), null, 2)
       writeFileSync(join(folder, 'service.json'), text)

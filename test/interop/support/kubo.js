@@ -8,7 +8,7 @@ import { executable, run, start } from './programs.js'
 const INIT = ['init', '--empty-repo', '--profile=test']
 const QUIET = { 'Routing.Type': 'none', 'Version.SwarmCheckEnabled': false }
 
-/** A new repository, with `settings` by their paths in its config. `keyType` is ed25519, secp256k1 or rsa. */
+/** A new repository, whose config has `settings`, given by their paths. `keyType` is ed25519, secp256k1 or rsa. */
 export async function initKubo({ settings = {}, keyType = 'ed25519' } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'multiaddr-kubo-'))
   const env = { IPFS_PATH: folder, IPFS_TELEMETRY: 'off', GOLOG_LOG_LEVEL: 'error,peering=debug' }

@@ -12,15 +12,16 @@ import { built, executable, start } from './programs.js'
  * Each call of `node(request)` starts one more node in it, and all of them run until `stop()`.
  *
  * A request has any of:
- * - `listen`, `announce` and, but for Rust, `filter`: lists of addresses
- * - `bootstrap`: an address to connect to, and to identify the peer at
+ * - `listen`, `announce` and, except in Rust, `filter`: lists of addresses
+ * - `bootstrap`: the address of a peer to connect to and identify
  * - `certificate`: a certificate and its key in one PEM text, to serve `wss` with and to trust
  * - in Go and Rust, `key`: `ed25519` (the default), `secp256k1`, `ecdsa` or `rsa`
  * - in Go and Rust, `security`: `noise`, `tls` or `both` (the default)
- * - in Go, `relay: true`; or alone, `socket`: an address to open a plain connection to
+ * - in Go, `relay: true`; or, as the only key, `socket`: an address to open a plain connection to
  *
- * It resolves to `{ id, listening, peer?: { id, agent, advertised } }`, or rejects with the stack's own words. Those
- * start with "unreadable" where its parser refused an address. JavaScript trusts only the `certificate` given here.
+ * It resolves to `{ id, listening, peer?: { id, agent, advertised } }`, or rejects with the stack's error message.
+ * That message starts with "unreadable" if the stack's parser refused an address. The JavaScript harness trusts only
+ * the `certificate` that is passed to `startStack`.
  */
 export function startStack(name, { certificate } = {}) {
   const folder = mkdtempSync(join(tmpdir(), 'stack-'))
@@ -47,7 +48,7 @@ function startJs(folder, isOnDropIn, certificate = '') {
   return start(process.execPath, ['main.js'], { cwd: folder, env: { NODE_EXTRA_CA_CERTS: 'trusted.pem' } })
 }
 
-/** Does what the override does, without a registry: the application's lock has the drop-in's dependencies. */
+/** Replaces the package as an npm override would, but offline. The application already has the drop-in's dependencies. */
 function unpackDropIn(app) {
   execFileSync('npm', ['run', '--ignore-scripts', 'pack:drop-in', '--', '--pack-destination', app], { cwd: pathTo('') })
   const tarball = readdirSync(app).find((file) => file.endsWith('.tgz'))

@@ -24,7 +24,7 @@ function base45(bytes) {
 const ENCODERS = [base45, ...Object.values(bases).map((base) => (bytes) => base.encode(bytes))]
 const inAnyBase = (bytes) => fc.tuple(oneOf(ENCODERS), bytes).map(([encode, each]) => encode(Uint8Array.from(each)))
 
-/** A value, or an address, in a spelling that some parser might take for the same. */
+/** Each function respells a value or an address in a way that some parser might accept as equal. */
 const RESPELLINGS = [
   (text) => text.toUpperCase(),
   (text) => text.replace(/\d+$/, '+$&'),
@@ -89,7 +89,7 @@ export function inputsFor(target, count) {
     Uint8Array.from(each),
   )
 
-  // Neither language can be given a lone surrogate.
+  // A lone surrogate has no UTF-8 form, so it cannot be passed to Go or Rust.
   const texts = fc.oneof(validText, spelt, editedText, editedText).map((text) => text.toWellFormed())
   const bytes = fc.oneof(validBytes, editedBytes, editedBytes, editedBytes)
   return [texts, bytes].flatMap((arbitrary) => fc.sample(arbitrary, { numRuns: count / 2, unbiased: true }))

@@ -3,7 +3,7 @@ import { executable, run } from './programs.js'
 
 const hexOf = (input) => Buffer.from(input).toString('hex')
 
-/** What the parser of `go` or `rust` makes of each text or array of bytes: `{ hex, text }`, or undefined. */
+/** Parses each text or array of bytes with `go` or `rust`. A result is `{ hex, text }`, or undefined if refused. */
 export async function parseWith(target, inputs) {
   const input = inputs.map((each) => `${typeof each === 'string' ? 'text' : 'bytes'} ${hexOf(each)}\n`).join('')
   const { status, stdout, stderr } = await run(executable(`${target}-parser`), [], { input })

@@ -1,4 +1,4 @@
-// The only way in which a test starts a real program.
+// Tests start real programs only through this file, which checks that the network is isolated.
 import { spawn } from 'node:child_process'
 import { mkdtempSync, rmSync } from 'node:fs'
 import { networkInterfaces, tmpdir } from 'node:os'
@@ -45,7 +45,7 @@ export function start(command, args = [], { env, cwd, input } = {}) {
     child.on('error', reject).on('close', (status) => resolve({ status, ...printed }))
   }).finally(() => rmSync(home, { recursive: true, force: true }))
 
-  /** The first match in what it has printed, on either stream. Rejects if the program ends without one. */
+  /** The first match in the program's output, on either stream. Rejects if the program ends without one. */
   const waitFor = (pattern) =>
     new Promise((resolve, reject) => {
       const look = () => {
@@ -64,5 +64,5 @@ export function start(command, args = [], { env, cwd, input } = {}) {
   return { child, printed, exited, waitFor, stop }
 }
 
-/** Runs a program to its end, and gives `{ status, stdout, stderr, output }`. */
+/** Runs a program to its end, and returns `{ status, stdout, stderr, output }`. */
 export const run = (command, args, options) => start(command, args, { input: '', ...options }).exited

@@ -4,8 +4,8 @@ import { answer } from '../../support/servers.ts'
 import { assertIsolated } from './programs.js'
 
 /**
- * Serves the namespace's only name server, from a zone such as `{ 'node.test': { A: ['127.0.0.1'], TXT: ['…'] } }`.
- * The zone may change while it is served. Gives the function that stops it.
+ * Starts the namespace's only name server, with a zone such as `{ 'node.test': { A: ['127.0.0.1'], TXT: ['…'] } }`.
+ * The zone may change while it is served. Returns a function that stops the server.
  */
 export async function serveNames(zone) {
   assertIsolated()

@@ -1,4 +1,4 @@
-//! Lets the multiaddr crate judge addresses, or times it.
+//! Parses addresses with the multiaddr crate, or measures its speed.
 //!
 //! Each line of input is "text HEX" or "bytes HEX". The answer is "ok BYTES TEXT", both in hex, or "refused".
 

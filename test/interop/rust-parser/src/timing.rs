@@ -2,7 +2,7 @@ use crate::Result;
 use multiaddr::Multiaddr;
 use std::{fs, hint::black_box, io::stdin, time::Instant};
 
-/// Answers each name of a conversion with the nanoseconds of one pass over the addresses in `file`.
+/// Reads a conversion's name from each line, and prints the nanoseconds of one pass over `file`.
 pub fn time_passes(file: &str) -> Result<()> {
     let content = fs::read_to_string(file)?;
     let texts: Vec<&str> = content.lines().collect();
@@ -13,7 +13,7 @@ pub fn time_passes(file: &str) -> Result<()> {
 
     for name in stdin().lines() {
         let nanoseconds = match name?.as_str() {
-            // The address is its bytes, which `as_ref` lends.
+            // The address stores its bytes, so `as_ref` only borrows them.
             "text → address" | "text → bytes" => time(&texts, parse),
             "text → text" => time(&texts, |text| parse(text).to_string()),
             "bytes → address" => time(&encoded, decode),
