@@ -7,7 +7,7 @@ import { connect, listen } from 'multiaddr-kit/node'
 const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
 server.on('connection', (socket) => socket.pipe(socket))
 
-const [address] = addresses // with the real port
+const [address] = addresses // It has the real port.
 console.log(`listening on ${address} (${transportOf(address)}, ${scopeOf(address)})`)
 
 const socket = await connect(address, { signal: AbortSignal.timeout(5000) })

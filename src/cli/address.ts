@@ -11,7 +11,7 @@ import {
 import { attempt, MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import { fromUrl } from '../net/from-url.js'
-import { fromHostPort } from '../net/socket.js'
+import { fromHostPort } from '../net/host-port.js'
 import type { Registry } from '../protocols/registry.js'
 import { UsageError } from './arguments.js'
 import { type Diagnostic, formatDiagnostic } from './diagnostic.js'

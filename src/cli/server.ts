@@ -1,7 +1,7 @@
 import { Resolver } from 'node:dns/promises'
 import { resolve } from '../dns/resolve.js'
 import { attempt } from '../errors.js'
-import { fromHostPort } from '../net/socket.js'
+import { fromHostPort } from '../net/host-port.js'
 import { toUrl } from '../net/to-url.js'
 import { systemResolver } from '../node/system-resolver.js'
 import { Tcp } from '../protocols/port.js'

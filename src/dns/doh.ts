@@ -13,13 +13,25 @@ const TXT = 16
 const AAAA = 28
 const NO_ERROR = 0
 const NO_SUCH_NAME = 3
+const HTTP_VERSION_NOT_SUPPORTED = 505
 
 const TIMEOUT_MS = 10_000
 const MAX_MESSAGE_BYTES = 65535
 
 /**
- * A resolver that asks the DNS-over-HTTPS (RFC 8484) server at `url`. Credentials in the URL are sent as HTTP basic
- * authentication, and appear in no message. A look-up gives up after 10 seconds.
+ * Creates a resolver that queries the DNS-over-HTTPS (RFC 8484) server at `url`. Credentials in the URL are sent as HTTP
+ * basic authentication, and never appear in an error. A look-up times out after 10 seconds.
+ *
+ * It uses `fetch`, so before Node 26 it cannot reach a server that needs HTTP/2.
+ *
+ * @example
+ * ```js
+ * import { dohResolver, resolve } from 'multiaddr-kit/dns'
+ *
+ * const resolver = dohResolver('https://dns.example/dns-query')
+ * // This address has no name, so no request is sent. A /dns or /dnsaddr address would be looked up.
+ * await resolve('/ip4/192.0.2.1/tcp/4001', { resolver }) // → [/ip4/192.0.2.1/tcp/4001]
+ * ```
  */
 export function dohResolver(url: string | URL): Resolver {
   const server = tryUrl(String(url))
@@ -65,18 +77,26 @@ function labelsOf(name: string): string[] {
 }
 
 async function fetchMessage(url: URL, headers: Record<string, string>, signal?: AbortSignal): Promise<Packed> {
-  // `AbortSignal.any` is younger than the browsers that this runs in.
+  // `AbortSignal.any` is missing in some of the supported browsers.
   const request = new AbortController()
   signal?.addEventListener('abort', () => request.abort())
   const timer = setTimeout(() => request.abort(new DOMException('no answer in time', 'TimeoutError')), TIMEOUT_MS)
   try {
     const response = await fetch(url, { headers, signal: request.signal })
-    if (!response.ok) throw new MultiaddrError('dns-failed', `the server answered with HTTP ${response.status}`)
+    if (!response.ok) throw httpError(response.status)
     return response.body ? await readMessage(response.body.getReader()) : ''
   } finally {
     clearTimeout(timer)
     request.abort() // drops a body that was not read to its end
   }
+}
+
+function httpError(status: number): MultiaddrError {
+  const hint =
+    status === HTTP_VERSION_NOT_SUPPORTED
+      ? '. It probably needs HTTP/2, which fetch does not use before Node 26: upgrade Node, or choose another server'
+      : ''
+  return new MultiaddrError('dns-failed', `the server answered with HTTP ${status}${hint}`)
 }
 
 async function readMessage(reader: ReadableStreamDefaultReader<Uint8Array>): Promise<Packed> {

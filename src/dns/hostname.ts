@@ -26,7 +26,7 @@ export async function expandHostname(host: Protocol, rest: Multiaddr, lookups: L
   return ips.map((ip) => empty.encapsulate([ip]).encapsulate(named))
 }
 
-/** A certificate is for the name, so TLS has to keep it once the host is an IP address. */
+/** Adds the name as `sni`, because TLS still needs it to verify the certificate once the host is an IP address. */
 function withServerName(rest: Multiaddr, name: string): Multiaddr {
   const hop = rest.slice(0, firstHop(rest).length)
   // RFC 6066 allows no IP address as a server name.
@@ -47,7 +47,7 @@ function withServerName(rest: Multiaddr, name: string): Multiaddr {
   return rest
 }
 
-/** For a layer that starts TLS, what it runs inside it. */
+/** The layers that run inside TLS, such as `/ws` for `/wss`. Undefined if this layer does not start TLS. */
 function insideTls(layer: Protocol): Protocol[] | undefined {
   if (isInstance(layer, ParityWss)) return [new ParityWs(layer.path)]
   if (isInstance(layer, Wss)) return [new Ws()]

@@ -1,33 +1,35 @@
 import { MultiaddrError, quote } from '../errors.js'
 
-/** What `resolve` asks. Node's `dns.promises.Resolver` is one. */
+/** The DNS client that {@link resolve} uses. Node's `dns.promises.Resolver` implements this interface. */
 export interface Resolver {
+  /** Returns the name's IPv4 addresses. */
   resolve4(name: string): Promise<string[]>
+  /** Returns the name's IPv6 addresses. */
   resolve6(name: string): Promise<string[]>
-  /** Each record as the strings that it is split into. */
+  /** Returns the name's TXT records, each as the list of strings that it is split into. */
   resolveTxt(name: string): Promise<string[][]>
 }
 
 type Lookup<T> = (name: string, signal?: AbortSignal) => Promise<T>
 
-// A resolver's methods take a name alone, since Node's and users' own give other meanings to a second argument.
+// The signal cannot be a second argument, because that argument means something else to Node's and users' resolvers.
 const withSignal = new WeakMap<object, Lookup<unknown[]>>()
 
-/** A resolver's method whose work `resolve` can end. */
+/** Creates a resolver method whose request `resolve` can cancel. */
 export function abortable<T>(lookup: Lookup<T[]>): (name: string) => Promise<T[]> {
   const method = (name: string): Promise<T[]> => lookup(name)
   withSignal.set(method, lookup)
   return method
 }
 
-/** Asks `resolver`, and lets `signal` end the work if its method is abortable. */
+/** Queries `resolver`. If the method is `abortable`, `signal` cancels the request. */
 export function ask(resolver: Resolver, method: keyof Resolver, name: string, signal: AbortSignal): Promise<unknown[]> {
   return withSignal.get(resolver[method])?.(name, signal) ?? resolver[method](name)
 }
 
 const MAX_LOOKUPS = 128
 
-// How Node says that the name, or a record of this type, does not exist.
+// Node's error codes for a name, or a record type, that does not exist.
 const NO_RECORDS: unknown[] = ['ENOTFOUND', 'ENODATA']
 
 /** The look-ups of one call to `resolve`: each is made once, and counted. */
@@ -38,7 +40,7 @@ export class Lookups {
 
   constructor(private readonly resolver: Resolver) {}
 
-  /** The first look-up that got no answer, as opposed to an empty one. */
+  /** The error of the first look-up that failed. An empty answer is not a failure. */
   get failure(): MultiaddrError | undefined {
     return this.#failures.values().next().value
   }
@@ -59,7 +61,7 @@ export class Lookups {
     return answer
   }
 
-  /** Ends the look-ups that are still out, where the resolver allows it. */
+  /** Cancels the pending look-ups, if the resolver supports that. */
   end(): void {
     for (const request of this.#requests) request.abort()
   }

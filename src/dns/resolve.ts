@@ -11,19 +11,20 @@ import { Lookups, type Resolver } from './lookups.js'
 const MAX_DEPTH = 32
 const MAX_ADDRESSES = 4096
 
-/** Options of `resolve`. */
+/** Options of {@link resolve}. */
 export interface ResolveOptions {
+  /** The DNS client: `systemResolver`, a {@link dohResolver}, or Node's `dns.promises.Resolver`. There is no default. */
   resolver: Resolver
-  /** Keeps only the results whose first hop is in one of these. A Unix socket, for one, is in none. */
+  /** Keeps only the results whose first hop is in one of these scopes. A Unix socket is in no scope. */
   scopes?: readonly Scope[] | undefined
-  /** Aborting rejects with the signal's reason, and ends the requests of a `dohResolver`. */
+  /** Aborting rejects with the signal's reason, and cancels the requests of a `dohResolver`. */
   signal?: AbortSignal | undefined
 }
 
 /**
- * The distinct addresses that `address` stands for, with no `dns`, `dns4`, `dns6` or `dnsaddr` left in them.
- * An empty list means that the names have no records: if a look-up failed and nothing was found, it
- * rejects with `dns-failed`. Past 32 names deep, 128 look-ups or 4,096 addresses it rejects with `too-large`.
+ * Resolves every `dns`, `dns4`, `dns6` and `dnsaddr` name in an address, and returns the distinct results.
+ * An empty list means that the names have no records. Rejects with `dns-failed` if a look-up failed and nothing was
+ * found, and with `too-large` after 32 nested names, 128 look-ups or 4,096 addresses.
  *
  * @example
  * ```js
@@ -47,7 +48,7 @@ export async function resolve(address: AddressLike, options: ResolveOptions): Pr
   return wanted
 }
 
-/** One name of an address, and the addresses that its records make of it. */
+/** One name of an address, and the addresses that result from resolving it. */
 export interface Step {
   readonly from: Multiaddr
   readonly name: Protocol

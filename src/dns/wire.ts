@@ -18,13 +18,13 @@ export function encodeQuery(labels: string[], type: number): Packed {
 }
 
 export const malformed = (): MultiaddrError =>
-  new MultiaddrError('dns-failed', 'the answer is not a whole DNS response')
+  new MultiaddrError('dns-failed', 'the answer is not a complete DNS response')
 
-/** The response code, and the data of each answer of this type. Aliases that led to them are passed over. */
+/** The response code, and the data of each answer of this type. CNAME records are skipped. */
 export function decodeResponse(message: Packed, type: number): { status: number; answers: Packed[] } {
   const flags = uint16At(message, 2)
-  const isWholeResponse = (flags & RESPONSE) !== 0 && (flags & TRUNCATED) === 0
-  if (message.length < HEADER_BYTES || !isWholeResponse) throw malformed()
+  const isCompleteResponse = (flags & RESPONSE) !== 0 && (flags & TRUNCATED) === 0
+  if (message.length < HEADER_BYTES || !isCompleteResponse) throw malformed()
   const questionCount = uint16At(message, 4)
   const answerCount = uint16At(message, 6)
   let at = HEADER_BYTES

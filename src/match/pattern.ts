@@ -8,30 +8,30 @@ import type { Registry } from '../protocols/registry.js'
 import { type Plan, ShapeSearch, type Term } from './search.js'
 import { compile } from './shapes.js'
 
-/** A shape of address, which captures a `T`. It can be a part of another pattern. */
+/** A pattern over the protocols of an address. A match captures a `T`. Patterns can be nested. */
 export interface Pattern<T = unknown> {
-  /** Whether the whole address has this shape. */
+  /** Checks whether the whole address matches. */
   test(address: AddressLike): boolean
-  /** The captures, or undefined unless the whole address has this shape. */
+  /** Returns the captures, or undefined if the whole address does not match. */
   match(address: AddressLike): T | undefined
 }
 
 /** A protocol class, which matches one component, or a pattern. */
 export type Part = ProtocolClass | Pattern
 
-/** What a part captures: an instance for a class, and for a pattern what that captures. */
+/** What a part captures: a class captures an instance, and a pattern its own captures. */
 export type Capture<P> = P extends ProtocolClass<infer T> ? T : P extends Pattern<infer T> ? T : never
 
 class Matcher<T> implements Pattern<T> {
   readonly #matchShape = compile((shape) => new ShapeSearch(shape).match(this.term))
-  /** For each default registry, the one in which text is read. */
+  /** For each default registry, that registry with the pattern's classes added. */
   readonly #registries = new WeakMap<Registry, Registry>()
 
   constructor(
     readonly term: Term,
     readonly protocols: ReadonlySet<ProtocolClass>,
   ) {
-    // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
+    // A reactive proxy, as Vue makes, would hide the private fields. Vue does not wrap a frozen object.
     Object.freeze(this)
   }
 
@@ -76,7 +76,7 @@ function matcherOf<T>(term: Term, parts: Part[]): Pattern<T> {
 }
 
 /**
- * The parts one after another. It captures a tuple with an item for each.
+ * Matches the parts one after another. Captures a tuple with one item for each part.
  *
  * @example
  * ```js
@@ -93,27 +93,59 @@ export function pattern<P extends Part[]>(...parts: P): Pattern<{ [I in keyof P]
   return matcherOf({ type: 'sequence', terms: parts.map(termOf) }, parts)
 }
 
-/** The first of the parts that lets the whole pattern match. */
+/**
+ * Matches one of the parts: the first that lets the whole pattern match.
+ *
+ * @example
+ * ```js
+ * import { Tcp, Udp } from 'multiaddr-kit'
+ * import { oneOf } from 'multiaddr-kit/match'
+ *
+ * oneOf(Tcp, Udp).match('/udp/4001').port // → 4001
+ * ```
+ */
 export function oneOf<P extends Part[]>(...parts: P): Pattern<Capture<P[number]>> {
   return matcherOf({ type: 'choice', terms: parts.map(termOf) }, parts)
 }
 
-/** The part if it is there. Otherwise it captures undefined. */
+/**
+ * Matches the part if it is there, and otherwise captures undefined.
+ *
+ * @example
+ * ```js
+ * import { Tls, Ws } from 'multiaddr-kit'
+ * import { optional, pattern } from 'multiaddr-kit/match'
+ *
+ * const websocket = pattern(optional(Tls), Ws)
+ * websocket.test('/tls/ws') // → true
+ * websocket.test('/ws') // → true
+ * ```
+ */
 export function optional<P extends Part>(part: P): Pattern<Capture<P> | undefined> {
   return matcherOf({ type: 'optional', term: termOf(part) }, [part])
 }
 
-/** The part zero or more times, as often as it can. It captures an array. */
+/**
+ * Matches the part zero or more times, as often as possible. Captures an array.
+ *
+ * @example
+ * ```js
+ * import { Tcp } from 'multiaddr-kit'
+ * import { repeat } from 'multiaddr-kit/match'
+ *
+ * repeat(Tcp).match('/tcp/1/tcp/2').map(({ port }) => port) // → [1, 2]
+ * ```
+ */
 export function repeat<P extends Part>(part: P): Pattern<Capture<P>[]> {
   return matcherOf({ type: 'repeat', term: termOf(part) }, [part])
 }
 
-/** One component of any other protocol. */
+/** Matches one component of any other protocol. */
 export function otherThan(protocol: ProtocolClass): Pattern<Protocol> {
   return matcherOf({ type: 'other than', protocol }, [])
 }
 
-/** A function that gives the label of the first of these patterns to match an address. */
+/** Returns a function that finds the label of the first pattern that matches an address. */
 export function classifier<Label>(labelled: [Label, Pattern][]): (address: Multiaddr) => Label | undefined {
   return compile((shape) => {
     const search = new ShapeSearch(shape)

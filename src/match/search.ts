@@ -10,10 +10,10 @@ export type Term =
 /** A match's captures, with the index of a component in place of each instance. */
 export type Plan = number | undefined | Plan[]
 
-/** For each place where a match can end, its preferred plan. The order is that of preference too. */
+/** The preferred plan for each position where a match can end. The entries are in order of preference. */
 type Ends = Map<number, Plan>
 
-/** Matches terms against one shape. Each is tried at most once at each place, so none takes exponential time. */
+/** Matches terms against one shape. Each term is tried at most once at each position, which avoids exponential time. */
 export class ShapeSearch {
   readonly #shape: Shape
   readonly #known: Map<Term, Ends>[] = []
@@ -83,7 +83,7 @@ export class ShapeSearch {
   }
 }
 
-/** An earlier way to reach an end wins. */
+/** Records a plan for an end position, unless an earlier plan already reaches it. */
 function offer<P>(ends: Map<number, P>, end: number, plan: P): void {
   if (!ends.has(end)) ends.set(end, plan)
 }

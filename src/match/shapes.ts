@@ -11,7 +11,7 @@ interface State<T> {
   known: { answer: T } | undefined
 }
 
-// A network has a few dozen shapes. A peer that makes up more cannot make the automaton grow past this.
+// A real network has a few dozen shapes. This limit stops a peer from growing the automaton with invented ones.
 const MAX_STATES = 1024
 
 const newState = <T>(): State<T> => ({ next: new Map(), known: undefined })
@@ -40,7 +40,7 @@ export function compile<T>(answerFor: (shape: Shape) => T): (address: Multiaddr)
     const { registry } = binding
     let state = start
     for (let at = 0, count = 0; at < packed.length; count++) {
-      // Only the drop-in holds a longer address, and a stranger must not choose how long a search takes.
+      // Only the drop-in holds a longer address, and an untrusted peer must not control how long a search takes.
       if (count === MAX_COMPONENTS) return undefined
       const { entry, end } = spanAt(packed, at, registry)
       state = state.next.get(entry) ?? addState(state, entry)

@@ -22,7 +22,7 @@ import { Tcp, Udp } from '../protocols/port.js'
 import { Certhash, Ech } from '../protocols/tls.js'
 import { classifier, oneOf, optional, otherThan, type Pattern, pattern, repeat } from './pattern.js'
 
-/** What `transportOf` can name. */
+/** The transports that {@link transportOf} recognises. */
 export type Transport =
   | 'tcp'
   | 'udp'
@@ -47,13 +47,13 @@ const peer = optional(P2p)
 const ech = optional(Ech)
 const handshake = oneOf(pattern(ech, optional(Sni)), pattern(Sni, Ech))
 
-/** TLS, with what its handshake needs to know. */
+/** `/tls`, with its optional `sni` and `ech`. */
 export const tls: Pattern = pattern(Tls, handshake)
 
-/** What may follow a web protocol: its path can stand on either side of the peer. */
+/** What may follow a web protocol: a path, before or after the peer id. */
 export const pathAndPeer: Pattern = oneOf(pattern(optional(HttpPath), peer), pattern(P2p, HttpPath))
 
-// The web's protocols have default ports.
+// HTTP and WebSocket have default ports, so `/tcp` is optional.
 const server = oneOf(pattern(host, optional(Tcp)), Unix)
 const quicWithName = oneOf(pattern(QuicV1, handshake), pattern(Quic, optional(Sni)))
 
@@ -91,7 +91,7 @@ export const TRANSPORTS: readonly Transport[] = [...new Set(SHAPES.map(([transpo
 const classify = classifier(SHAPES)
 
 /**
- * The outermost transport of an address, or undefined if its components do not stack up to one.
+ * Returns the outermost transport of an address, or undefined if its components do not form a known transport.
  *
  * @example
  * ```js

@@ -1,6 +1,6 @@
 import { refuse } from '../errors.js'
 
-/** A function's options, which may be left out. A number is the index that `Array.prototype.map` passes. */
+/** Validates an optional options argument. A number is ignored: it is the index that `Array.prototype.map` passes. */
 export function optionsOf<T extends object>(options: T | undefined): Partial<T> {
   if (options === undefined || typeof options === 'number') return {}
   const isRecord = typeof options === 'object' && options !== null && !Array.isArray(options)
@@ -12,7 +12,7 @@ export function listOf<T>(items: Iterable<T>): T[] {
   return isList ? [...items] : refuse('a list', items, 'invalid-input')
 }
 
-/** A list in which every item is one of `choices`. A guard must not fail open, so anything else is refused. */
+/** Checks that every item is one of `choices`, so that a typo in a security option cannot turn the check off. */
 export function listOfChoices<T>(items: readonly T[], choices: readonly T[]): readonly T[] {
   if (!Array.isArray(items)) refuse(`a list of ${choices.join(', ')}`, items, 'invalid-input')
   for (const item of items) {
@@ -21,7 +21,7 @@ export function listOfChoices<T>(items: readonly T[], choices: readonly T[]): re
   return items
 }
 
-/** Throws the reason of a signal that has aborted, and refuses what is no signal. */
+/** Throws the signal's reason if it has been aborted. Also throws if `signal` is not an `AbortSignal`. */
 export function throwIfAborted(signal: AbortSignal | undefined): void {
   if (signal === undefined || signal === null) return
   if (typeof signal.throwIfAborted !== 'function') refuse('an AbortSignal', signal, 'invalid-input')

@@ -7,25 +7,26 @@ import { listOf, listOfChoices, optionsOf } from './arguments.js'
 import { firstHop } from './hop.js'
 import { SCOPES, type Scope, scopeOf } from './scope.js'
 
-/** Options of `sortForDial`. Each list keeps only the addresses whose first hop it names, and ranks them, best first. */
+/** Options of {@link sortForDial}. Each list gives an order, best first, and drops the addresses that it does not match. */
 export interface DialOrder {
+  /** The scopes to keep, for the first hop. */
   scopes?: readonly Scope[] | undefined
-  /** A `dns` or `dnsaddr` name may be of either, so it stays, and ranks with the first. */
+  /** The IP versions to keep. A `dns` or `dnsaddr` name can have both, so it ranks with the first version listed. */
   families?: readonly (4 | 6)[] | undefined
-  /** `circuit` and `webrtc` also keep the relayed addresses whose first hop is not named. */
+  /** The transports to keep. `circuit` and `webrtc` also keep relayed addresses whose first hop is not listed. */
   transports?: readonly Transport[] | undefined
 }
 
-/** An address's place by one measure, from 0, or -1 to leave it out. */
+/** An address's rank by one criterion: 0 is best, and -1 drops the address. */
 type Ranking = (address: Multiaddr) => number
 
-const USUAL_ORDER: (Transport | undefined)[][] = [
+const DEFAULT_ORDER: (Transport | undefined)[][] = [
   ['quic-v1', 'quic'],
   ['tcp', 'tls'],
   ['webtransport', 'webrtc-direct', 'wss', 'ws', 'https', 'http'],
 ]
 
-/** The place in `wanted` of the first of an address's `traits` that is there. */
+/** Ranks an address by the index in `wanted` of its first trait that is listed there. */
 function byList<T>(wanted: readonly T[], choices: readonly T[], traits: (address: Multiaddr) => unknown[]): Ranking {
   const list: readonly unknown[] = listOfChoices(wanted, choices)
   return (address) => list.indexOf(traits(address).find((trait) => list.includes(trait)))
@@ -43,17 +44,17 @@ function familiesOf(address: Multiaddr, either: readonly (4 | 6)[]): (4 | 6)[] {
 
 const byDirectness: Ranking = (address) => (address.has(P2pCircuit) || transportOf(address) === 'webrtc' ? 1 : 0)
 
-function byUsualOrder(address: Multiaddr): number {
+function byDefaultOrder(address: Multiaddr): number {
   const transport = transportOfHop(address)
-  const group = USUAL_ORDER.findIndex((transports) => transports.includes(transport))
-  return group < 0 ? USUAL_ORDER.length : group
+  const group = DEFAULT_ORDER.findIndex((transports) => transports.includes(transport))
+  return group < 0 ? DEFAULT_ORDER.length : group
 }
 
 function rankingsFor({ scopes, families, transports }: DialOrder): Ranking[] {
   const rankings = [byDirectness]
   if (scopes !== undefined) rankings.push(byList(scopes, SCOPES, (address) => [scopeOf(address)]))
   if (families !== undefined) rankings.push(byList(families, [4, 6], (address) => familiesOf(address, families)))
-  if (transports === undefined) return [...rankings, byUsualOrder]
+  if (transports === undefined) return [...rankings, byDefaultOrder]
   return [...rankings, byList(transports, TRANSPORTS, (address) => [transportOfHop(address), transportOf(address)])]
 }
 
@@ -63,8 +64,8 @@ function compareRanks(a: number[], b: number[]): number {
 }
 
 /**
- * A new list with direct addresses before relayed ones, and then by the scope, family and transport of the first hop.
- * Without `transports`, QUIC comes first, then TCP, then the web's transports, then the rest. Ties keep their order.
+ * Returns the addresses in the order to dial them: direct before relayed, then by the scope, family and transport of
+ * the first hop. Without `transports`, QUIC comes first, then TCP, then web transports, then the rest. The sort is stable.
  *
  * @example
  * ```js
@@ -75,7 +76,16 @@ function compareRanks(a: number[], b: number[]): number {
  * ```
  */
 export function sortForDial(addresses: Iterable<AddressLike>, options: DialOrder | undefined): Multiaddr[]
-/** As above, in the usual order. */
+/**
+ * Returns the addresses in the default order: direct before relayed, then QUIC, TCP, web transports and the rest.
+ *
+ * @example
+ * ```js
+ * import { sortForDial } from 'multiaddr-kit/net'
+ *
+ * sortForDial(['/dns/a/tcp/1', '/dns/a/udp/1/quic-v1']) // → [/dns/a/udp/1/quic-v1, /dns/a/tcp/1]
+ * ```
+ */
 export function sortForDial(addresses: Iterable<AddressLike>): Multiaddr[]
 export function sortForDial(addresses: Iterable<AddressLike>, options?: DialOrder): Multiaddr[] {
   const rankings = rankingsFor(optionsOf(options))

@@ -3,12 +3,11 @@ import { decodeUtf8, isUnprintable } from '../encodings/utf8.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'
 import type { Protocol } from '../protocols/contract.js'
-import { Dns, Dns4, Dns6 } from '../protocols/dns.js'
 import { Http, Tls, Ws } from '../protocols/flags.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { Tcp, Udp } from '../protocols/port.js'
-import { hostComponents, type NameProtocol, tryUrl } from './host.js'
-import { hostPortComponents } from './socket.js'
+import { hostComponents, type NameProtocol, nameProtocolFor, tryUrl } from './host.js'
+import { hostPortComponents } from './host-port.js'
 
 const WEB: Record<string, { port: number; layers: Protocol[] }> = {
   'http:': { port: 80, layers: [new Http()] },
@@ -17,14 +16,23 @@ const WEB: Record<string, { port: number; layers: Protocol[] }> = {
   'wss:': { port: 443, layers: [new Tls(), new Ws()] },
 }
 
-// No address has a longer URL, and the parser's punycode takes quadratic time.
+// No address has a longer URL, and the URL parser's punycode conversion takes quadratic time.
 const MAX_LENGTH = 16384
 
-/** As below. With a `family`, a host name becomes `dns4` or `dns6` in place of `dns`. */
+/**
+ * Converts a URL to an address. With `family`, a host name becomes `dns4` or `dns6` instead of `dns`.
+ *
+ * @example
+ * ```js
+ * import { fromUrl } from 'multiaddr-kit/net'
+ *
+ * fromUrl('wss://example.com', { family: 4 }) // → /dns4/example.com/tcp/443/tls/ws
+ * ```
+ */
 export function fromUrl(url: string | URL, options: { family?: 4 | 6 | undefined } | undefined): Multiaddr
 /**
- * The address of an http, https, ws, wss, tcp, udp, unix or multiaddr URL.
- * Credentials, a query or a fragment are refused.
+ * Converts an http, https, ws, wss, tcp, udp, unix or multiaddr URL to an address.
+ * Throws if the URL has credentials, a query or a fragment.
  *
  * @example
  * ```js
@@ -58,25 +66,19 @@ function parse(input: string | URL): URL {
   if (text.length > MAX_LENGTH) refuse(`a URL of at most ${MAX_LENGTH} characters`, text.length, 'too-large')
   const url = tryUrl(text)
   if (!url) throw new MultiaddrError('invalid-input', 'expected a URL such as https://example.com')
-  const cannotCarry = (part: string): Error =>
-    new MultiaddrError('unsupported', `an address cannot carry the URL's ${part}`)
-  if (url.username || url.password) throw cannotCarry('credentials')
-  // An empty query or fragment shows only in the whole text.
-  if (/[?#]/.test(url.href)) throw cannotCarry('query or fragment')
+  const cannotHold = (part: string): Error =>
+    new MultiaddrError('unsupported', `an address cannot contain the URL's ${part}`)
+  if (url.username || url.password) throw cannotHold('credentials')
+  // An empty query or fragment is visible only in `href`.
+  if (/[?#]/.test(url.href)) throw cannotHold('query or fragment')
   return url
 }
 
-function nameProtocolFor(family: unknown): NameProtocol {
-  if (family === undefined) return Dns
-  if (family === 4) return Dns4
-  return family === 6 ? Dns6 : refuse('the family 4 or 6', family, 'invalid-input')
-}
-
-/** In libp2p's HTTP specification the address follows the scheme as it is. `URL` would drop a value such as "..". */
+/** The address in a `multiaddr:` URL (libp2p's HTTP specification). It is read raw, because `URL` would drop "..". */
 function addressText(url: string): string {
   const text = url.slice(url.indexOf(':') + 1).trimEnd()
   if (!text.startsWith('/')) throw new MultiaddrError('invalid-input', 'expected an address after "multiaddr:"')
-  // A URL escapes what is not ASCII. In a path that means the same, but in a name it would be another name.
+  // A URL escapes non-ASCII characters. That is harmless in a path, but would turn a host name into a different name.
   return text.replace(/(%[89a-f][\da-f])+/gi, (escaped) => {
     const decoded = decodeUtf8(percentDecode(escaped) as string)
     return isUnprintable(decoded) ? escaped : decoded

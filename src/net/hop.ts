@@ -2,6 +2,7 @@ import { type ComponentSpan, spanAt } from '../codec/binary.js'
 import type { Packed } from '../encodings/packed.js'
 import type { Multiaddr } from '../multiaddr.js'
 import { isSameProtocol, type ProtocolClass } from '../protocols/contract.js'
+import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
 import { P2pCircuit } from '../protocols/flags.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
 
@@ -18,6 +19,15 @@ export class Layer {
 
   get isIp(): boolean {
     return this.is(Ip4) || this.is(Ip6)
+  }
+
+  /** Whether this is a name to look up in DNS. */
+  get isName(): boolean {
+    return this.is(Dns) || this.is(Dns4) || this.is(Dns6) || this.is(Dnsaddr)
+  }
+
+  get prefix(): string {
+    return this.span.entry.prefix
   }
 
   get code(): number {
@@ -40,10 +50,10 @@ export class Layer {
   }
 }
 
-/** The part of an address that is dialled: what comes before the first `p2p-circuit`. It is read only as far as asked. */
+/** The part of an address that is dialled: everything before the first `p2p-circuit`. It is read lazily. */
 export class Hop {
   readonly zone: string | undefined
-  /** The first component, past any zone. */
+  /** The first component after any zone. */
   readonly host: Layer | undefined
 
   constructor(private readonly address: Multiaddr) {
@@ -64,7 +74,12 @@ export class Hop {
     return layer
   }
 
-  /** How many components the hop has in all. */
+  /** The number of components up to and including the host. */
+  get hostLength(): number {
+    return this.zone === undefined ? 1 : 2
+  }
+
+  /** The number of components in the hop. */
   get length(): number {
     let count = 0
     for (let layer = this.layerAt(0); layer; layer = this.after(layer)) count++

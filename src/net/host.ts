@@ -2,7 +2,7 @@ import { parseIp4, parseIp6 } from '../encodings/ip.js'
 import type { Packed } from '../encodings/packed.js'
 import { isAscii } from '../encodings/utf8.js'
 import { refuse } from '../errors.js'
-import { Dns, type Dns4, type Dns6 } from '../protocols/dns.js'
+import { Dns, Dns4, Dns6 } from '../protocols/dns.js'
 import { Ip4, Ip6, Ip6Zone } from '../protocols/ip.js'
 
 // No DNS name is this long, and punycode takes quadratic time.
@@ -20,8 +20,8 @@ export function tryUrl(text: string): URL | undefined {
 }
 
 /**
- * A name as `URL` and resolvers see it: in lower-case ASCII. Undefined if they would see anything but
- * that one name, as with `me@other.example`, or with `2130706433`, which they read as 127.0.0.1.
+ * A name in the lower-case ASCII form that `URL` and resolvers use. Undefined if they would read the name as something
+ * else: they read `me@other.example` as a user and a host, and `2130706433` as 127.0.0.1.
  */
 export function asciiHostname(name: string): string | undefined {
   if (name.length > MAX_NAME_LENGTH) return undefined
@@ -34,7 +34,7 @@ export function asciiHostname(name: string): string | undefined {
 export const withoutTrailingDot = (name: string): string =>
   name.length > 1 && name.endsWith('.') ? name.slice(0, -1) : name
 
-/** A TLS server name as RFC 6066 has it: in ASCII and without a trailing dot. An IP address gives none. */
+/** A TLS server name as RFC 6066 requires: in ASCII and without a trailing dot. Undefined for an IP address. */
 export function serverNameOf(host: string): string | undefined {
   const name = withoutTrailingDot(host)
   if (parseIp(name)) return undefined
@@ -64,13 +64,27 @@ export function ipComponents(text: string): [Ip4 | Ip6] | [Ip6Zone, Ip6] | undef
 
 export type NameProtocol = typeof Dns | typeof Dns4 | typeof Dns6
 
-/** The components for a host as it stands before `:port`: a name, IPv4, or IPv6 in brackets. */
+export function nameProtocolFor(family: unknown): NameProtocol {
+  if (family === undefined) return Dns
+  if (family === 4) return Dns4
+  return family === 6 ? Dns6 : refuse('the family 4 or 6', family, 'invalid-input')
+}
+
+const isBracketed = (host: string): boolean => host.startsWith('[') && host.endsWith(']')
+
+/** The components for a host as it is written before `:port`: a name, IPv4, or IPv6 in brackets. */
 export function hostComponents(host: string, Name: NameProtocol = Dns): (Ip4 | Ip6 | Ip6Zone | Dns)[] {
-  const isBracketed = host.startsWith('[') && host.endsWith(']')
-  const bare = isBracketed ? host.slice(1, -1) : host
+  const bare = isBracketed(host) ? host.slice(1, -1) : host
   const needsBrackets = bare.includes(':')
-  const ip = isBracketed === needsBrackets ? ipComponents(bare) : undefined
+  const ip = isBracketed(host) === needsBrackets ? ipComponents(bare) : undefined
   if (ip) return ip
   if (!asciiHostname(host)) refuse('a host name, an IPv4 address, or an IPv6 address in brackets', host)
   return [new Name(host)]
+}
+
+/** The components for a host that is given without a port, so that IPv6 needs no brackets. */
+export function bareHostComponents(host: string, Name: NameProtocol = Dns): (Ip4 | Ip6 | Ip6Zone | Dns)[] {
+  const ip = ipComponents(isBracketed(host) && host.includes(':') ? host.slice(1, -1) : host)
+  if (ip) return ip
+  return asciiHostname(host) ? [new Name(host)] : refuse('a host name or an IP address', host)
 }

@@ -6,7 +6,7 @@ import { listOf, optionsOf } from './arguments.js'
 import { firstHop, type Hop } from './hop.js'
 import { asIp6, sharePrefix } from './subnet.js'
 
-/** A prefix of IPv6's 128 bits, in which IPv4 has its mapped place. */
+/** An IPv6 prefix. An IPv4 network is stored in its IPv4-mapped form. */
 interface Network {
   readonly zone: string | undefined
   readonly base: Packed
@@ -33,23 +33,33 @@ function contains({ zone, base, bits }: Network, hop: Hop): boolean {
 }
 
 /**
- * Whether an address starts with an IP address in `network`, such as `/ip4/10.0.0.0/ipcidr/8`.
+ * Checks whether an address starts with an IP address in `network`, such as `/ip4/10.0.0.0/ipcidr/8`.
  * An IPv4 address and its IPv4-mapped form are the same. A name is in no network: resolve it first.
+ *
+ * @example
+ * ```js
+ * import { networkContains } from 'multiaddr-kit/net'
+ *
+ * networkContains('/ip4/10.0.0.0/ipcidr/8', '/ip4/10.1.2.3/tcp/4001') // → true
+ * ```
  */
 export function networkContains(network: AddressLike, address: AddressLike): boolean {
   return contains(networkOf(network), firstHop(Multiaddr.from(address)))
 }
 
-/** Options of `networkFilter`. The networks are as for `networkContains`. */
+/** Options of {@link networkFilter}. A network is an address such as `/ip4/10.0.0.0/ipcidr/8`. */
 export interface NetworkRules {
+  /** The networks to allow. */
   allow?: Iterable<AddressLike> | undefined
+  /** The networks to deny. */
   deny?: Iterable<AddressLike> | undefined
-  /** For what is in none of the networks, such as a name. The default is `allow`. */
+  /** The result for an address that is in none of the networks, such as a name. The default is `allow`. */
   otherwise?: 'allow' | 'deny' | undefined
 }
 
 /**
- * A test of whether an address is allowed. The longest prefix that holds its first hop decides, and `deny` wins a tie.
+ * Returns a function that says whether an address is allowed. The longest prefix that contains the first hop decides,
+ * and `deny` wins a tie. For a relayed address, the first hop is the relay.
  *
  * @example
  * ```js
@@ -63,7 +73,7 @@ export interface NetworkRules {
 export function networkFilter(rules?: NetworkRules): (address: AddressLike) => boolean {
   const { allow = [], deny = [], otherwise = 'allow' } = optionsOf(rules)
   if (otherwise !== 'allow' && otherwise !== 'deny') refuse('allow or deny', otherwise, 'invalid-input')
-  // The sort is stable, so a denied network stays ahead of an allowed one of its length.
+  // The sort is stable, so a denied network stays ahead of an allowed one with the same prefix length.
   const longestFirst = [
     ...listOf(deny).map((network) => ({ network: networkOf(network), isAllowed: false })),
     ...listOf(allow).map((network) => ({ network: networkOf(network), isAllowed: true })),

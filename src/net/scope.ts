@@ -1,13 +1,12 @@
 import { IPV4_MAPPED } from '../encodings/ip.js'
 import type { Packed } from '../encodings/packed.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import { Dns, Dns4, Dns6, Dnsaddr } from '../protocols/dns.js'
 import { listOfChoices } from './arguments.js'
 import { firstHop } from './hop.js'
 import { asciiHostname, parseIp, withoutTrailingDot } from './host.js'
 import { sharePrefix } from './subnet.js'
 
-/** From where a host can be reached. */
+/** The kind of network that a host is in, which says from where the host can be reached. */
 export type Scope = 'loopback' | 'private' | 'link-local' | 'unspecified' | 'multicast' | 'reserved' | 'public'
 
 export const SCOPES: readonly Scope[] = [
@@ -20,7 +19,7 @@ export const SCOPES: readonly Scope[] = [
   'public',
 ]
 
-// IANA's special-purpose address registries. The first row that holds an address decides.
+// IANA's special-purpose address registries. The first row that contains an address decides.
 const BLOCKS: [Scope, string][] = [
   ['unspecified', '0.0.0.0/32 ::/128'],
   ['loopback', '127.0.0.0/8 ::1/128'],
@@ -61,8 +60,8 @@ const SCOPE_OF_LAST_LABEL = new Map<string, Scope>([
 ])
 
 /**
- * The scope of an address's first hop, or undefined if that is not an IP address or a name.
- * A name's scope says nothing about what it resolves to: the option `scopes` of `resolve` and `connect` checks that.
+ * Returns the scope of an address's first hop, or undefined if the hop does not start with an IP address or a name.
+ * A public name can resolve to a private IP address. To prevent SSRF, pass `scopes` to `connect`.
  *
  * @example
  * ```js
@@ -76,13 +75,12 @@ export function scopeOf(address: AddressLike): Scope | undefined {
   const { host } = firstHop(Multiaddr.from(address))
   if (!host) return undefined
   if (host.isIp) return scopeOfIp(host.bytes)
-  const isName = host.is(Dns) || host.is(Dns4) || host.is(Dns6) || host.is(Dnsaddr)
-  return isName ? scopeOfName(host.value) : undefined
+  return host.isName ? scopeOfName(host.value) : undefined
 }
 
 export function scopeOfIp(ip: Packed): Scope {
-  const holdsIp4 = ip.length === 16 && (sharePrefix(ip, IPV4_MAPPED, 96) || sharePrefix(ip, NAT64, 96))
-  if (holdsIp4) return scopeOfIp(ip.slice(12))
+  const embedsIp4 = ip.length === 16 && (sharePrefix(ip, IPV4_MAPPED, 96) || sharePrefix(ip, NAT64, 96))
+  if (embedsIp4) return scopeOfIp(ip.slice(12))
   const ranges = ip.length === 4 ? IP4_RANGES : IP6_RANGES
   return ranges.find(({ base, bits }) => sharePrefix(ip, base, bits))?.scope ?? 'reserved'
 }
@@ -98,7 +96,7 @@ function scopeOfName(written: string): Scope {
   return SCOPE_OF_LAST_LABEL.get(name.slice(lastDot + 1)) ?? (isPrivate ? 'private' : 'public')
 }
 
-/** A test for the option `scopes`. */
+/** Validates the `scopes` option, and returns a predicate for it. */
 export function inScopes(scopes: readonly Scope[]): (scope: Scope | undefined) => boolean {
   const allowed = new Set<Scope | undefined>(listOfChoices(scopes, SCOPES))
   return (scope) => allowed.has(scope)

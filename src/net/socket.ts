@@ -1,21 +1,38 @@
 import { refuse } from '../errors.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
-import type { Protocol } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Sni } from '../protocols/dns.js'
 import { Ip4, Ip6 } from '../protocols/ip.js'
 import { Unix } from '../protocols/path.js'
 import { Tcp, Udp } from '../protocols/port.js'
 import { firstHop, type Hop } from './hop.js'
-import { hostComponents, type NameProtocol, serverNameOf } from './host.js'
+import { serverNameOf } from './host.js'
 
-/** Where to open a socket, under the names that `node:net`, `node:tls` and `node:dgram` use. */
+/** Where to open a socket. The keys are the option names of `node:net`, `node:tls` and `node:dgram`. */
 export type SocketOptions =
-  | { transport: 'tcp' | 'udp'; host: string; port: number; family?: 4 | 6; servername?: string }
-  | { transport: 'unix'; path: string; servername?: string }
+  | {
+      /** The kind of socket. */
+      transport: 'tcp' | 'udp'
+      /** An IP address, with its `%zone` if it has one, or a host name. */
+      host: string
+      /** From 0 to 65535. */
+      port: number
+      /** The IP version. Absent for `/dns`, which allows both. */
+      family?: 4 | 6
+      /** The TLS server name, if the address has `/sni`. */
+      servername?: string
+    }
+  | {
+      /** The kind of socket. */
+      transport: 'unix'
+      /** The decoded path of the socket. */
+      path: string
+      /** The TLS server name, if the address has `/sni`. */
+      servername?: string
+    }
 
 /**
- * The socket under an address. For a relayed address, that is the socket to the relay.
- * Its `servername` is the `sni` name as TLS sends it: in ASCII, without a trailing dot, and never an IP address.
+ * Returns the options for opening a socket to an address. For a relayed address, the socket goes to the relay.
+ * `servername` is the `sni` name as TLS sends it: in ASCII, without a trailing dot, and never an IP address.
  *
  * @example
  * ```js
@@ -39,7 +56,7 @@ function unixSocket({ zone, host }: Hop): SocketOptions | undefined {
   return zone === undefined && host?.is(Unix) ? { transport: 'unix', path: host.value } : undefined
 }
 
-function hostAndPort(hop: Hop): SocketOptions | undefined {
+export function hostAndPort(hop: Hop): Extract<SocketOptions, { port: number }> | undefined {
   const { zone, host } = hop
   const portLayer = hop.after(host)
   if (!host || !portLayer || !(portLayer.is(Tcp) || portLayer.is(Udp))) return undefined
@@ -50,26 +67,4 @@ function hostAndPort(hop: Hop): SocketOptions | undefined {
   if (host.is(Ip4) || host.is(Dns4)) return { transport, host: host.value, port, family: 4 }
   if (host.is(Ip6) || host.is(Dns6)) return { transport, host: host.value, port, family: 6 }
   return host.is(Dns) ? { transport, host: host.value, port } : undefined
-}
-
-/**
- * The address for `host:port`, where an IPv6 host is in brackets and may have a `%zone`.
- *
- * @example
- * ```js
- * import { fromHostPort } from 'multiaddr-kit/net'
- *
- * fromHostPort('[::1]:4001', 'udp') // → /ip6/::1/udp/4001
- * ```
- */
-export function fromHostPort(hostPort: string, transport: 'tcp' | 'udp' = 'tcp'): Multiaddr {
-  if (transport !== 'tcp' && transport !== 'udp') refuse('tcp or udp', transport, 'invalid-input')
-  return Multiaddr.from(hostPortComponents(hostPort, transport === 'tcp' ? Tcp : Udp))
-}
-
-export function hostPortComponents(hostPort: string, Port: typeof Tcp | typeof Udp, Name?: NameProtocol): Protocol[] {
-  const colon = typeof hostPort === 'string' ? hostPort.lastIndexOf(':') : -1
-  if (colon < 0 || hostPort.endsWith(']')) refuse('host:port', hostPort, 'invalid-input')
-  const host = hostComponents(hostPort.slice(0, colon), Name)
-  return [...host, Port.readText<Tcp | Udp>(hostPort.slice(colon + 1))]
 }

@@ -19,5 +19,5 @@ export function isZeroAfter(ip: Packed, bits: number): boolean {
   return true
 }
 
-/** An IP address as 16 bytes, with IPv4 in its mapped place, so that the two families compare. */
+/** An IP address as 16 bytes, with IPv4 in its mapped form, so that the two families can be compared. */
 export const asIp6 = (ip: Packed): Packed => (ip.length === 4 ? IPV4_MAPPED + ip : ip)

@@ -50,11 +50,11 @@ const PART_BY_CODE = new Map<number, UrlPart>([
 ])
 
 const UNSAFE_IN_FILE_PATH = /[^\w.~/-]/g
-// A request path is already as it goes on the wire, so its own escapes stay.
+// A request path is already in its wire form, so its own escapes are kept.
 const UNSAFE_IN_REQUEST_PATH = /[?#\\]|[^!-~]/g
 
 /**
- * The URL of an HTTP, WebSocket, TCP, UDP or Unix address. Its host is the `sni` name where there is one,
+ * Converts an HTTP, WebSocket, TCP, UDP or Unix address to a URL. The URL's host is the `sni` name if there is one,
  * and a peer id is left out. With `assumeHttp`, bare TCP counts as HTTP, and as HTTPS on port 443 or with `tls`.
  *
  * @example
@@ -73,11 +73,11 @@ export function toUrl(address: AddressLike, options: { assumeHttp?: boolean } = 
     refuse('a direct HTTP, WebSocket, TCP, UDP or Unix address without a zone', parsed.toString(), 'unsupported')
   }
   const hop = firstHop(parsed)
-  const place = (hop.host as Layer).value
-  if (scheme === 'unix') return unixUrl(place)
+  const location = (hop.host as Layer).value
+  if (scheme === 'unix') return unixUrl(location)
 
   const { port, sni, path } = partsAfterHost(hop)
-  const hostname = sni === undefined ? urlHost(place) : serverName(sni)
+  const hostname = sni === undefined ? urlHost(location) : serverName(sni)
   const authority = port === undefined ? hostname : `${hostname}:${port}`
   return new URL(`${assumed && port === '443' ? 'https' : scheme}://${authority}${requestPath(path)}`)
 }
@@ -100,12 +100,12 @@ function urlHost(text: string): string {
   if (parseIp4(text)) return text
   const ip6 = text.includes(':') && parseIp6(text)
   if (ip6) return `[${printIp6(ip6, 0)}]`
-  return urlName(text) ?? refuse('a host name that a URL reads as that name', text)
+  return urlName(text) ?? refuse('a host name that cannot be misread in a URL', text)
 }
 
-/** An IP address here would be dialled in place of the host whose scope was checked. RFC 6066 forbids one. */
+/** An IP address here would be dialled instead of the host whose scope was checked. RFC 6066 forbids one. */
 function serverName(text: string): string {
-  return urlName(text) ?? refuse('a host name as sni, and no IP address or other text that a URL would misread', text)
+  return urlName(text) ?? refuse('an sni name that is not an IP address and cannot be misread in a URL', text)
 }
 
 // Browsers differ on whether they escape a "*".

@@ -9,16 +9,16 @@ import type { Protocol } from '../protocols/contract.js'
 import { Tls } from '../protocols/flags.js'
 import { Tcp } from '../protocols/port.js'
 
-/** A server on both families sees an IPv4 client in its mapped form, which nobody else calls it by. */
-function hostOf(ip: string): Protocol[] {
+/** A dual-stack server sees an IPv4 client as `::ffff:a.b.c.d`. This returns the plain IPv4 address for it. */
+function unmappedIpComponents(ip: string): Protocol[] {
   const bytes = parseIp(ip)
   const plain = printMappedIp4(bytes) ?? ip
   return ipComponents(plain) ?? refuse('an IP address', ip)
 }
 
 /**
- * The two ends of a connected TCP socket, with `/tls` if it speaks that.
- * A Unix socket is refused, since Node does not tell its path, and so is one that is not connected.
+ * Returns the addresses of both ends of a connected TCP socket. They end in `/tls` for a TLS socket.
+ * Throws for a socket that is not connected, and for a Unix socket, because Node does not report its path.
  *
  * @example
  * ```js
@@ -39,18 +39,27 @@ export function addressesOf(socket: net.Socket): { local: Multiaddr; remote: Mul
     if (ip === undefined || port === undefined) {
       throw new MultiaddrError('unsupported', 'the socket has no IP address: it is not connected, or is a Unix socket')
     }
-    return Multiaddr.from([...hostOf(ip), new Tcp(port), ...layers])
+    return Multiaddr.from([...unmappedIpComponents(ip), new Tcp(port), ...layers])
   }
   return { local: endAt(socket.localAddress, socket.localPort), remote: endAt(socket.remoteAddress, socket.remotePort) }
 }
 
-/** This machine's IP addresses, loopback included. A link-local IPv6 address has its `ip6zone`. */
+/**
+ * Returns this machine's IP addresses, including loopback. A link-local IPv6 address has its `ip6zone`.
+ *
+ * @example
+ * ```js
+ * import { interfaceAddresses } from 'multiaddr-kit/node'
+ *
+ * interfaceAddresses().map(String).includes('/ip4/127.0.0.1') // → true
+ * ```
+ */
 export function interfaceAddresses(): Multiaddr[] {
   return Object.entries(networkInterfaces()).flatMap(([name, entries = []]) =>
     entries.map(({ address, scopeid }) => {
-      // Windows knows a zone by its number alone.
+      // Windows accepts a zone only as a number.
       const zone = process.platform === 'win32' ? scopeid : name
-      return Multiaddr.from(hostOf(scopeid ? `${address}%${zone}` : address))
+      return Multiaddr.from(unmappedIpComponents(scopeid ? `${address}%${zone}` : address))
     }),
   )
 }

@@ -8,12 +8,13 @@ import type { Scope } from '../net/scope.js'
 import { Sni } from '../protocols/dns.js'
 import { endpointOf } from './endpoint.js'
 import { guard } from './guard.js'
+import { checkServerIdentity } from './server-identity.js'
 
-/** Node's own options, such as `ca`, `lookup` or `localAddress`, less those that the address decides. */
+/** Options of {@link connect}. They include Node's own, such as `ca` and `lookup`, except those that the address sets. */
 export interface ConnectOptions
   extends Omit<tls.ConnectionOptions, 'host' | 'port' | 'path' | 'socket'>,
     Omit<net.TcpSocketConnectOpts, 'host' | 'port' | 'family'> {
-  /** Refuses, before any packet is sent, unless every IP address that would be dialled is in one of these. */
+  /** Prevents SSRF: `connect` throws before it dials unless every IP address of the host is in one of these scopes. */
   scopes?: readonly Scope[] | undefined
   /** Milliseconds after which the attempt ends with `ETIMEDOUT`. As in Node, it is the socket's idle timeout too. */
   timeout?: number | undefined
@@ -25,8 +26,8 @@ export interface ConnectOptions
 export const MAX_TIMER_MS = 2 ** 31 - 1
 
 /**
- * A connected socket for a TCP, Unix or `/tls` address. The certificate is verified against the `sni` name,
- * or else the host. A trailing peer id is not verified. Network errors are Node's own, with their `code`.
+ * Connects to a TCP, Unix or `/tls` address, and returns the socket. The certificate is verified against the `sni`
+ * name, or else the host. A trailing peer id is not verified. Network errors are Node's own, with their `code`.
  *
  * @example
  * ```js
@@ -41,16 +42,16 @@ export const MAX_TIMER_MS = 2 ** 31 - 1
  */
 export async function connect(address: AddressLike, options: ConnectOptions = {}): Promise<net.Socket> {
   const parsed = Multiaddr.from(address)
-  const { place, isTls } = endpointOf(parsed)
+  const { target, isTls } = endpointOf(parsed)
   const { scopes, signal, ...rest } = optionsOf(options)
-  const lookup = scopes === undefined ? rest.lookup : guard(place, scopes, rest.lookup)
+  const lookup = scopes === undefined ? rest.lookup : guard(target, scopes, rest.lookup)
   throwIfAborted(signal)
 
-  const target = { ...rest, lookup, path: undefined, socket: undefined, ...place }
-  const name = parsed.first(Sni)?.hostname ?? rest.servername ?? ('host' in place ? place.host : undefined)
+  const socketOptions = { ...rest, lookup, path: undefined, socket: undefined, ...target }
+  const name = parsed.first(Sni)?.hostname ?? rest.servername ?? ('host' in target ? target.host : undefined)
   const socket = isTls
-    ? tls.connect({ ...target, ...identityOf(name, rest) })
-    : net.connect(target as net.NetConnectOpts)
+    ? tls.connect({ ...socketOptions, ...identityOf(name, rest) })
+    : net.connect(socketOptions as net.NetConnectOpts)
   const timer = rest.timeout ? destroyAfter(socket, rest.timeout) : undefined
   try {
     await once(socket, isTls ? 'secureConnect' : 'connect', { signal })
@@ -63,13 +64,13 @@ export async function connect(address: AddressLike, options: ConnectOptions = {}
   }
 }
 
-/** The server name to send, which Node never does unless it is told to, and the check of the certificate for it. */
+/** The TLS options that send the server name, which Node does not do by default, and verify the certificate for it. */
 function identityOf(name: string | undefined, options: tls.ConnectionOptions): tls.ConnectionOptions {
   if (!name) return {}
   const servername = serverNameOf(name)
   if (servername) return { servername }
-  // An IP address is not sent, but is still what the certificate has to be for.
-  const check = options.checkServerIdentity ?? tls.checkServerIdentity
+  // An IP address is not sent as a server name, but the certificate must still be valid for it.
+  const check = options.checkServerIdentity ?? checkServerIdentity
   return {
     servername: undefined,
     checkServerIdentity: (_, certificate) => check(withoutTrailingDot(name), certificate),

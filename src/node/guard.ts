@@ -6,37 +6,37 @@ import { inScopes, type Scope, scopeOfIp } from '../net/scope.js'
 import type { SocketTarget } from './endpoint.js'
 
 /**
- * Holds a connection to `scopes`. It throws for a place that is outside them, and otherwise gives the `lookup` to
- * connect with. Node dials just what that answers, so a name cannot change between the check and the connection.
+ * Restricts a connection to `scopes`. Throws if the target is outside them, and otherwise returns the `lookup` function
+ * to connect with. Node dials only that function's answers, so DNS rebinding cannot bypass the check.
  */
-export function guard(place: SocketTarget, scopes: readonly Scope[], lookup?: net.LookupFunction): net.LookupFunction {
+export function guard(target: SocketTarget, scopes: readonly Scope[], lookup?: net.LookupFunction): net.LookupFunction {
   const isAllowed = inScopes(scopes)
 
-  function refusalOf(target: string, scope: Scope | undefined): MultiaddrError | undefined {
+  function scopeErrorOf(host: string, scope: Scope | undefined): MultiaddrError | undefined {
     if (isAllowed(scope)) return undefined
     const found = scope ? `is ${scope}` : 'has no scope'
     return new MultiaddrError(
       'unsupported',
-      `${quote(target)} ${found}, and the scopes allowed are [${scopes.join(', ')}]`,
+      `${quote(host)} ${found}, and the scopes allowed are [${scopes.join(', ')}]`,
     )
   }
 
-  function refusalOfIp(ip: string): MultiaddrError | undefined {
+  function scopeErrorOfIp(ip: string): MultiaddrError | undefined {
     const bytes = parseIp(String(ip))
-    return refusalOf(ip, bytes === undefined ? undefined : scopeOfIp(bytes))
+    return scopeErrorOf(ip, bytes === undefined ? undefined : scopeOfIp(bytes))
   }
 
-  if ('path' in place) throw refusalOf(place.path, undefined)
-  // Node looks up no host that it takes for an IP address.
-  const refusal = net.isIP(place.host) ? refusalOfIp(place.host) : undefined
-  if (refusal) throw refusal
+  if ('path' in target) throw scopeErrorOf(target.path, undefined)
+  // Node does not call `lookup` for an IP address.
+  const scopeError = net.isIP(target.host) ? scopeErrorOfIp(target.host) : undefined
+  if (scopeError) throw scopeError
 
-  const ask: net.LookupFunction = lookup ?? dns.lookup
+  const resolveHost: net.LookupFunction = lookup ?? dns.lookup
   return (hostname, options, done) => {
-    ask(hostname, options, (error, answer, family) => {
+    resolveHost(hostname, options, (error, answer, family) => {
       if (error) return done(error, answer, family)
       const ips = Array.isArray(answer) ? answer.map(({ address }) => address) : [answer]
-      done(ips.map(refusalOfIp).find(Boolean) ?? null, answer, family)
+      done(ips.map(scopeErrorOfIp).find(Boolean) ?? null, answer, family)
     })
   }
 }

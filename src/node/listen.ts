@@ -12,7 +12,7 @@ import { Tcp } from '../protocols/port.js'
 import { interfaceAddresses } from './addresses.js'
 import { endpointOf } from './endpoint.js'
 
-/** Node's own server options, such as `key`, `cert` or `backlog`, less those that the address decides. */
+/** Options of {@link listen}. They include Node's own, such as `key` and `cert`, except those that the address sets. */
 export interface ListenOptions
   extends tls.TlsOptions,
     Pick<net.ListenOptions, 'backlog' | 'exclusive' | 'readableAll' | 'writableAll'> {
@@ -21,8 +21,8 @@ export interface ListenOptions
 }
 
 /**
- * A listening server for a TCP, Unix or `/tls` address, and the addresses that reach it: with the real port,
- * and one for each interface in place of `0.0.0.0` or `::`. A TLS server's event is `secureConnection`.
+ * Starts a server on a TCP, Unix or `/tls` address. Returns the server and the addresses that reach it: they have the
+ * real port, and `0.0.0.0` or `::` is expanded to one address for each interface. A TLS server emits `secureConnection`.
  *
  * @example
  * ```js
@@ -38,20 +38,20 @@ export async function listen(
   options: ListenOptions = {},
 ): Promise<{ server: net.Server; addresses: Multiaddr[] }> {
   const parsed = Multiaddr.from(address)
-  const { place, isTls } = endpointOf(parsed)
+  const { target, isTls } = endpointOf(parsed)
   const { signal, backlog, exclusive, readableAll, writableAll, ...rest } = optionsOf(options)
   const hasCredentials = rest.cert || rest.pfx || rest.SNICallback || rest.pskCallback
   if (isTls && !hasCredentials) {
     throw new MultiaddrError('invalid-input', 'listening on /tls needs the options key and cert')
   }
-  // `listen` would resolve a name too, but without regard to its family.
-  const host = 'host' in place ? (await lookup(place.host, { family: place.family })).address : undefined
+  // `listen` would resolve a name too, but would ignore the family of `dns4` or `dns6`.
+  const host = 'host' in target ? (await lookup(target.host, { family: target.family })).address : undefined
   throwIfAborted(signal)
 
   const server = isTls ? tls.createServer(rest) : net.createServer(rest)
-  // `/ip6/::` must not take IPv4 too, but an IPv4-mapped address cannot be bound without it.
+  // `/ip6/::` must not accept IPv4 too, but an IPv4-mapped address cannot be bound with `ipv6Only`.
   const ipv6Only = host === undefined || !parseIp(host)?.startsWith(IPV4_MAPPED)
-  server.listen({ ...place, host, ipv6Only, backlog, exclusive, readableAll, writableAll })
+  server.listen({ ...target, host, ipv6Only, backlog, exclusive, readableAll, writableAll })
   try {
     await once(server, 'listening', { signal })
     throwIfAborted(signal)

@@ -100,7 +100,7 @@ describe('scopes', () => {
     expect(texts(await resolve(address, { resolver, scopes }))).toEqual(expected)
   })
 
-  test.each([['public'], [['pubic']], [null]])('%j is no list of scopes', async (scopes) => {
+  test.each([['public'], [['pubic']], [null]])('%j is not a list of scopes', async (scopes) => {
     await expect(resolve('/dns/a', { resolver, scopes })).rejects.toMatchObject({ code: 'invalid-input' })
   })
 })
@@ -147,7 +147,7 @@ describe('limits', () => {
     expect(resolver.asked).toHaveLength(lookups)
   })
 
-  test('names that all point at each other are each asked once', async () => {
+  test('names that all point at each other are each looked up once', async () => {
     const names = [...'abcdefghijklmnopqrst']
     const resolver = counting(() => records(ONE, ...names.map((name) => `/dnsaddr/${name}`)))
     expect(texts(await resolve('/dnsaddr/a', { resolver }))).toEqual([ONE])
@@ -162,7 +162,7 @@ describe('limits', () => {
     }
   })
 
-  test('aborting ends the requests to a DoH server', async () => {
+  test('aborting cancels the requests to a DoH server', async () => {
     const controller = new AbortController()
     const closed = []
     const port = await httpServer((_, response) => {
@@ -183,13 +183,14 @@ describe('limits', () => {
 })
 
 test.each([
-  ['an HTTP error', (response) => response.writeHead(503).end(), /HTTP 503/],
-  ['a web page', (response) => response.end('<html>Sign in to this network</html>'), /not a whole DNS response/],
-  ['a cut-off answer', (response, whole) => response.end(whole.subarray(0, -2)), /not a whole DNS response/],
+  ['an HTTP error', (response) => response.writeHead(503).end(), /HTTP 503$/],
+  ['a server that needs HTTP/2', (response) => response.writeHead(505).end(), /HTTP 505.*HTTP\/2.*Node 26/],
+  ['a web page', (response) => response.end('<html>Sign in to this network</html>'), /not a complete DNS response/],
+  ['a truncated answer', (response, whole) => response.end(whole.subarray(0, -2)), /not a complete DNS response/],
   [
     'an over-long answer',
     (response, whole) => response.end(Buffer.concat([whole, Buffer.alloc(70000)])),
-    /not a whole DNS response/,
+    /not a complete DNS response/,
   ],
 ])('dohResolver reports %s', async (_, respond, message) => {
   const port = await httpServer((request, response) =>

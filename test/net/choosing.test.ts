@@ -24,7 +24,7 @@ describe('withPeerId', () => {
     expect(errorOf(() => withPeerId(`${TCP}/p2p/${ED25519}`, RSA)).message).toMatch(new RegExp(`${RSA}.*${ED25519}`))
   })
 
-  test.each([undefined, null, '', 'Qm', `${RSA}/p2p-circuit`, {}])('%o is no id', (id) => {
+  test.each([undefined, null, '', 'Qm', `${RSA}/p2p-circuit`, {}])('%o is not a peer id', (id) => {
     expect(errorOf(() => withPeerId(TCP, id)).code).toBe('invalid-value')
   })
 
@@ -54,12 +54,12 @@ describe('networkFilter', () => {
     )
   })
 
-  test('prefixes of the two families compare by what they hold', () => {
+  test('prefixes of the two families compare by the addresses that they contain', () => {
     const isAllowed = networkFilter({ deny: ['/ip6/::ffff:0:0/ipcidr/96'], allow: new Set(['/ip4/10.0.0.0/ipcidr/8']) })
     expect(['/ip4/10.0.0.1', '/ip4/11.0.0.1', '/ip6/::1'].map(isAllowed)).toEqual([true, false, true])
   })
 
-  test('a name or a path is in no network, and a relayed address is where its relay is', () => {
+  test('a name or a path is in no network, and a relayed address is in the network of its relay', () => {
     const addresses = ['/dns/localhost', '/unix/a', '/', `${TCP}/p2p/${RSA}/p2p-circuit`]
     const all = ['/ip6/::/ipcidr/0']
     expect(addresses.map(networkFilter({ deny: all }))).toEqual([true, true, true, false])
@@ -117,7 +117,7 @@ describe('the options of sortForDial', () => {
   )
 })
 
-test('null is no options, and the index that map passes is none at all', () => {
+test('null is rejected as options, and the index that map passes is ignored', () => {
   expect(errorOf(() => toUrl(TCP, null)).code).toBe('invalid-input')
   expect(texts([TCP].map(toUrl))).toEqual(['tcp://192.0.2.1:1'])
   expect([[TCP]].map(sortForDial).map(texts)).toEqual([[TCP]])

@@ -1,10 +1,9 @@
-import { createHash } from 'node:crypto'
 import { BlockList, isIP } from 'node:net'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { asciiHostname } from '../../src/net/host.ts'
 import { ip4, ip6, path } from '../support/arbitraries.js'
-import { ED25519, errorOf, RSA, texts, toHex } from '../support/helpers.ts'
+import { ED25519, errorOf, RSA, texts } from '../support/helpers.ts'
 import * as kit from '../support/kit.ts'
 
 const { toUrl, fromUrl, fromHostPort, scopeOf, toSocketOptions, transportOf, ma, multiaddr, Multiaddr } = kit
@@ -151,7 +150,7 @@ describe('URLs', () => {
     'http://[::ffff:7f00:1]',
     'http://ｌocalhost.',
     'http://127.0.0.1\\@example.com',
-  ])('the guard sees that %s is loopback', (url) => {
+  ])('the scope of %s is loopback', (url) => {
     expect(scopeOf(fromUrl(url))).toBe('loopback')
   })
 })
@@ -163,7 +162,7 @@ test.each([':1', 'a:', 'a:65536', '[192.0.2.1]:1', '[::1]', '[a]:1', 'me@a:1', '
   },
 )
 
-test("a relayed address's socket is the relay's, without the server name of what lies behind it", () => {
+test("a relayed address's socket is the relay's, without the target's server name", () => {
   expect(toSocketOptions(`/dns4/a.example/tcp/1/p2p/${RSA}/p2p-circuit/tls/sni/b`)).toEqual({
     transport: 'tcp',
     host: 'a.example',
@@ -230,7 +229,7 @@ test('networkContains agrees with net.BlockList', () => {
   )
 })
 
-test('a network with a zone holds only that zone, and a bare address is no network', () => {
+test('a network with a zone contains only that zone, and a bare address is not a network', () => {
   const network = '/ip6zone/a/ip6/fe80::/ipcidr/10'
   expect(['a', 'b'].map((zone) => kit.networkContains(network, `/ip6zone/${zone}/ip6/fe80::1`))).toEqual([true, false])
   expect(errorOf(() => kit.networkContains('/ip4/10.0.0.0', '/ip4/10.0.0.0')).code).toBe('invalid-value')
@@ -262,45 +261,18 @@ describe('lists', () => {
     ])
   })
 
-  test('addresses are the same by what they mean, whatever their dialects print', () => {
+  test('duplicates are found by decoded value, whatever text their dialects print', () => {
     const inGo = Multiaddr.from('/unix/a.sock', kit.goRegistry)
     const [list] = kit.groupByPeer([inGo, '/unix/a.sock', '/unix/%2Fa.sock']).values()
     expect(list.map((address) => address.first(kit.Unix).path)).toEqual(['/a.sock', 'a.sock'])
   })
 
-  test('sortForDial is stable, and leaves its argument alone', () => {
+  test('sortForDial is stable, and does not change its argument', () => {
     const direct = ['/udp/1/quic-v1', '/tcp/2', '/tcp/1', '/tcp/1/wss', '/udp/1/quic-v1/webtransport', '/sctp/1'].map(
       (rest) => `/ip4/192.0.2.1${rest}`,
     )
     const sorted = [...direct, ...direct.slice(0, 2).map((relay) => `${relay}/p2p/${RSA}/p2p-circuit`)]
     const shuffled = Object.freeze([7, 5, 3, 6, 1, 4, 2, 0].map((i) => sorted[i]))
     expect(texts(kit.sortForDial(shuffled))).toEqual(sorted)
-  })
-})
-
-describe('certificates', () => {
-  const der = Uint8Array.of(0, 1, 2, 3).subarray(1)
-
-  test.each([
-    ['SHA-256', 0x12],
-    ['SHA-384', 0x20],
-    ['SHA-512', 0x13],
-  ])('%s', async (algorithm, code) => {
-    const hash = await kit.certhashOf(der, algorithm)
-    expect([hash.hashCode, toHex(hash.digest)]).toEqual([code, createHash(algorithm).update(der).digest('hex')])
-    const address = Multiaddr.of(await kit.certhashOf(new ArrayBuffer(1)), hash)
-    expect([
-      await kit.matchesCertificate(address, der),
-      await kit.matchesCertificate(address, der.subarray(1)),
-    ]).toEqual([true, false])
-  })
-
-  test('an address without a usable certhash never matches', async () => {
-    const identity = Multiaddr.of(new kit.Certhash(Uint8Array.of(0, 3, ...der)))
-    const truncated = Multiaddr.of(new kit.Certhash(Uint8Array.of(0x12, 0)))
-    for (const address of ['/udp/1', identity, truncated])
-      expect(await kit.matchesCertificate(address, der)).toBe(false)
-    await expect(kit.certhashOf(der, 'SHA-1')).rejects.toMatchObject({ code: 'unsupported' })
-    await expect(kit.certhashOf('-----BEGIN')).rejects.toMatchObject({ code: 'invalid-input' })
   })
 })

@@ -4,6 +4,7 @@ import { createServer, isIP, Socket } from 'node:net'
 import { networkInterfaces, tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
+import tls from 'node:tls'
 import { generate } from 'selfsigned'
 import { beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest'
 import { addressesOf, connect, interfaceAddresses, listen, systemResolver } from '../../src/node/index.ts'
@@ -65,6 +66,7 @@ describe('TLS', () => {
       { type: 2, value: 'a.test' },
       { type: 2, value: 'xn--bcher-kva.test' },
       { type: 7, ip: '127.0.0.2' },
+      { type: 7, ip: '2001:db8::1' },
     ]
     const extensions = [{ name: 'subjectAltName', altNames }]
     const pems = await generate([{ name: 'commonName', value: 'a.test' }], {
@@ -90,7 +92,7 @@ describe('TLS', () => {
     ['/ip4/127.0.0.1', '/ech/uAQID/sni/a.test', 'a.test'],
     ['/ip4/127.0.0.1', '/sni/127.0.0.2', 'there'],
     ['/dns4/b.test', '/sni/127.0.0.2', 'there'],
-  ])('for %s and %j the server hears %s', async (host, rest, name) => {
+  ])('for %s and %j the server receives the name %s', async (host, rest, name) => {
     const { port } = (await serveTls()).first(Tcp)
     const socket = await connect(`${host}/tcp/${port}/tls${rest}`, { ca: credentials.cert, lookup })
     expect(await text(socket)).toBe(`hello ${name}`)
@@ -110,12 +112,34 @@ describe('TLS', () => {
     }
   })
 
+  test.each([
+    ['this Node', false],
+    ['a Node that rejects every IPv6 address, as 22.23 does', true],
+  ])('an IPv6 address is verified on %s', async (_, hasBug) => {
+    const original = tls.checkServerIdentity
+    const spy = vi.spyOn(tls, 'checkServerIdentity')
+    onTestFinished(() => spy.mockRestore())
+    if (hasBug) spy.mockImplementation((host, certificate) => original(isIP(host) === 6 ? '' : host, certificate))
+
+    // The sni value is only verified. The connection goes to loopback.
+    const address = await serveTls()
+    const dial = (ip, options) => connect(address.replace(new Sni(ip)), { ca: credentials.cert, ...options })
+    for (const ip of ['2001:db8::1', '2001:DB8:0::1', '2001:db8::1%eth0']) {
+      expect(await text(await dial(ip))).toBe('hello there')
+    }
+    for (const ip of ['2001:db8::2', '::ffff:127.0.0.2']) {
+      await expect(dial(ip)).rejects.toMatchObject({ code: 'ERR_TLS_CERT_ALTNAME_INVALID' })
+    }
+    await expect(dial('2001:db8::1', { ca: undefined })).rejects.toMatchObject({ code: 'DEPTH_ZERO_SELF_SIGNED_CERT' })
+    await expect(dial('2001:db8::1', { checkServerIdentity: () => new Error('not pinned') })).rejects.toThrow('pinned')
+  })
+
   test('needs a certificate to listen', async () => {
     await expect(listen('/ip4/127.0.0.1/tcp/0/tls')).rejects.toThrow(/key and cert/)
   })
 })
 
-test('a signal aborts a handshake that gets no answer, but spares a connected socket', async () => {
+test('a signal aborts a handshake that gets no answer, but does not affect a connected socket', async () => {
   const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
   onTestFinished(() => server.close())
   const controller = new AbortController()
@@ -129,7 +153,7 @@ test('a signal aborts a handshake that gets no answer, but spares a connected so
   await expect(listen('/ip4/127.0.0.1/tcp/0', { signal })).rejects.toThrow('enough')
 })
 
-test('timeout ends a handshake or a look-up that gets no answer, but spares a connected socket', async () => {
+test('timeout ends a handshake or a look-up that gets no answer, but does not affect a connected socket', async () => {
   const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
   onTestFinished(() => server.close())
   const timedOut = { code: 'ETIMEDOUT' }
@@ -145,7 +169,7 @@ test('timeout ends a handshake or a look-up that gets no answer, but spares a co
 })
 
 describe('scopes', () => {
-  /** A server's port, and a way to learn whether anyone came before a last, allowed connection. */
+  /** A server's port, and a function that reports how many connections the server has had. */
   async function watched() {
     const { server, addresses } = await listen('/ip4/127.0.0.1/tcp/0')
     onTestFinished(() => server.close())
@@ -172,26 +196,26 @@ describe('scopes', () => {
     expect(await earlierVisits()).toBe('0')
   })
 
-  test('one answer outside the scopes refuses the name', async () => {
+  test('one answer outside the scopes rejects the whole name', async () => {
     const { port, earlierVisits } = await watched()
     const options = { lookup: answering('127.0.0.1', '0.0.0.0'), autoSelectFamily: true, scopes: ['loopback'] }
     await expect(connect(`/dns/a.test/tcp/${port}`, options)).rejects.toThrow(/"0.0.0.0" is unspecified/)
     expect(await earlierVisits()).toBe('0')
   })
 
-  test('a name goes by its answer, which is asked for once', async () => {
+  test('a name is looked up once, and its answer decides the scope', async () => {
     const { port } = await watched()
     const counted = vi.fn(lookup)
     const socket = await connect(`/dns/a.test/tcp/${port}`, { lookup: counted, scopes: ['loopback'] })
     expect([await text(socket), counted.mock.calls.length]).toEqual(['0', 1])
   })
 
-  test('a Unix socket is in none', async () => {
+  test('a Unix socket is in no scope', async () => {
     const address = await serve(ma`/unix/${join(socketFolder(), 'a.sock')}`)
     await expect(connect(address, { scopes: ['loopback', 'private'] })).rejects.toThrow(/has no scope/)
   })
 
-  test.each([['loopback'], [['local']], [null]])('%j is no list of scopes', async (scopes) => {
+  test.each([['loopback'], [['local']], [null]])('%j is not a list of scopes', async (scopes) => {
     const { port } = await watched()
     await expect(connect(`/ip4/127.0.0.1/tcp/${port}`, { scopes })).rejects.toMatchObject({ code: 'invalid-input' })
   })
@@ -228,10 +252,10 @@ test("network errors are Node's own", async () => {
 })
 
 test.each([
-  ['/ip4/127.0.0.1/udp/1/quic-v1', /cannot speak quic-v1/],
-  ['/ip4/127.0.0.1/tcp/1/ws', /cannot speak ws/],
-  ['/ip4/127.0.0.1/tcp/1/noise', /cannot speak .*noise/],
-  [`/ip4/127.0.0.1/tcp/1/p2p/${RSA}/p2p-circuit`, /cannot speak p2p-circuit/],
+  ['/ip4/127.0.0.1/udp/1/quic-v1', /^quic-v1 is not supported/],
+  ['/ip4/127.0.0.1/tcp/1/ws', /^ws is not supported/],
+  ['/ip4/127.0.0.1/tcp/1/noise', /noise" is not supported/],
+  [`/ip4/127.0.0.1/tcp/1/p2p/${RSA}/p2p-circuit`, /^p2p-circuit is not supported/],
   [`/unix/${'a'.repeat(200)}`, /socket path of at most/],
   ['/unix/a%00b', /without NUL/],
   ['/unix/a%FF', /UTF-8/],
@@ -280,7 +304,7 @@ describe('addressesOf', () => {
     expect(String(addressesOf(accepted).local)).toBe(address)
   })
 
-  test('what has no IP address is refused', async () => {
+  test('a socket without an IP address is rejected', async () => {
     const { server, addresses } = await listen(ma`/unix/${join(socketFolder(), 'a')}`)
     const [unix] = await bothEnds(server, addresses[0])
     const codes = [unix, new Socket(), null, {}, 'a'].map((socket) => errorOf(() => addressesOf(socket)).code)

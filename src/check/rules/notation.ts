@@ -1,7 +1,7 @@
 import { attempt, MultiaddrError } from '../../errors.js'
 import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
-import { fromHostPort } from '../../net/socket.js'
+import { fromHostPort } from '../../net/host-port.js'
 import { insert, lengthAt, matchesIn, matchIn, remove, replace, type Span, textOf } from '../text/edits.js'
 import { segmentAt } from './parts.js'
 import { type Rules, when } from './rule.js'
