@@ -6,9 +6,9 @@ import { startProgress } from './progress.js'
 import { FORMAT_OPTIONS, formatFrom } from './reporters/format.js'
 import { githubReporter } from './reporters/github.js'
 import { jsonReporter } from './reporters/json.js'
-import { ARGUMENT_NAME, type CheckOutcome, type Mode } from './reporters/reporter.js'
+import { ARGUMENT_NAME, type CheckOutcome, type CheckTotals, type Mode } from './reporters/reporter.js'
 import { type RuleText, sarifReporter } from './reporters/sarif.js'
-import { textReporter } from './reporters/text.js'
+import { summaryOfRun, textReporter } from './reporters/text.js'
 import { rewriteFile } from './rewrite.js'
 import { SOURCE_OPTIONS, sourcesFrom } from './sources.js'
 import { Tally } from './tally.js'
@@ -25,7 +25,7 @@ const OPTIONS = {
 const REPORTERS = {
   text: textReporter,
   json: jsonReporter,
-  github: githubReporter,
+  github: (mode: Mode) => githubReporter((totals: CheckTotals) => summaryOfRun(totals, mode)),
   sarif: () => sarifReporter('multiaddr', textOfRule),
 }
 

@@ -75,7 +75,22 @@ const URL_PUNCTUATION = /[:?#%]/
 /** A path as it is printed. People and programs need it to find the file, but what names no file may be a secret. */
 function maskPath(path: string): string {
   const isFileName = isOnDisk(path) || (hasConfigExtension(path) && !URL_PUNCTUATION.test(path))
-  return isFileName ? path : redact(path).split('/').map(redact).join('/')
+  if (isFileName) return path
+  const folder = existingFolderOf(path)
+  return folder + redact(path).slice(folder.length)
+}
+
+/** The longest start of a path that is a folder on disk, with its slash. */
+function existingFolderOf(path: string): string {
+  let end = 0
+  for (
+    let slash = path.indexOf('/');
+    slash >= 0 && isOnDisk(path.slice(0, slash + 1));
+    slash = path.indexOf('/', end)
+  ) {
+    end = slash + 1
+  }
+  return path.slice(0, end)
 }
 
 /** An error whose message has the file's path and the cause. */

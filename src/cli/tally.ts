@@ -1,12 +1,13 @@
 import type { CheckOutcome, CheckTotals, Reporter } from './reporters/reporter.js'
 import { fail } from './terminal.js'
 
-/** Counts the outcomes of a run, sets the exit status by them, and hands them to the reporter. */
+/** Counts the outcomes of a run, sets the exit status, and passes each outcome to the reporter. */
 export class Tally {
   readonly #totals: CheckTotals = {
     files: 0,
     checked: 0,
     skipped: 0,
+    records: 0,
     errors: 0,
     warnings: 0,
     changes: 0,
@@ -33,6 +34,7 @@ export class Tally {
     const totals = this.#totals
     totals.checked += outcome.checked
     totals.skipped += outcome.skipped
+    totals.records += outcome.records
     totals.changes += outcome.changes?.length ?? 0
     for (const { severity, safe } of outcome.findings) {
       if (severity === 'error') totals.errors++

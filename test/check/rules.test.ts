@@ -22,7 +22,8 @@ describe('docs/rules.md', () => {
 
   test('has every rule but those for a file, which docs/checking.md has', () => {
     const forFiles = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
-    const documented = [...ruleRows.map(({ rule }) => rule), ...Array.from(forFiles, ([, rule]) => rule)]
+    const rows = readFileSync(pathTo('docs/rules.md'), 'utf8').matchAll(/^\| `([\w-]+)` \|(.*\|)? (error|warning) \|/gm)
+    const documented = [...rows, ...forFiles].map(([, rule]) => rule)
     expect([...new Set(documented)].sort()).toEqual(RULES.map(({ id }) => id).sort())
   })
 })

@@ -2,7 +2,9 @@
 import { writeFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
+import { SECRET_GUESSES } from '../../src/check/engine/secret-guesses.js'
 import { maskAddress, redact } from '../../src/check/engine/secrets.js'
+import { blankOut } from '../../src/check/text/edits.js'
 import { folderWith, run } from '../support/cli.ts'
 import { BAD, GOOD } from '../support/configs.ts'
 import { ED25519, vectors } from '../support/helpers.js'
@@ -12,6 +14,11 @@ import { MARK, textWithSecret } from '../support/secrets.js'
 const options = fc.record({
   target: fc.constantFrom(undefined, 'go', 'rust', 'js'),
   role: fc.constantFrom(undefined, 'listen', 'bootstrap'),
+})
+
+test.for(SECRET_GUESSES)('the example of $name is masked as it says', ({ example: [text, masked], find }) => {
+  expect(blankOut(text, find(text), '*')).toBe(masked)
+  expect(maskAddress(text)).toBe(masked)
 })
 
 test('no address, message or fix shows a secret', () => {
@@ -63,10 +70,68 @@ test.each([
 })
 
 test('leaves alone what is no secret', () => {
-  const valid = vectors('text').flatMap(({ text }) => (text && !/%3F|%3A.*%40/.test(text) ? text : []))
+  // Some vectors have a query, a password, or a long value without a dot.
+  const valid = vectors('text').flatMap(({ text }) => (text && !/%3F|%3A.*%40|\/a{100}/.test(text) ? text : []))
   const mendable = vectors('mistakes').flatMap(({ input, fix }) => (fix ? [input, fix] : []))
   const others = ['/unix/@abstract', '/unix/run/user@1000/a.sock', 'ec2-192-0-2-1-example.example.com:4001', ED25519]
   expect([...valid, ...mendable, ...others].filter((text) => redact(text) !== text)).toEqual([])
+})
+
+const longLabel = fc.oneof(
+  fc.stringMatching(/^[a-z][a-z\d-]{19,50}[a-z\d]$/),
+  fc.stringMatching(/^[A-Z][A-Z\d]{19,50}$/),
+  fc.stringMatching(/^[A-Z][a-zA-Z]{19,50}$/),
+)
+const anyLabel = fc.oneof(longLabel, fc.stringMatching(/^[a-z][a-zA-Z\d]{0,18}$/))
+const hostName = fc.array(anyLabel, { minLength: 1, maxLength: 3 }).map((labels) => `${labels.join('.')}.com`)
+
+test('an ordinary host name is never masked, and keeps its fix', () => {
+  const form = fc.constantFrom(
+    '/ip4/#/tcp/1',
+    '/dsn4/#/tcp/1',
+    '/dns4/#:1',
+    '/dnsaddr/#,',
+    '/dns/a/tcp/1/ws/tls/sni/#',
+    `/dns/a/tpc/1/wss/p2p/${ED25519}/p2p-circuit/dns/#/tcp/1`,
+    '#:4001',
+    'wss://#',
+  )
+  fc.assert(
+    fc.property(hostName, form, (name, form) => {
+      const text = form.replace('#', name)
+      expect(maskAddress(text)).toBe(text)
+      expect(diagnose(text)[0].fix.toLowerCase()).toContain(name.toLowerCase())
+      expect(checkConfig(JSON.stringify({ Addresses: { Swarm: [name] } })).findings).toMatchObject([{ address: name }])
+    }),
+  )
+})
+
+test('the name of a file that exists is never masked', async () => {
+  folderWith({})
+  const flags = fc.constantFrom('--format=text', '--json', '--format=github', '--format=sarif', '--diff', '--fix')
+  const property = fc.asyncProperty(fc.stringMatching(/^\w[\w-]{19,60}\.(yaml|env)$/), flags, async (name, flag) => {
+    writeFileSync(name, BAD)
+    expect((await run(['check', flag, name])).stdout).toContain(name)
+  })
+  await fc.assert(property, { examples: [['K8sIPv6DualStackConfig.yaml', '--format=github']] })
+})
+
+test('in a path that does not exist, the folders that exist are not masked', async () => {
+  folderWith({ 'K8sIPv6DualStackConfigs/a': '' })
+  const { stderr } = await run(['check', 'K8sIPv6DualStackConfigs/0123456789abcdef0123'])
+  expect(stderr).toContain(`K8sIPv6DualStackConfigs/${'*'.repeat(20)}: no such file`)
+})
+
+test.each([
+  '/dns/polkadotbootnodeeurope/tcp/1',
+  '/dns/Abc-0123456789-abcdef.example.com/tcp/1',
+  '/dns/a/tcp/1/0123456789abcdef0123.',
+  'https://example.com/0123456789abcdef0123.json',
+  '/unix/run/0123456789abcdef0123.sock',
+  `/p2p/bafa${'0'.repeat(60)}`,
+  `enr:${'ab01'.repeat(16)}`,
+])('%s has no ordinary host name, and is masked', (text) => {
+  expect(maskAddress(text)).toContain('*'.repeat(20))
 })
 
 test('a fix is offered only if it holds no secret', () => {
@@ -114,7 +179,9 @@ test('a secret beside or inside an address is in no output of the command', asyn
     '@/#',
     '@/p2p/#',
     '@/https/http-path/v3/#',
-    '/dns/#.example/tpc/1',
+    '/dns/#/tpc/1',
+    '/dns/#A1.example/tpc/1',
+    '@/https/#.json',
     '/unix/a/#',
     '/ip4/#/tcp/1',
   )

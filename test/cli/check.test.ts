@@ -86,6 +86,7 @@ describe('--format', () => {
       files: 1,
       checked: 2,
       skipped: 1,
+      records: 0,
       notes: [],
       findings: [
         {
@@ -109,7 +110,7 @@ describe('--format', () => {
     folderWith({ [AWKWARD_NAME]: '/dns/a/udp/1/quic/http-path/%0A' })
     const { status, stdout } = await run(['check', '--format', 'github', '.', '/tcp/x\n::error::y'])
     const [argument, file, ...rest] = stdout.split('\n')
-    expect([status, rest]).toEqual([1, ['']])
+    expect([status, rest]).toEqual([1, ['2 addresses checked: 1 error, 1 warning', '']])
     expect(argument).toMatch(/^::error title=invalid-value::/)
     const [, properties, text] = /^::warning (.*?)::(.*)/.exec(file)
     expect(properties.split(',').map(decodeURIComponent)).toEqual([
@@ -119,6 +120,30 @@ describe('--format', () => {
       'title=retired-transport',
     ])
     expect(decodeURIComponent(text)).toMatch(/\ntry: \/dns\/a\/udp\/1\/quic-v1\/http-path\/%0A$/)
+  })
+
+  test('github ends with a notice of the totals when there are more annotations than a step shows', async () => {
+    const lastLineFor = async (count) => {
+      const input = '/ip4/192.0.2.1/tpc/1\n'.repeat(count)
+      return (await run(['check', '--format', 'github', '-'], { input })).stdout.trimEnd().split('\n').at(-1)
+    }
+    expect(await lastLineFor(10)).toBe('10 addresses checked: 10 errors, 0 warnings')
+    expect(await lastLineFor(11)).toMatch(/^::notice title=multiaddr::11 addresses checked: 11 errors.* only 10 /)
+  })
+
+  test.each([
+    [2, 4998, []],
+    [2, 5001, [/2 errors, 5001 warnings.* leaves out 3,/]],
+    [5001, 1, [/5001 errors, 1 warning.* leaves out 2,/]],
+  ])('sarif keeps 5,000 of %i errors and %i warnings, errors first', async (errors, warnings, messages) => {
+    folderWith({ 'a.txt': '/dns/a/udp/1/quic\n'.repeat(warnings), 'b.txt': '/dns/a/tcp/65536\n'.repeat(errors) })
+    const { stdout, stderr } = await run(['check', '--format', 'sarif', '.'])
+    const [{ results, invocations }] = JSON.parse(stdout).runs
+    expect(results).toHaveLength(5000)
+    expect(results.findLastIndex(({ level }) => level === 'error')).toBe(Math.min(errors, 5000) - 1)
+    const notifications = messages.map((text) => ({ level: 'warning', message: { text: expect.stringMatching(text) } }))
+    expect(invocations).toEqual([{ executionSuccessful: true, toolExecutionNotifications: notifications }])
+    expect(stderr.includes('leaves out')).toBe(messages.length > 0)
   })
 
   test('sarif is valid by the schema of 2.1.0, and holds no link or placeholder', async () => {
@@ -159,7 +184,9 @@ describe('--format', () => {
     for (const flags of [[], ['--diff'], ['--fix']]) {
       expect((await run(['check', ...flags, '.'])).stdout).toContain(`a.toml  note  ${message}\n`)
     }
-    expect((await run(['check', '--format', 'github', '.'])).stdout).toBe(`::notice file=a.toml::a.toml: ${message}\n`)
+    expect((await run(['check', '--format', 'github', '.'])).stdout).toContain(
+      `::notice file=a.toml::a.toml: ${message}\n`,
+    )
     const { results, invocations } = await sarifRun('check', '.')
     expect([results, invocations[0].toolExecutionNotifications]).toMatchObject([[], [{ level: 'note' }]])
   })

@@ -272,6 +272,7 @@ describe('output', () => {
       1,
       expect.stringContaining(`::error file=peers.txt,line=2,col=1,title=wrong-peer::${id} answered`),
       expect.stringContaining('::error file=peers.txt,line=4,col=1,title=unresolved::'),
+      '2 errors, 0 warnings',
       '',
     ])
     const { results, tool } = await sarifRun('probe', ...args)

@@ -7,7 +7,7 @@ export const optionsOf = (flags = '') =>
 
 /** The rows of the tables in docs/rules.md. */
 export const ruleRows = readFileSync(pathTo('docs/rules.md'), 'utf8')
-  .match(/^\| `.*\| (error|warning) \|.*/gm)
+  .match(/^\| `.*\| (error|warning) \|.+/gm)
   .map((row) => {
     const cells = row.split('|').map((cell) => cell.trim().replace(/^`(.*)`$/, '$1'))
     const [rule, severity, example, fix, flags] = cells.slice(1, -1)

@@ -3,10 +3,9 @@ import type { Span } from '../text/edits.js'
 import { decodeSource } from '../text/encoding.js'
 import { inSource } from '../text/excerpt.js'
 import { rangesIn } from '../text/lines.js'
-import { type Finding, findingOf, shownFix } from './diagnose.js'
+import { type Finding, maskDiagnosis } from './diagnose.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
 import { examineOccurrence, type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
-import { maskAddress, maskedForDisplay } from './secrets.js'
 
 /** The worst thing about one address in a file. Its `fix` may be masked, and is `safe` if `fixConfig` writes it. */
 export interface ConfigFinding extends Finding {
@@ -81,16 +80,11 @@ function findingIn(
   { occurrence, worst, fix, written }: OccurrenceResult,
   settings: ConfigSettings,
 ): Finding & { address: string } {
-  const { text } = occurrence.value
-  const problem = worst as Problem
-  const masked = maskAddress(text)
-  const isFitToShow = masked === text || problem.otherOffset !== undefined
-  const finding = findingOf(problem, isFitToShow ? [problem] : examineOccurrence(masked, occurrence, settings).problems)
-  const fixed = shownFix(text, fix)
-  // What is not even like an address may be a secret under the wrong key.
-  const address = maskedForDisplay(
-    problem.rule === 'missing-slash' && /^[^/]*$/.test(text) && !fix ? '*'.repeat(text.length) : text,
+  const shown = maskDiagnosis(occurrence.value.text, { problems: [worst as Problem], fix }, (masked) =>
+    examineOccurrence(masked, occurrence, settings),
   )
+  const { address, fix: fixed } = shown
+  const finding = shown.findings[0] as Finding
   const span = { start: Math.min(finding.span.start, address.length), end: Math.min(finding.span.end, address.length) }
   return { ...finding, span, ...(fixed && { fix: fixed, safe: written !== undefined }), address }
 }

@@ -1,27 +1,29 @@
 import { refuse, safeMessage } from '../../errors.js'
 import { type CheckOptions, settingsOf } from '../options.js'
 import { isError, type Problem } from '../rules/rule.js'
+import { isHostname } from '../rules/vocabulary.js'
 import { applyEdits, type Span, textOf } from '../text/edits.js'
 import { type Diagnosis, examine, summaryOf } from './examine.js'
 import { maskAddress, maskedForDisplay } from './secrets.js'
 
-/** One thing that is wrong with an address. */
+/** One problem in an address. */
 export interface Finding {
+  /** An error means that the address cannot work. A warning means that it works only in some programs or networks. */
   severity: 'error' | 'warning'
-  /** A stable id. `docs/rules.md` lists them. */
+  /** The stable id of the rule. `docs/rules.md` lists the ids. */
   rule: string
-  /** Under 400 characters and safe to print. It quotes nothing that could be a secret. */
+  /** What is wrong. The message is under 400 characters, is safe to print, and quotes nothing that could be a secret. */
   message: string
-  /** Where the fault is in the text that was given. */
+  /** The position of the problem in the text of the address. */
   span: Span
-  /** The whole address with every mistake mended. Absent unless one is evident, and free of errors and secrets. */
+  /** The whole address with every mistake fixed. Present only if the fix is evident, and has no error and no secret. */
   fix?: string
-  /** With a `fix`: whether it can be applied unseen. If not, it is a suggestion. */
+  /** Present with `fix`. True if the fix can be applied without review, and false if it is only a suggestion. */
   safe?: boolean
 }
 
 /**
- * What is wrong with an address, in the order of its text. An empty list means that nothing is.
+ * Lints one address, and returns its problems in the order of its text. The list is empty if the address has none.
  *
  * @example
  * ```js
@@ -36,35 +38,67 @@ export interface Finding {
 export function diagnose(text: string, options?: CheckOptions): Finding[] {
   if (typeof text !== 'string') refuse('the text of an address', text, 'invalid-input')
   const settings = settingsOf(options)
-  const { problems, fix } = examine(text, settings)
+  const diagnosis = examine(text, settings)
+  const { problems, fix } = diagnosis
   if (problems.length === 0) return []
 
-  const masked = maskAddress(text)
-  const inMasked = masked === text ? problems : examine(masked, settings).problems
-  // A caller may use this fix as it is, so one that would need a mask is not given.
-  const shown = shownFix(text, fix)
-  const offer = fix && shown === applyEdits(text, fix.edits) ? { fix: shown, safe: fix.safe } : undefined
-  return problems.map((problem) => ({ ...findingOf(problem, inMasked), ...(problem.edits && offer) }))
+  const shown = maskDiagnosis(text, diagnosis, (masked) => examine(masked, settings))
+  // A caller may apply this fix as it is, so a fix with a masked part is not returned.
+  const offer = fix && shown.fix === applyEdits(text, fix.edits) ? { fix: shown.fix, safe: fix.safe } : undefined
+  return shown.findings.map((finding, i) => ({ ...finding, ...(problems[i]?.edits && offer) }))
 }
 
-const LEFT_OUT = 'the details are left out, as they could show a secret'
+/** A diagnosis as it may be printed. */
+interface MaskedDiagnosis {
+  readonly address: string
+  /** One for each problem, without a fix. */
+  readonly findings: Finding[]
+  readonly fix: string | undefined
+}
 
+/**
+ * The one step between the rules and the checker's output, where secrets are masked. The real text decides what is
+ * wrong. The messages come from `examineMasked`, which gets the masked text and so has no secret to quote.
+ */
+export function maskDiagnosis(
+  text: string,
+  { problems, fix }: Diagnosis,
+  examineMasked: (masked: string) => Diagnosis,
+): MaskedDiagnosis {
+  const masked = maskAddress(text)
+  const harmless = masked === text ? undefined : examineMasked(masked).problems
+  const findings = problems.map((problem): Finding => {
+    const { rule, severity = 'error', span, otherOffset } = problem
+    // The message of a conflict with another address quotes neither address.
+    const message = !harmless || otherOffset !== undefined ? problem.message : harmlessMessage(problem, harmless)
+    return { severity, rule, message: safeMessage(message), span: { start: span.start, end: span.end } }
+  })
+  // A value that is not even like an address may be a password under the wrong key.
+  const isUnlikeAddress = problems[0]?.rule === 'missing-slash' && !fix && !text.includes('/') && !isDottedName(text)
+  return {
+    address: maskedForDisplay(isUnlikeAddress ? '*'.repeat(text.length) : text),
+    findings,
+    fix: fix && !rewritesSecret(text, fix, masked) ? maskedForDisplay(applyEdits(masked, fix.edits)) : undefined,
+  }
+}
+
+const isDottedName = (text: string): boolean => text.slice(0, -1).includes('.') && isHostname(text)
+
+const LEFT_OUT = 'the details are left out, because they could show a secret'
+
+/** The message for an error whose own message could quote a secret. */
 export const HIDDEN_FAULT = `this is not valid; ${LEFT_OUT}`
 
-/** The text decides what is wrong, but the wording comes from its masked copy, which has no secret to quote. */
-export function findingOf(problem: Problem, inMasked: readonly Problem[]): Finding {
-  const { rule, severity = 'error', span } = problem
-  const sameRule = inMasked.filter((other) => other.rule === rule)
-  const twin = sameRule.find((other) => other.span.start === span.start) ?? sameRule[0]
-  const message = twin?.message ?? `${summaryOf(rule)}; ${LEFT_OUT}`
-  return { severity, rule, message: safeMessage(message), span: { start: span.start, end: span.end } }
+/** The message of the same problem in the masked text, unless that message only complains about the mask. */
+function harmlessMessage({ rule, span }: Problem, inMaskedText: readonly Problem[]): string {
+  const sameRule = inMaskedText.filter((other) => other.rule === rule && !other.message.includes('"*"'))
+  const same = sameRule.find((other) => other.span.start === span.start) ?? sameRule[0]
+  return same?.message ?? `${summaryOf(rule)}; ${LEFT_OUT}`
 }
 
-/** The mended address, masked. Undefined if the fix rewrites what is masked, and so might lose it or show it. */
-export function shownFix(text: string, fix: Diagnosis['fix']): string | undefined {
-  const masked = maskAddress(text)
-  const isHarmless = (edit: Span): boolean => textOf(text, edit) === textOf(masked, edit)
-  return (fix?.edits.every(isHarmless) && maskedForDisplay(applyEdits(masked, fix.edits))) || undefined
+/** Whether a fix edits a masked part of the text. Such a fix could lose the secret or expose it, so it is not offered. */
+export function rewritesSecret(text: string, fix: NonNullable<Diagnosis['fix']>, masked = maskAddress(text)): boolean {
+  return fix.edits.some((edit) => textOf(text, edit) !== textOf(masked, edit))
 }
 
 /** The first error, or else the first warning. */

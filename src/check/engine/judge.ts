@@ -7,7 +7,7 @@ import type { Obstacle } from '../syntax/tree.js'
 import { applyEdits, type Edit, replace, textOf } from '../text/edits.js'
 import { editsInSource, inSource } from '../text/excerpt.js'
 import { examineAroundPlaceholders } from './around-placeholders.js'
-import { shownFix, worstOf } from './diagnose.js'
+import { rewritesSecret, worstOf } from './diagnose.js'
 import type { Diagnosis, Inquiry } from './examine.js'
 import type { ConfigSettings } from './file-options.js'
 import { ignoreCommentsIn } from './ignore-comments.js'
@@ -117,7 +117,7 @@ function writtenFix(
 ): Edit[] | undefined {
   const { value, placeholders, use } = occurrence
   // What cannot be shown is not written either.
-  if (!fix?.safe || fix.edits.length === 0 || !shownFix(value.text, fix)) return undefined
+  if (!fix?.safe || fix.edits.length === 0 || rewritesSecret(value.text, fix)) return undefined
   const isFormat = occurrence.confidence === 'guess' || placeholders.some(({ start }) => value.text[start] === '%')
   const reserved = [...occurrence.reserved, ...(isFormat ? '%' : '')]
   const isPlain = (edit: Edit): boolean =>

@@ -2,6 +2,7 @@ import { dialectRules } from './dialects.js'
 import { nameRules } from './names.js'
 import { notationRules } from './notation.js'
 import { pastingRules } from './pasting.js'
+import { recordRules } from './records.js'
 import { roleRules } from './roles.js'
 import type { Rule, Rules } from './rule.js'
 import { stackingRules } from './stacking.js'
@@ -36,6 +37,7 @@ export const RULES: readonly Rule[] = [
   roleRules,
   parserRules,
   fileRules,
+  recordRules,
 ].flatMap((rules) => Object.entries(rules).map(([id, rule]) => ({ id, ...rule })))
 
 /** The lint rule with this bare id. */

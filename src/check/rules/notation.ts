@@ -1,3 +1,4 @@
+import { looksLikeEnr } from '../../enr/text.js'
 import { attempt, MultiaddrError } from '../../errors.js'
 import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
@@ -39,7 +40,8 @@ const hasDoubtfulName = (address: string): boolean =>
 export const notationRules: Rules = {
   'other-notation': when.written("A peer is written in another network's notation", ({ text }) => {
     const notation = otherNotationOf(text)
-    return notation && { span: notation.span, message: `this is ${notation.name}, not a multiaddr` }
+    const advice = looksLikeEnr(text) ? '; "multiaddr inspect" shows the multiaddrs in a record' : ''
+    return notation && { span: notation.span, message: `this is ${notation.name}, not a multiaddr${advice}` }
   }),
 
   label: when.written('A label stands before the address', ({ text }) => {

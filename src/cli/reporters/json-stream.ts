@@ -1,25 +1,27 @@
 import { print, toJson } from '../terminal.js'
 
-/** Marks the place in a document of the list whose items are printed as they come. */
+/** In a document, this stands for the list whose items are printed as they come. */
 export const ITEMS = '\0items'
 
+/** A JSON document that is being printed. */
 export interface JsonStream {
   push(item: unknown): void
-  /** Takes the document again, with what comes after the list filled in. */
+  /** Prints the rest. Pass the document again, with the keys after the list filled in. */
   end(document: object): void
 }
 
-/** Prints a JSON document that has one list too long to hold. All that comes before `ITEMS` is printed at once. */
+/** Prints a JSON document with one list that may be too long for memory. Everything before `ITEMS` is printed at once. */
 export function streamJson(document: object): JsonStream {
   const [head] = aroundItems(document)
-  const indent = /^ */.exec(head.slice(head.lastIndexOf('\n') + 1))?.[0] ?? ''
+  const lastLine = head.slice(head.lastIndexOf('\n') + 1)
+  const indent = ' '.repeat(lastLine.length - lastLine.trimStart().length)
   // Whether an item ends with a comma is known only when the next one comes.
   let lastItem: string | undefined
   print(`${head}[`)
   return {
     push(item) {
       if (lastItem) print(`${lastItem},`)
-      lastItem = toJson(item).replace(/^/gm, `${indent}  `)
+      lastItem = `${indent}  ${toJson(item).replaceAll('\n', `\n${indent}  `)}`
     },
     end(finished) {
       const [, tail] = aroundItems(finished)

@@ -1,32 +1,45 @@
 import { createHash } from 'node:crypto'
 import { isAbsolute } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { inform } from '../terminal.js'
 import { version } from '../version.js'
 import { ITEMS, streamJson } from './json-stream.js'
 import { type Annotated, type Annotation, describeAnnotation, type Reporter } from './reporter.js'
+import { describeCounts } from './text.js'
 
-/** What code scanning shows of a rule, beside each of its alerts. */
+/** What code scanning shows about a rule, beside each of its alerts. */
 export interface RuleText {
   /** One sentence, without its full stop. */
   readonly summary: string
   readonly meaning: string
   readonly advice: string
+  /** The name that suppresses the rule, if that is not its id. */
+  readonly suppressAs?: string
 }
 
-/** A SARIF 2.1.0 log, for code scanning. Each tool's alerts are kept apart, so that one's upload closes none of another's. */
+/** GitHub's code scanning keeps this many results of a run, and rejects a log with more than 25,000. */
+const MAX_RESULTS = 5000
+
+/**
+ * Prints a SARIF 2.1.0 log for code scanning, with the errors first. Each command has its own `tool` name, so that its
+ * upload does not close the alerts of another command.
+ */
 export function sarifReporter(tool: string, textOf: (rule: string) => RuleText): Reporter<Annotated> {
   const ruleIds = new Set<string>()
   const notifications: object[] = []
+  const counts = { error: 0, warning: 0 }
+  // Errors are printed as they come. Warnings wait for the room that the errors leave.
+  const warnings: object[] = []
 
   function log(): object {
     const rules = [...ruleIds].sort().map((id) => descriptor(id, textOf(id)))
-    // Status 2 means that some input was not read, so a result that is missing may not have been mended.
-    const invocation = { executionSuccessful: process.exitCode !== 2, toolExecutionNotifications: notifications }
+    // A status above 1 means that some input was not read, so a missing result does not show that a problem is gone.
+    const executionSuccessful = Number(process.exitCode ?? 0) <= 1
     const run = {
       columnKind: 'unicodeCodePoints',
       results: ITEMS,
       tool: { driver: { name: tool, version: version(), rules } },
-      invocations: [invocation],
+      invocations: [{ executionSuccessful, toolExecutionNotifications: notifications }],
     }
     return { $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] }
   }
@@ -39,21 +52,34 @@ export function sarifReporter(tool: string, textOf: (rule: string) => RuleText):
       }
       const fingerprintOf = fingerprintsIn(file)
       for (const finding of findings) {
+        if (++counts[finding.severity] > MAX_RESULTS) continue
         ruleIds.add(finding.rule)
-        stream.push(result(file, finding, fingerprintOf(finding)))
+        const item = result(file, finding, fingerprintOf(finding))
+        if (finding.severity === 'error') stream.push(item)
+        else warnings.push(item)
       }
     },
-    end: () => stream.end(log()),
+    end() {
+      for (const warning of warnings.slice(0, Math.max(0, MAX_RESULTS - counts.error))) stream.push(warning)
+      const leftOut = counts.error + counts.warning - MAX_RESULTS
+      if (leftOut > 0) {
+        const limit = `code scanning keeps only ${MAX_RESULTS} results, so this log leaves out ${leftOut}, warnings first`
+        const message = `found ${describeCounts(counts.error, counts.warning)}; ${limit}; --json lists them all`
+        notifications.push({ level: 'warning', message: messageOf(message) })
+        inform(message)
+      }
+      stream.end(log())
+    },
   }
 }
 
-function descriptor(id: string, { summary, meaning, advice }: RuleText): object {
-  const accepting = `To accept it, put the comment "multiaddr-ignore: ${id}" on its line or above it, or list "${id}" under "ignore" in .multiaddr.json.`
+function descriptor(id: string, { summary, meaning, advice, suppressAs = id }: RuleText): object {
+  const suppressing = `To suppress this finding, put the comment "multiaddr-ignore: ${suppressAs}" on its line or above it, or list "${suppressAs}" under "ignore" in .multiaddr.json.`
   return {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: `${summary}. ${meaning}` },
-    help: { text: `${advice} ${accepting}` },
+    help: { text: `${advice} ${suppressing}` },
   }
 }
 
@@ -71,7 +97,7 @@ function result(file: string, finding: Annotation, fingerprint: string): object 
 
 /**
  * A fingerprint stays the same when lines move, and a count tells equal findings apart. It is made from the masked
- * address: a hash of the line, which is what GitHub would compute, lets a guess at a password on it be tested.
+ * address. GitHub would hash the whole line, which would let someone test guesses at a password on that line.
  */
 function fingerprintsIn(file: string): (finding: Annotation) => string {
   const counts = new Map<string, number>()
@@ -88,5 +114,8 @@ function locationOf(file: string, region?: object): object {
   return { physicalLocation: { artifactLocation: { uri }, region } }
 }
 
-/** In a message, [text](target) is a link, and {0} a placeholder. */
-const messageOf = (text: string): object => ({ text: text.replace(/[[\]\\]/g, '\\$&').replace(/[{}]/g, '$&$&') })
+// In a SARIF message, [text](target) is a link, and {0} is a placeholder.
+const LINK_SYNTAX = /[[\]\\]/g
+const BRACE = /[{}]/g
+
+const messageOf = (text: string): object => ({ text: text.replace(LINK_SYNTAX, '\\$&').replace(BRACE, '$&$&') })

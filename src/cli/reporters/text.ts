@@ -12,7 +12,7 @@ import {
   type Reporter,
 } from './reporter.js'
 
-/** For people: each fault with carets under it, and a summary. */
+/** Prints each finding with carets under the mistake, and then a summary. */
 export function textReporter(mode: Mode): Reporter<CheckOutcome, CheckTotals> {
   const paint = painterFor(process.stdout)
   return {
@@ -26,32 +26,42 @@ export function textReporter(mode: Mode): Reporter<CheckOutcome, CheckTotals> {
         print(isFile(file) && finding.safe === false ? `  ${ONLY_SUGGESTED}\n` : '')
       }
     },
-    end: (totals) => print(summary(totals, mode)),
+    end: (totals) => print(summaryOfRun(totals, mode)),
   }
 }
 
+/** Prints the notes about one file. */
 export function printNotes(file: string, notes: Annotated['notes']): void {
   for (const { message } of notes) print(`${printable(file)}  note  ${printable(message)}\n`)
 }
 
 function describeChange(file: string, { line, column, before, after }: Change, mode: Mode, paint: Paint): string {
-  const place = `${printable(file)}:${line}:${column}`
+  const position = `${printable(file)}:${line}:${column}`
   return [
-    mode === 'fix' ? `${place}  ${paint('good', 'fixed')}` : place,
+    mode === 'fix' ? `${position}  ${paint('good', 'fixed')}` : position,
     paint('error', `- ${printable(before)}`),
     paint('good', `+ ${printable(after)}`),
   ].join('\n')
 }
 
-function summary({ files, checked, skipped, errors, warnings, changes, suggestions }: CheckTotals, mode: Mode): string {
-  let work = `${count(checked, 'address', 'addresses')} checked`
+/** The last line of a run of `check`. */
+export function summaryOfRun(totals: CheckTotals, mode: Mode): string {
+  const { files, checked, skipped, records, errors, warnings, changes, suggestions } = totals
+  let work = count(checked, 'address', 'addresses')
+  if (records > 0) work += ` and ${count(records, 'node record', 'node records')}`
+  work += ' checked'
   if (files > 1) work += ` in ${files} files`
   if (skipped > 0) work += `, ${skipped} skipped for placeholders`
-  const faults = `${count(errors, 'error', 'errors')}, ${count(warnings, 'warning', 'warnings')}`
+  const findings = describeCounts(errors, warnings)
   const left = suggestions > 0 ? `; ${count(suggestions, 'fix is', 'fixes are')} only suggested` : ''
-  if (mode === 'fix') return `${work}, ${changes} fixed: ${faults}${left}`
-  if (mode === 'diff') return `${work}: ${faults}; --fix would fix ${changes}${left}`
-  return `${work}: ${faults}`
+  if (mode === 'fix') return `${work}, ${changes} fixed: ${findings}${left}`
+  if (mode === 'diff') return `${work}: ${findings}; --fix would fix ${changes}${left}`
+  return `${work}: ${findings}`
 }
 
+/** As in "1 error, 2 warnings". */
+export const describeCounts = (errors: number, warnings: number): string =>
+  `${count(errors, 'error', 'errors')}, ${count(warnings, 'warning', 'warnings')}`
+
+/** A number, with its noun in the singular or the plural. */
 export const count = (number: number, one: string, many: string): string => `${number} ${number === 1 ? one : many}`
