@@ -1,18 +1,12 @@
 import { BASE64, BASE64URL, encode, pad } from '../encodings/bases.js'
-import { type Packed, pack, unpack } from '../encodings/packed.js'
+import { type Packed, pack } from '../encodings/packed.js'
 import { percentDecode } from '../encodings/percent.js'
-import { decodeUtf8 } from '../encodings/utf8.js'
-import { MultiaddrError, refuse } from '../errors.js'
-import { asciiHostname, tryUrl, withoutTrailingDot } from '../net/host.js'
-import { Ip4, Ip6 } from '../protocols/ip.js'
-import { abortable, type Resolver } from './lookups.js'
-import { decodeResponse, encodeQuery, malformed, splitStrings } from './wire.js'
+import { MultiaddrError } from '../errors.js'
+import { tryUrl } from '../net/host.js'
+import type { Resolver } from './lookups.js'
+import { malformed } from './wire.js'
+import { wireResolver } from './wire-resolver.js'
 
-const A = 1
-const TXT = 16
-const AAAA = 28
-const NO_ERROR = 0
-const NO_SUCH_NAME = 3
 const HTTP_VERSION_NOT_SUPPORTED = 505
 
 const TIMEOUT_MS = 10_000
@@ -46,34 +40,17 @@ export function dohResolver(url: string | URL): Resolver {
   server.username = ''
   server.password = ''
 
-  const lookupOf = <T>(type: number, read: (data: Packed) => T): ((name: string) => Promise<T[]>) =>
-    abortable(async (name, signal) => {
-      const request = new URL(server)
-      request.searchParams.set('dns', encode(BASE64URL, encodeQuery(labelsOf(name), type)))
-      const { status, answers } = decodeResponse(await fetchMessage(request, headers, signal), type)
-      if (status === NO_ERROR || status === NO_SUCH_NAME) return answers.map(read)
-      throw new MultiaddrError('dns-failed', `the server answered with DNS error ${status}`)
-    })
-
-  return {
-    resolve4: lookupOf(A, (data) => Ip4.readBytes(unpack(data)).address),
-    resolve6: lookupOf(AAAA, (data) => Ip6.readBytes(unpack(data)).address),
-    // Joined before it is decoded, since a split may fall inside a character.
-    resolveTxt: lookupOf(TXT, (data) => [decodeUtf8(splitStrings(data).join(''))]),
-  }
+  return wireResolver((query, signal) => {
+    const request = new URL(server)
+    request.searchParams.set('dns', encode(BASE64URL, query))
+    return fetchMessage(request, headers, signal)
+  })
 }
 
 function authorizationFor({ username, password }: URL): Record<string, string> {
   if (!username && !password) return {}
   const credentials = [username, password].map((escaped) => percentDecode(escaped) ?? escaped).join(':')
   return { authorization: `Basic ${pad(encode(BASE64, credentials), 4)}` }
-}
-
-function labelsOf(name: string): string[] {
-  const ascii = withoutTrailingDot(asciiHostname(name) ?? '')
-  const labels = ascii.split('.')
-  const fits = ascii.length <= 253 && labels.every((label) => label !== '' && label.length <= 63)
-  return fits ? labels : refuse('a DNS name', name)
 }
 
 async function fetchMessage(url: URL, headers: Record<string, string>, signal?: AbortSignal): Promise<Packed> {

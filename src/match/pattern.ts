@@ -60,8 +60,8 @@ class Matcher<T> implements Pattern<T> {
 
 function capture(plan: Plan, address: Multiaddr, spans: ComponentSpan[]): unknown {
   if (plan === undefined) return undefined
-  if (typeof plan === 'number') return instanceAt(address.packed, spans[plan] as ComponentSpan)
-  return plan.map((each) => capture(each, address, spans))
+  if (Array.isArray(plan)) return plan.map((each) => capture(each, address, spans))
+  return instanceAt(address.packed, spans[plan.index] as ComponentSpan, plan.protocol)
 }
 
 function termOf(part: Part): Term {
@@ -70,9 +70,12 @@ function termOf(part: Part): Term {
   return refuse('a protocol class or a pattern', part, 'invalid-input')
 }
 
+/** The classes that a part mentions. */
+export const protocolsIn = (part: Part): ProtocolClass[] =>
+  part instanceof Matcher ? [...part.protocols] : [part as ProtocolClass]
+
 function matcherOf<T>(term: Term, parts: Part[]): Pattern<T> {
-  const protocols = parts.flatMap((part) => (part instanceof Matcher ? [...part.protocols] : (part as ProtocolClass)))
-  return new Matcher(term, new Set(protocols))
+  return new Matcher(term, new Set(parts.flatMap(protocolsIn)))
 }
 
 /**

@@ -7,8 +7,8 @@ export type Term =
   | { readonly type: 'sequence' | 'choice'; readonly terms: readonly Term[] }
   | { readonly type: 'optional' | 'repeat'; readonly term: Term }
 
-/** A match's captures, with the index of a component in place of each instance. */
-export type Plan = number | undefined | Plan[]
+/** A match's captures, with a component's index and the class that matched it in place of each instance. */
+export type Plan = { readonly index: number; readonly protocol?: ProtocolClass } | undefined | Plan[]
 
 /** The preferred plan for each position where a match can end. The entries are in order of preference. */
 type Ends = Map<number, Plan>
@@ -43,10 +43,11 @@ export class ShapeSearch {
     const entry = this.#shape[start]
     switch (term.type) {
       case 'protocol':
-        if (entry && isSameProtocol(entry, term.protocol)) ends.set(start + 1, start)
+        if (entry && isSameProtocol(entry, term.protocol))
+          ends.set(start + 1, { index: start, protocol: term.protocol })
         return ends
       case 'other than':
-        if (entry && !isSameProtocol(entry, term.protocol)) ends.set(start + 1, start)
+        if (entry && !isSameProtocol(entry, term.protocol)) ends.set(start + 1, { index: start })
         return ends
       case 'choice':
         for (const choice of term.terms) {

@@ -1,4 +1,5 @@
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
+import { isSameProtocol, type ProtocolClass } from '../protocols/contract.js'
 import { Dns, Dns4, Dns6, Dnsaddr, Sni } from '../protocols/dns.js'
 import {
   Http,
@@ -20,7 +21,7 @@ import { HttpPath, Unix } from '../protocols/path.js'
 import { P2p } from '../protocols/peer.js'
 import { Tcp, Udp } from '../protocols/port.js'
 import { Certhash, Ech } from '../protocols/tls.js'
-import { classifier, oneOf, optional, otherThan, type Pattern, pattern, repeat } from './pattern.js'
+import { classifier, oneOf, optional, otherThan, type Pattern, pattern, protocolsIn, repeat } from './pattern.js'
 
 /** The transports that {@link transportOf} recognises. */
 export type Transport =
@@ -87,6 +88,12 @@ const SHAPES: [Transport, Pattern][] = [
 ]
 
 export const TRANSPORTS: readonly Transport[] = [...new Set(SHAPES.map(([transport]) => transport))]
+
+const TRANSPORT_PROTOCOLS = [...new Set(SHAPES.flatMap(([, shape]) => protocolsIn(shape)))]
+
+/** Whether `transportOf` knows this protocol as a part of some transport. */
+export const isTransportProtocol = (protocol: ProtocolClass): boolean =>
+  TRANSPORT_PROTOCOLS.some((known) => isSameProtocol(known, protocol))
 
 const classify = classifier(SHAPES)
 

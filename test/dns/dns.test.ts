@@ -185,6 +185,7 @@ describe('limits', () => {
 test.each([
   ['an HTTP error', (response) => response.writeHead(503).end(), /HTTP 503$/],
   ['a server that needs HTTP/2', (response) => response.writeHead(505).end(), /HTTP 505.*HTTP\/2.*Node 26/],
+  ['a DNS error', (response, whole) => response.end(whole.fill(SERVER_FAILURE, 3, 4)), /error 2 \(SERVFAIL\)/],
   ['a web page', (response) => response.end('<html>Sign in to this network</html>'), /not a complete DNS response/],
   ['a truncated answer', (response, whole) => response.end(whole.subarray(0, -2)), /not a complete DNS response/],
   [

@@ -77,7 +77,7 @@ test('it accepts what the equivalent regular expression does, and loses no compo
   )
 })
 
-test('repetition is greedy, but gives way', () => {
+test('repetition is greedy, but backtracks', () => {
   expect(pattern(repeat(Tls), optional(Tls), Tls).match('/tls/tls/tls').flat().map(Boolean)).toEqual([
     true,
     true,
@@ -91,13 +91,13 @@ test('a pattern that is exponential for a backtracker finishes', () => {
   expect([nested.test('/tls'.repeat(128)), nested.test(`${'/tls'.repeat(127)}/ws`)]).toEqual([false, true])
 })
 
-test('a pattern whose parts share a part is searched once at each place', () => {
+test('a pattern whose parts share a part is searched once at each position', () => {
   let doubled = optional(Tls)
   for (let level = 0; level < 40; level++) doubled = oneOf(doubled, doubled)
   expect([doubled.test('/tls'), doubled.test('/ws')]).toEqual([true, false])
 })
 
-test('the answers stay right after more shapes than a pattern remembers', () => {
+test('the answers stay right after more shapes than a pattern caches', () => {
   const thirdFromLast = pattern(repeat(oneOf(Tls, Ws)), Tls, oneOf(Tls, Ws), oneOf(Tls, Ws))
   for (let n = 8; n < 3000; n++) {
     const names = [...n.toString(2)].map((bit) => (bit === '1' ? 'tls' : 'ws'))
@@ -141,4 +141,14 @@ test.each([
   ['/ip6zone/eth0/ip4/192.0.2.1/tcp/1', undefined],
 ])('the transport of %s is %s', (text, transport) => {
   expect(transportOf(text)).toBe(transport)
+})
+
+test("a pattern captures instances of the subclass that it names, not of the registry's class", () => {
+  class WebPort extends kit.Tcp {
+    isSecure() {
+      return this.port === 443
+    }
+  }
+  const [first, [second]] = pattern(kit.Tcp, repeat(WebPort)).match('/tcp/80/tcp/443')
+  expect([first.constructor, second.isSecure()]).toEqual([kit.Tcp, true])
 })
