@@ -19,6 +19,8 @@ const SPELLINGS = {
   garlic64: `/garlic64/${'AbCdEfGhIjKlMnOpQrStUvWxYz0123456789aBcDe-~'.repeat(12)}`,
 }
 
+const HIGHER_FLOORS = { 'path of 1,000 bytes: bytes → address': 2 }
+
 export function spellings({ peer, kit, dialects }) {
   class Checked extends kit.StringProtocol {
     static code = 0x300002
@@ -48,7 +50,10 @@ export function spellings({ peer, kit, dialects }) {
   for (const [name, text, read] of cases) {
     const inputs = flat(Array(300).fill(text))
     const [theirs, ours] = [conversions(peer.multiaddr), conversions(read)]
-    for (const key in ours) rows[`${name}: ${key}`] = [1, inputs, theirs[key], ours[key]]
+    for (const key in ours) {
+      const row = `${name}: ${key}`
+      rows[row] = [HIGHER_FLOORS[row] ?? 1, inputs, theirs[key], ours[key]]
+    }
   }
   return rows
 }

@@ -9,7 +9,7 @@ const FLOORS = {
   'text → address': 2,
   'text → text': 3,
   'text → bytes': 4,
-  'bytes → address': 12,
+  'bytes → address': 16,
   'bytes → text': 5,
   encapsulate: 3,
   decapsulate: 10,

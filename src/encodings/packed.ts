@@ -14,33 +14,39 @@ export function fromCharCodes(codes: number[]): string {
   return text
 }
 
-// From this length, ASCII is worth a call to the platform's decoder, which Hermes lacks.
-const LONG_RUN = 128
-const decoder = typeof TextDecoder === 'function' ? new TextDecoder() : undefined
-
-function packEach(bytes: Uint8Array, start: number, end: number): Packed {
-  // A plain array is spread into arguments faster than a typed one.
-  const codes: number[] = Array(end - start)
-  for (let i = 0; i < codes.length; i++) codes[i] = bytes[start + i] as number
+function packWithLoop(bytes: Uint8Array): Packed {
+  // Spreading a plain array into arguments is faster than spreading a typed array.
+  const codes: number[] = Array(bytes.length)
+  for (let i = 0; i < codes.length; i++) codes[i] = bytes[i] as number
   return fromCharCodes(codes)
 }
 
-const areFourAscii = (bytes: Uint8Array, at: number): boolean =>
-  ((bytes[at] as number) | (bytes[at + 1] as number) | (bytes[at + 2] as number) | (bytes[at + 3] as number)) < 0x80
+type Latin1Slice = (this: Uint8Array, start: number, end: number) => Packed
+
+/**
+ * The native function behind `buffer.toString('latin1')`, if the runtime has one that accepts any `Uint8Array`.
+ * It is 3 times as fast as the loop for a typical address, and 35 times as fast for 1,000 bytes.
+ */
+function findLatin1Slice(): Latin1Slice | undefined {
+  // A bundler adds a polyfill if it sees the global variable. It does not if the name is only a property.
+  const { Buffer: buffers } = globalThis as { Buffer?: { prototype: { latin1Slice?: Latin1Slice } } }
+  try {
+    const slice = buffers?.prototype.latin1Slice
+    // The function is not documented, so try it before relying on it.
+    return slice?.call(Uint8Array.of(1, 0x80, 0xff).subarray(1), 0, 2) === '\x80\xff' ? slice : undefined
+  } catch {
+    return undefined
+  }
+}
+
+const latin1Slice = findLatin1Slice()
+
+// For fewer bytes, the loop is faster than a call into native code.
+const MIN_NATIVE_BYTES = 16
 
 export function pack(bytes: Uint8Array): Packed {
   const { length } = bytes
-  let packed = ''
-  // Long paths and names are runs of ASCII between a few other bytes. A browser's decoder refuses shared memory.
-  if (length >= LONG_RUN && decoder && bytes.buffer instanceof ArrayBuffer) {
-    for (let start = 0, end = 0; start < length; start = ++end) {
-      while (end + 4 <= length && areFourAscii(bytes, end)) end += 4
-      if (end - start < LONG_RUN) continue
-      const run = new Uint8Array(bytes.buffer, bytes.byteOffset + start, end - start)
-      packed += packEach(bytes, packed.length, start) + decoder.decode(run)
-    }
-  }
-  return packed + packEach(bytes, packed.length, length)
+  return latin1Slice && length >= MIN_NATIVE_BYTES ? latin1Slice.call(bytes, 0, length) : packWithLoop(bytes)
 }
 
 export function unpack(packed: Packed, start = 0, end = packed.length): Uint8Array<ArrayBuffer> {

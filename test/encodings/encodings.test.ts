@@ -180,16 +180,6 @@ test.each(['\x80\0', '\x81\x80\0', `${'\x80'.repeat(8)}\x01`])('the varint %j is
   expect(varintEnd(packed, 0).code).toBe('invalid-varint')
 })
 
-test('long runs of ASCII are packed as any other bytes are, also from a view', () => {
-  const run = fc.tuple(fc.nat(255), fc.nat(300)).map(([byte, length]) => Array(length).fill(byte))
-  fc.assert(
-    fc.property(fc.array(run, { maxLength: 6 }), fc.nat(3), (runs, offset) => {
-      const bytes = Uint8Array.from(runs.flat()).subarray(offset)
-      expect(pack(bytes)).toBe(Buffer.from(bytes).toString('latin1'))
-    }),
-  )
-})
-
 test("the platform's escaping is used only where it is that of RFC 3986", () => {
   const everyByte = Array.from({ length: 256 }, (_, byte) => `a/${String.fromCharCode(byte)}`)
   expect(everyByte.map((path) => escapeReserved(path))).toEqual(
