@@ -3,6 +3,7 @@ import { expected, Fault } from '../errors.js'
 import { checkLength, checkTextLength } from '../protocols/kind.js'
 import { type Registry, unknownProtocol } from '../protocols/registry.js'
 import { checkCount, frame, spanAt } from './binary.js'
+import { withHintAfterPath, withPathHint } from './path-hint.js'
 
 const SLASH = 47
 
@@ -33,7 +34,7 @@ export function parseText(text: string, registry: Registry, allowBareName = fals
 
     const name = text.slice(nameStart, at)
     const entry = registry.entryByName(name)
-    if (!entry) return unknownProtocol(name).at(nameStart)
+    if (!entry) return withHintAfterPath(unknownProtocol(name).at(nameStart), packed, registry)
     isCanonical &&= name === entry.prefix
     if (entry.size === 0 || (allowBareName && at === length)) {
       packed += entry.packedCode
@@ -42,9 +43,13 @@ export function parseText(text: string, registry: Registry, allowBareName = fals
 
     const valueStart = at + 1
     at = entry.takesRest ? length : segmentEnd(text, valueStart)
-    if (at <= valueStart) return new Fault('missing-value', 'expected a value, found none').at(nameStart, entry.prefix)
+    if (at <= valueStart) {
+      const missing = new Fault('missing-value', 'expected a value, found none').at(nameStart, entry.prefix)
+      const startsWithSlash = valueStart < length
+      return startsWithSlash ? withPathHint(missing, entry) : withHintAfterPath(missing, packed, registry)
+    }
     const value = checkTextLength(at - valueStart) ?? entry.parse(text, valueStart, at)
-    if (typeof value !== 'string') return value.at(valueStart, entry.prefix)
+    if (typeof value !== 'string') return withHintAfterPath(value.at(valueStart, entry.prefix), packed, registry)
     const unfit = checkLength(value.length, entry.size)
     if (unfit) return unfit.at(valueStart, entry.prefix)
     isCanonical &&= entry.isCanonical(text, valueStart, at)
