@@ -21,6 +21,7 @@ import {
 import { parseText, printText, textLengthOf } from './codec/text.js'
 import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
 import { attempt, expected, Fault, MultiaddrError, orThrow, printable, quote, refuse } from './errors.js'
+import { type Memo, MemoField, newMemo, WithMemo } from './memo.js'
 import { classOf, isSameProtocol, type Protocol, type ProtocolClass } from './protocols/contract.js'
 import { P2pCircuit } from './protocols/flags.js'
 import { P2p } from './protocols/peer.js'
@@ -34,16 +35,7 @@ export type MultiaddrInput = AddressLike | null
 
 export const BRAND = Symbol.for('@multiformats/multiaddr')
 
-/** The forms of an address that are kept once they are known. */
-interface Memo {
-  text: string | undefined
-  bytes: Uint8Array<ArrayBuffer> | undefined
-  records: Component[] | undefined
-}
-
-const newMemo = (text?: string): Memo => ({ text, bytes: undefined, records: undefined })
-
-const classFor = ({ registry }: Binding): typeof Multiaddr => registry.leniency?.subclassOf(Multiaddr) ?? Multiaddr
+const { readMemo, writeMemo } = MemoField
 
 /**
  * An immutable, checked network address.
@@ -59,24 +51,24 @@ const classFor = ({ registry }: Binding): typeof Multiaddr => registry.leniency?
  * Multiaddr.tryFrom('/tcp/http') // → undefined
  * ```
  */
-export class Multiaddr {
+export class Multiaddr extends WithMemo {
   /**
    * Reads and checks an address. Given an address and a registry, it carries the address over by meaning.
    * Without a registry, an address stays as it is and other input follows the default registry.
    */
   static from(input: AddressLike, registry?: Registry): Multiaddr {
-    return orThrow(Multiaddr.#read(input, registry))
+    return orThrow(read(input, registry))
   }
 
   /** As `from`, but undefined for anything that is not an address. */
   static tryFrom(input: unknown, registry?: Registry): Multiaddr | undefined {
-    const address = attempt(() => Multiaddr.#read(input, registry))
+    const address = attempt(() => read(input, registry))
     return address instanceof Fault ? undefined : address
   }
 
   /** Builds an address from instances. Its registry is the default one with their classes added. */
   static of(...components: Protocol[]): Multiaddr {
-    return orThrow(Multiaddr.#readWith(components, defaultWith(components.map(classOf))))
+    return orThrow(readWith(components, defaultWith(components.map(classOf))))
   }
 
   /** Orders addresses by their bytes, for `sort`. */
@@ -89,67 +81,24 @@ export class Multiaddr {
 
   /** @internal What `multiaddr` makes of its argument, where the drop-in's subclass takes more than `from` does. */
   static readArgument(input: AddressLike, binding: Binding): Multiaddr {
-    return orThrow(Multiaddr.#readWith(input, binding))
-  }
-
-  static #make(packed: Packed, binding: Binding, text?: string): Multiaddr {
-    return new (classFor(binding))(packed, binding, text)
-  }
-
-  static #read(input: unknown, registry: Registry | undefined): Multiaddr | Fault {
-    if (registry instanceof Registry) return Multiaddr.#readWith(input, pinnedTo(registry))
-    // A number is the index that `Array.prototype.map` passes.
-    if (registry !== undefined && typeof registry !== 'number') return expected('a Registry', registry, 'invalid-input')
-    return input instanceof Multiaddr ? input : Multiaddr.#readWith(input, defaultBinding())
-  }
-
-  static #readWith(input: unknown, binding: Binding): Multiaddr | Fault {
-    if (typeof input === 'string') {
-      const parsed = parseText(input, binding.registry)
-      return parsed instanceof Fault ? parsed : Multiaddr.#make(parsed.packed, binding, parsed.canonicalText)
-    }
-    if (input instanceof Multiaddr && input.binding === binding) return input
-    const packed = packInput(input, binding.registry)
-    return packed instanceof Fault ? packed : Multiaddr.#make(packed, binding)
-  }
-
-  static #memoOf(address: Multiaddr): Memo {
-    // A proxy, such as Vue's `reactive` makes, does not pass private fields on. It works without remembering.
-    if (!(#memo in address)) return newMemo()
-    const known = address.#memo
-    if (typeof known === 'object') return known
-    address.#memo = newMemo(known?.slice(0, textLengthOf(address.packed, address.binding.registry, known)))
-    return address.#memo
-  }
-
-  static #recordsOf(address: Multiaddr): Component[] {
-    const memo = Multiaddr.#memoOf(address)
-    memo.records ??= readRecords(address.packed, address.binding.registry, memo.text)
-    return memo.records
-  }
-
-  /** The components between two offsets in `packed`, with what is known of them already. */
-  static #cut(address: Multiaddr, start: number, end: number): Multiaddr {
-    const { packed, binding } = address
-    const part = Multiaddr.#make(packed.slice(start, end), binding)
-    const known = #memo in address && start < end ? address.#memo : undefined
-    const text = typeof known === 'object' ? known.text : known
-    if (typeof known === 'object' && end - start === packed.length) part.#memo = { ...known, bytes: undefined }
-    else part.#memo = start === 0 ? text : text?.slice(textLengthOf(packed.slice(0, start), binding.registry, text))
-    return part
+    return orThrow(readWith(input, binding))
   }
 
   /** @internal The address itself: its checked bytes. Deep equality can tell addresses apart by nothing else. */
   declare readonly packed: Packed
   /** @internal */
   declare readonly binding: Binding
-  /** A cut has at first only its parent's text from where it starts, since most cuts are never printed. */
-  #memo: Memo | string | undefined
+
+  /** @internal */
+  static create(packed: Packed, binding: Binding, text?: string): Multiaddr {
+    return new (classFor(binding))(packed, binding, text)
+  }
 
   private constructor(packed: Packed, binding: Binding, text?: string) {
+    super()
     this.packed = packed
     this.binding = binding
-    if (text !== undefined) this.#memo = newMemo(text)
+    if (text !== undefined) writeMemo(this, newMemo(text))
   }
 
   /** The registry in which this address's operations read their arguments. */
@@ -159,7 +108,7 @@ export class Multiaddr {
 
   /** The binary form. The array is shared between calls: read it, and copy it before changing it. */
   get bytes(): Uint8Array<ArrayBuffer> {
-    const memo = Multiaddr.#memoOf(this)
+    const memo = memoOf(this)
     // An array whose buffer was transferred is empty.
     if (memo.bytes?.length !== this.packed.length) memo.bytes = unpack(this.packed)
     return memo.bytes
@@ -172,12 +121,12 @@ export class Multiaddr {
 
   /** The peer that this address reaches, in base58. It is never the relay. */
   get peerId(): string | undefined {
-    return Multiaddr.#recordsOf(this).findLast(({ code }) => code === P2p.code || code === P2pCircuit.code)?.value
+    return recordsOf(this).findLast(({ code }) => code === P2p.code || code === P2pCircuit.code)?.value
   }
 
   /** The canonical text. */
   toString(): string {
-    const memo = Multiaddr.#memoOf(this)
+    const memo = memoOf(this)
     memo.text ??= printText(this.packed, this.binding.registry)
     return memo.text
   }
@@ -189,7 +138,7 @@ export class Multiaddr {
 
   /** The components as fresh, mutable data, which `from` takes back. */
   getComponents(): Component[] {
-    const records = Multiaddr.#recordsOf(this)
+    const records = recordsOf(this)
     return records.map(({ code, name, value }) => (value === undefined ? { code, name } : { code, name, value }))
   }
 
@@ -230,19 +179,11 @@ export class Multiaddr {
   /** This address followed by `part`. */
   encapsulate(part: MultiaddrInput): Multiaddr {
     const binding = this.binding.current()
-    const head = orThrow(Multiaddr.#readWith(this, binding))
-    const tail = orThrow(Multiaddr.#readWith(part ?? '', binding))
+    const head = orThrow(readWith(this, binding))
+    const tail = orThrow(readWith(part ?? '', binding))
     const packed = head.packed + tail.packed
     orThrow(checkJoined(packed, binding.registry))
-    return Multiaddr.#make(packed, binding, Multiaddr.#joinedText(head, tail))
-  }
-
-  /** Joining two texts is far cheaper than printing the whole again. */
-  static #joinedText(head: Multiaddr, tail: Multiaddr): string | undefined {
-    if (head.packed === '' || tail.packed === '') return undefined
-    const before = Multiaddr.#memoOf(head).text
-    const after = Multiaddr.#memoOf(tail).text
-    return before && after && before + after
+    return create(packed, binding, joinedText(head, tail))
   }
 
   /**
@@ -252,20 +193,20 @@ export class Multiaddr {
   decapsulate(part: AddressLike): Multiaddr {
     const binding = this.binding.current()
     const { registry } = binding
-    const whole = orThrow(Multiaddr.#readWith(this, binding))
+    const whole = orThrow(readWith(this, binding))
     const sought = orThrow(packPart(part, registry))
     const at = lastOccurrence(whole.packed, sought, registry)
     if (at < 0) {
       const shown = typeof part === 'string' ? part : printText(sought, registry)
       throw new MultiaddrError('not-found', `${quote(this.toString())} does not contain subaddress ${quote(shown)}`)
     }
-    return Multiaddr.#cut(whole, 0, at)
+    return sliceAt(whole, 0, at)
   }
 
   /** What comes before the last component with this code, or the whole address if it has none. */
   decapsulateCode(code: number): Multiaddr {
     const at = lastStartOfCode(this.packed, code, this.binding.registry)
-    return Multiaddr.#cut(this, 0, at < 0 ? this.packed.length : at)
+    return sliceAt(this, 0, at < 0 ? this.packed.length : at)
   }
 
   /** This address with `component` in place of the first one of its protocol, or a `not-found` error. */
@@ -280,21 +221,21 @@ export class Multiaddr {
     const after = orThrow(packInput(this.slice(index + 1), registry))
     const packed = before + replacement + after
     orThrow(checkJoined(packed, registry))
-    return Multiaddr.#make(packed, binding)
+    return create(packed, binding)
   }
 
   /** Some of the components, counted as `Array.prototype.slice` counts items. */
   slice(start?: number, end?: number): Multiaddr {
-    if (start === undefined && end === undefined) return Multiaddr.#cut(this, 0, this.packed.length)
+    if (start === undefined && end === undefined) return sliceAt(this, 0, this.packed.length)
     const spans = spansIn(this).slice(start, end)
-    return Multiaddr.#cut(this, spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0)
+    return sliceAt(this, spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0)
   }
 
   /** Whether the first components are those of `part`. A trailing bare name matches any value. */
   startsWith(part: AddressLike): boolean {
     const { registry } = this
     const whole = orThrow(packInput(this, registry))
-    const sought = packIfCarried(part, registry)
+    const sought = packIfConvertible(part, registry)
     return sought !== undefined && whole.startsWith(sought)
   }
 
@@ -302,7 +243,7 @@ export class Multiaddr {
   endsWith(part: AddressLike): boolean {
     const { registry } = this
     const whole = orThrow(packInput(this, registry))
-    const sought = packIfCarried(part, registry)
+    const sought = packIfConvertible(part, registry)
     if (sought === undefined) return false
     const at = lastOccurrence(whole, sought, registry)
     // A bare name stops short of the end, so it is enough to reach into the last component.
@@ -319,6 +260,64 @@ export class Multiaddr {
   [Symbol.for('nodejs.util.inspect.custom')](): string {
     return `Multiaddr(${printable(this.toString())})`
   }
+}
+
+// With a tag, the diffs of Mocha and Vitest show an address's text instead of its fields.
+// The tag is writable because lodash compares the fields only if it can hide the tag for a moment.
+Object.defineProperty(Multiaddr.prototype, Symbol.toStringTag, { value: 'Multiaddr', writable: true })
+
+const classFor = ({ registry }: Binding): typeof Multiaddr => registry.leniency?.subclassOf(Multiaddr) ?? Multiaddr
+
+const { create } = Multiaddr
+
+function read(input: unknown, registry: Registry | undefined): Multiaddr | Fault {
+  if (registry instanceof Registry) return readWith(input, pinnedTo(registry))
+  // A number is the index that `Array.prototype.map` passes to its callback.
+  if (registry !== undefined && typeof registry !== 'number') return expected('a Registry', registry, 'invalid-input')
+  return input instanceof Multiaddr ? input : readWith(input, defaultBinding())
+}
+
+function readWith(input: unknown, binding: Binding): Multiaddr | Fault {
+  if (typeof input === 'string') {
+    const parsed = parseText(input, binding.registry)
+    return parsed instanceof Fault ? parsed : create(parsed.packed, binding, parsed.canonicalText)
+  }
+  if (input instanceof Multiaddr && input.binding === binding) return input
+  const packed = packInput(input, binding.registry)
+  return packed instanceof Fault ? packed : create(packed, binding)
+}
+
+function memoOf(address: Multiaddr): Memo {
+  const stored = readMemo(address)
+  if (typeof stored === 'object') return stored
+  const memo = newMemo(stored?.slice(0, textLengthOf(address.packed, address.binding.registry, stored)))
+  writeMemo(address, memo)
+  return memo
+}
+
+function recordsOf(address: Multiaddr): Component[] {
+  const memo = memoOf(address)
+  memo.records ??= readRecords(address.packed, address.binding.registry, memo.text)
+  return memo.records
+}
+
+/** The components between two offsets in `packed`. The result reuses what `address` has cached. */
+function sliceAt(address: Multiaddr, start: number, end: number): Multiaddr {
+  const { packed, binding } = address
+  const part = create(packed.slice(start, end), binding)
+  const stored = start < end ? readMemo(address) : undefined
+  const text = typeof stored === 'object' ? stored.text : stored
+  if (typeof stored === 'object' && end - start === packed.length) writeMemo(part, { ...stored, bytes: undefined })
+  else writeMemo(part, start === 0 ? text : text?.slice(textLengthOf(packed.slice(0, start), binding.registry, text)))
+  return part
+}
+
+/** Joining two cached texts is much cheaper than printing the whole address again. */
+function joinedText(head: Multiaddr, tail: Multiaddr): string | undefined {
+  if (head.packed === '' || tail.packed === '') return undefined
+  const before = memoOf(head).text
+  const after = memoOf(tail).text
+  return before && after && before + after
 }
 
 /** Where each component lies in `address.packed`. */
@@ -348,7 +347,7 @@ function packPart(part: AddressLike, registry: Registry): Packed | Fault {
 }
 
 /** As `packPart`. Undefined for what is a valid address, but not in `registry`, and so is in none of its addresses. */
-function packIfCarried(part: AddressLike, registry: Registry): Packed | undefined {
+function packIfConvertible(part: AddressLike, registry: Registry): Packed | undefined {
   const packed = packPart(part, registry)
   if (!(packed instanceof Fault)) return packed
   const isValidElsewhere = Array.isArray(part) ? part.every(isProtocolInstance) : BRAND in Object(part)

@@ -11,7 +11,7 @@ const LAYERS = [
   /^protocols\//,
   /^codec\//,
   /^(initial-registry|binding)\.ts/,
-  /^(multiaddr|template)\.ts/,
+  /^(memo|multiaddr|template)\.ts/,
   /^(drop-in\/|compat\/|initial-registry\.drop-in\.ts)/,
   /^index\.ts/,
   /^(dialects|match|enr)\//,

@@ -1,4 +1,4 @@
-import { inspect } from 'node:util'
+import { inspect, stripVTControlCharacters } from 'node:util'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, test, vi } from 'vitest'
 import { reactive, readonly, ref } from 'vue'
@@ -12,6 +12,7 @@ import {
   multiaddr,
   P2p,
   Registry,
+  rustRegistry,
   scopeOf,
   Tcp,
   Tls,
@@ -189,6 +190,20 @@ describe('operations', () => {
     ])
   })
 
+  test("a failed comparison shows its text in Vitest's diff, and it has the tag that Mocha needs for the same", () => {
+    let diff
+    // Only a matcher has access to the function that Vitest's reporter uses.
+    expect.extend({
+      toBeDiffedWith(actual, expected) {
+        diff = stripVTControlCharacters(this.utils.printDiffOrStringify(actual, expected))
+        return { pass: true }
+      },
+    })
+    expect([multiaddr(TEXT)]).toBeDiffedWith([multiaddr(fromHex('060050'))])
+    expect(diff).toContain(`-   "/tcp/80",\n+   "${TEXT}",`)
+    expect(Object.prototype.toString.call(multiaddr(TEXT))).toBe('[object Multiaddr]')
+  })
+
   test('what is derived from an address keeps its registry', () => {
     const registry = Registry.standard.without(Udp)
     const pinned = Multiaddr.from(TEXT, registry)
@@ -308,6 +323,36 @@ describe('errors', () => {
     [`/certhash/${CERTHASH.slice(0, -3)}`, /^certhash: expected a multihash/],
   ])('%s says what is wrong', (input, message) => {
     expect(errorOf(() => multiaddr(input)).message).toMatch(message)
+  })
+
+  test.each([
+    ['/unix/run/a.sock', 'unknown-protocol', 10],
+    ['/unix/tmp/ws/a.sock', 'unknown-protocol', 13],
+    ['/unix/tmp/ipfs/api.sock', 'invalid-value', 15],
+    ['/unix/tmp/dns', 'missing-value', 10],
+    ['/unix//run/a.sock', 'missing-value', 1],
+  ])('%s is told that a path is percent-encoded, and that goRegistry reads it', (text, code, offset) => {
+    expect(errorOf(() => multiaddr(text))).toMatchObject({
+      code,
+      offset,
+      message: expect.stringMatching(/\. A path is percent-encoded: write "\/" as %2F, or .* goRegistry$/),
+    })
+    expect(Multiaddr.from(text, goRegistry).first(Unix).path).toBe(text.slice('/unix'.length))
+  })
+
+  test('an http-path gets the same hint, without goRegistry', () => {
+    expect(errorOf(() => multiaddr('/https/http-path/api/v0')).message).toBe(
+      'expected a known protocol, found "v0". A path is percent-encoded: write "/" as %2F',
+    )
+  })
+
+  test.each([
+    ['/unix/%2Frun%2Fa.sock/htp', Registry.standard],
+    ['/unix/', Registry.standard],
+    ['/dns/unix/a.sock', Registry.standard],
+    ['/unix/run/a.sock', rustRegistry],
+  ])('%s gets no such hint where escaping would not help', (text, registry) => {
+    expect(errorOf(() => Multiaddr.from(text, registry)).message).not.toContain('percent')
   })
 
   test('a cut-off peer id is called that by its constructor too', () => {

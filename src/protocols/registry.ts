@@ -1,17 +1,11 @@
 import type { Packed } from '../encodings/packed.js'
-import { expected, type Fault, refuse } from '../errors.js'
+import { expected, type Fault } from '../errors.js'
 import type { ProtocolCodec } from './codec.js'
 import { isSameProtocol, type ProtocolClass } from './contract.js'
 import { type Entry, entryOf } from './entry.js'
+import { EntryTable } from './entry-table.js'
 import type { Kind } from './kind.js'
 import { standardProtocols } from './standard.js'
-
-const SMALL_CODES = 1000
-
-/** A hash that tells the common names apart, and is far cheaper than the engine's. */
-function slotOf(name: string): number {
-  return name.charCodeAt(0) * 4 + name.charCodeAt(name.length - 1) + name.length * 8
-}
 
 export const unknownProtocol = (key: unknown): Fault => expected('a known protocol', key, 'unknown-protocol')
 
@@ -44,79 +38,62 @@ export class Registry implements Iterable<ProtocolClass> {
   /** The 42 built-in protocols. */
   static readonly standard: Registry = new Registry(standardProtocols.map((protocol) => entryOf(protocol)))
 
-  readonly #entries: readonly Entry[]
-  readonly #byKey = new Map<string | number, Entry>()
-  // Most codes and names again, since an array is quicker to read than a map.
-  readonly #byCode: (Entry | undefined)[] = []
-  readonly #bySlot: (Entry | undefined)[] = []
+  /** @internal The private fields are in this table, because here they would make the types `Registry` and `Multiaddr` nominal. */
+  declare private readonly table: EntryTable
 
   /** @internal Whether some protocol here must come last in an address. */
-  readonly hasRestTaker: boolean
+  declare readonly hasRestTaker: boolean
 
   /** @internal */
-  readonly leniency: Leniency | undefined
+  declare readonly leniency: Leniency | undefined
 
   private constructor(entries: readonly Entry[], leniency?: Leniency) {
     this.leniency = leniency
-    // Of two classes for one protocol, the later takes the place of the earlier.
-    const byProtocol = new Map(entries.map((entry) => [`${entry.code}/${entry.prefix}`, entry]))
-    this.#entries = [...byProtocol.values()]
-    for (const entry of this.#entries) this.#index(entry)
-    this.hasRestTaker = this.#entries.some((entry) => entry.takesRest)
-    // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
+    this.table = new EntryTable(entries)
+    this.hasRestTaker = this.table.entries.some((entry) => entry.takesRest)
+    // A reactive proxy, such as Vue's, would hide the table's private fields. Vue does not wrap a frozen object.
     Object.freeze(this)
-  }
-
-  #index(entry: Entry): void {
-    for (const key of [entry.code, entry.prefix, ...(entry.protocol.aliases ?? [])]) {
-      const holder = this.#byKey.get(key)
-      if (holder) refuse(`a name or code that does not clash with ${holder.prefix}`, key, 'invalid-protocol')
-      this.#byKey.set(key, entry)
-    }
-    if (entry.code < SMALL_CODES) this.#byCode[entry.code] = entry
-    this.#bySlot[slotOf(entry.prefix)] ??= entry
   }
 
   /** A registry with these too. A class replaces one with the same code and prefix; any other clash is refused. */
   with(...protocols: ProtocolClass[]): Registry {
     if (protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)) return this
     const added = protocols.map((protocol) => entryOf(protocol, this.leniency?.wrap))
-    return new Registry([...this.#entries, ...added], this.leniency)
+    return new Registry([...this.table.entries, ...added], this.leniency)
   }
 
   /** @internal The same classes, in a registry that also reads what `leniency` allows. */
   withLeniency(leniency: Leniency): Registry {
-    return new Registry(this.#entries, leniency)
+    return new Registry(this.table.entries, leniency)
   }
 
   /** A registry without these protocols, whichever classes stand for them here. */
   without(...protocols: ProtocolClass[]): Registry {
     const isDropped = (entry: Entry): boolean => protocols.some((protocol) => isSameProtocol(entry, protocol))
     return new Registry(
-      this.#entries.filter((entry) => !isDropped(entry)),
+      this.table.entries.filter((entry) => !isDropped(entry)),
       this.leniency,
     )
   }
 
   /** The class with this name, alias or code. */
   get(key: string | number): ProtocolClass | undefined {
-    return this.#byKey.get(key)?.protocol
+    return this.table.byKey(key)?.protocol
   }
 
   /** Each class once, in the order of registration. */
   [Symbol.iterator](): Iterator<ProtocolClass> {
-    return this.#entries.map((entry) => entry.protocol).values()
+    return this.table.entries.map((entry) => entry.protocol).values()
   }
 
   /** @internal */
   entryByName(name: string): Entry | undefined {
-    const entry = this.#bySlot[slotOf(name)]
-    return entry?.prefix === name ? entry : this.#byKey.get(name)
+    return this.table.byName(name)
   }
 
   /** @internal */
   entryByCode(code: number): Entry | undefined {
-    return this.#byCode[code] ?? this.#byKey.get(code)
+    return this.table.byCode(code)
   }
 }
 

@@ -32,4 +32,9 @@ export const ourAddress: theirs.Multiaddr = multiaddr()
 export const ourComponents: theirs.Component[] = multiaddr().getComponents()
 export const theirComponents: Component[] = theirs.multiaddr().getComponents()
 export const theirInput = (input: theirs.MultiaddrInput): Multiaddr => multiaddr(input)
+
+// The type is structural, as version 13's is, so mapped types of it are still addresses.
+export const fromReadonly = (address: Readonly<Multiaddr>): Multiaddr => address
+export const fromPicked = (address: Pick<Multiaddr, keyof Multiaddr>): Multiaddr => address
+export const frozen: Multiaddr = Object.freeze(multiaddr())
 export const mixed: boolean = multiaddr().encapsulate(theirs.multiaddr()).equals(theirs.multiaddr())
