@@ -91,8 +91,14 @@ describe('the built-in classes', () => {
   })
 
   test('fixed-size readers refuse another size', () => {
-    expect(errorOf(() => kit.Ip6.readBytes(new Uint8Array(15))).code).toBe('invalid-value')
-    expect(errorOf(() => kit.Ip4.readBytes(new Uint8Array(5))).code).toBe('invalid-value')
+    for (const protocol of [...kit.goRegistry].filter(({ size }) => size > 0)) {
+      for (const length of [0, protocol.size - 1, protocol.size + 1]) {
+        const bytes = new Uint8Array(length).fill(1)
+        expect(errorOf(() => protocol.readBytes(bytes)).message).toBe(
+          `expected ${protocol.size} bytes, found ${length}`,
+        )
+      }
+    }
   })
 
   test('the longest multihash is read in every base that is read at all', () => {
