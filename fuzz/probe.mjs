@@ -1,21 +1,21 @@
-// The readers of what a stranger sends to the probe. Whatever it is, the result is a printable verdict, and an id is
-// only ever that of a peer who has signed.
+// Fuzzes the code that reads what an untrusted peer sends. For any input, the result must be a printable status, and a
+// peer id is reported only for a peer that has signed.
 import assert from 'node:assert/strict'
 import { createHash, X509Certificate } from 'node:crypto'
 import { createServer, isIP } from 'node:net'
 import { Duplex } from 'node:stream'
 import fc from 'fast-check'
 import { Multiaddr } from 'multiaddr-kit'
-import { probe } from 'multiaddr-kit/probe'
 import { attempt as unlessRefused } from '../dist/errors.js'
 import { peerIdOfCertificate } from '../dist/probe/identity/certificate.js'
 import { peerIdOfSigner } from '../dist/probe/identity/keys.js'
 import { proveByNoise } from '../dist/probe/identity/noise.js'
 import { Reader } from '../dist/probe/identity/reader.js'
+import { lookUp } from '../dist/probe/names/look-up.js'
+import { probeAll } from '../dist/probe/probe-all.js'
 import { readVersions } from '../dist/probe/quic.js'
-import { lookUp } from '../dist/probe/records.js'
 import { ProbeFailure } from '../dist/probe/result.js'
-import { refusalOfTransport, routeTo } from '../dist/probe/route.js'
+import { reasonToSkip, routeTo } from '../dist/probe/route.js'
 import { awkwardCharacter, editsOf, mutated, withEdits } from '../test/support/arbitraries.js'
 import {
   certificateOf,
@@ -43,7 +43,7 @@ const changed = (sample, list) => Buffer.from(withEdits(sample, list))
 
 const assertPrintable = (result) => assert.match(result.message, /^\P{C}{1,399}$/u)
 
-/** The result, or undefined for a proper verdict. */
+/** The result, or undefined if the reader reports a failure properly. */
 async function attempt(read) {
   try {
     return await read()
@@ -70,7 +70,7 @@ function provesSignerOf(der, signers) {
   return provesSigner(() => peerIdOfCertificate(certificate), signers)
 }
 
-/** The law for a server that answers and hangs up: nothing that is recorded can prove an id. */
+/** The check for a server that answers and hangs up: a recorded answer can never prove an id. */
 async function answeredOver(layers, adapt = (answer) => answer) {
   let current
   const server = createServer((socket) => {
@@ -79,10 +79,10 @@ async function answeredOver(layers, adapt = (answer) => answer) {
   const port = await listening(server.unref())
   return async (answer) => {
     current = answer
-    const result = await probe(`/ip4/127.0.0.1/tcp/${port}${layers}`)
+    const address = Multiaddr.from(`/ip4/127.0.0.1/tcp/${port}${layers}`)
+    const [result] = await probeAll([{ address }], { tries: 1, pauses: [] })
     assertPrintable(result)
-    assert.equal(result.status, 'wrong-protocol')
-    // The probe reports any error as a result, so a bug shows only in the message.
+    assert.equal(result.status, /HTTP 50[234]/.test(result.message) ? 'unreachable' : 'wrong-protocol')
     assert.doesNotMatch(result.message, /undefined|\[object|Cannot read|out of range/)
     return /Noise|TLS/.test(result.message)
   }
@@ -108,7 +108,7 @@ function accepting(answer, request) {
   return Buffer.from(answer.toString('latin1').replace(ACCEPT, accept), 'latin1')
 }
 
-const QUIC_IDS = Buffer.from(`08${'aa'.repeat(8)}08${'bb'.repeat(8)}`, 'hex')
+const QUIC_ID = `08${'aa'.repeat(8)}`
 const RECORDS = [
   'dnsaddr=/dnsaddr/a.test',
   `dnsaddr=/dns4/a.test/tcp/1/tls/sni/b.test/ws/http-path/a%2Fb/p2p/${PEERS[1].id}`,
@@ -166,10 +166,16 @@ export const PROBE_TARGETS = {
 
   quic: {
     inputs: () =>
-      edited(Buffer.concat([Buffer.of(0xc0, 0, 0, 0, 0), QUIC_IDS, Buffer.from('000000011a2a3a4a', 'hex')])),
+      edited(
+        ...['00', `08${'bb'.repeat(8)}`].map((id) => Buffer.from(`c000000000${QUIC_ID}${id}000000011a2a3a4a`, 'hex')),
+      ),
     async accepts(packet) {
-      const versions = await attempt(() => readVersions(packet, QUIC_IDS))
-      if (versions) assert.equal(packet.toString('hex', 1), `00000000${QUIC_IDS.toString('hex')}${versions.join('')}`)
+      const versions = await attempt(() => readVersions(packet, Buffer.from(QUIC_ID, 'hex')))
+      if (versions)
+        assert.match(
+          packet.toString('hex', 1),
+          new RegExp(`^00000000${QUIC_ID}..(..){${packet[14]}}${versions.join('')}$`),
+        )
       return versions !== undefined
     },
   },
@@ -183,11 +189,11 @@ export const PROBE_TARGETS = {
         resolve6: async () => ['::1'],
         resolveTxt: async () => records,
       }
-      const found = await lookUp(Multiaddr.from('/dnsaddr/boot.test'), resolver)
+      const { resolutions: found } = await lookUp(Multiaddr.from('/dnsaddr/boot.test'), resolver)
       assert.ok(found.length > 0)
-      const spoken = found.filter(({ address, named }) => named && !refusalOfTransport(address))
-      const routes = spoken.flatMap(({ address, named }) => unlessRefused(() => routeTo(address, named)) ?? [])
-      // Node would look up any other host, past the guard.
+      const supported = found.filter(({ address, problem }) => !problem && !reasonToSkip(address))
+      const routes = supported.flatMap(({ address, named }) => unlessRefused(() => routeTo(address, named)) ?? [])
+      // Node would look up any other host, and so bypass the scope guard.
       for (const { place } of routes) assert.equal(isIP(place.host), place.family)
       return routes.length > 0
     },

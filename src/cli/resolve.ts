@@ -5,7 +5,7 @@ import { systemResolver } from '../node/system-resolver.js'
 import { onlyAddress, orExplain, readAddress } from './address.js'
 import { quoteArgument, readArguments } from './arguments.js'
 import { REGISTRY_OPTIONS, registryFrom } from './registry.js'
-import { resolverAt } from './server.js'
+import { resolverAt, serverAddressOf } from './server.js'
 import { complain, printData } from './terminal.js'
 
 const OPTIONS = { ...REGISTRY_OPTIONS, server: { type: 'string' } } as const
@@ -14,7 +14,7 @@ export async function resolveCommand(args: string[]): Promise<void> {
   const { values, positionals } = readArguments(args, OPTIONS)
   const registry = await registryFrom(values)
   const input = onlyAddress(positionals, registry)
-  const resolver = values.server === undefined ? systemResolver : await resolverAt(values.server)
+  const resolver = values.server === undefined ? systemResolver : await resolverAt(serverAddressOf(values.server))
   const address = orExplain((text) => readAddress(text, registry), input, registry)
   if (!address) return
   try {

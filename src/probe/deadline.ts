@@ -7,15 +7,15 @@ export interface Limits {
   readonly signal: AbortSignal
 }
 
-export class Silence extends Error {
+export class TimedOut extends Error {
   constructor(timeout: number) {
     super(`no answer within ${timeout / 1000} s`)
   }
 }
 
 /**
- * The result of `work`, unless the time runs out or it is aborted first. However it ends, the attempt's signal then
- * aborts, so whatever is tied to that is closed.
+ * The result of `work`, unless the time runs out or the signal aborts first. In every case the attempt is aborted at
+ * the end, which closes the sockets and timers that are tied to its signal.
  */
 export async function withDeadline<T>(limits: Limits, work: (attempt: AbortController) => Promise<T>): Promise<T> {
   const { timeout, signal } = limits
@@ -23,18 +23,19 @@ export async function withDeadline<T>(limits: Limits, work: (attempt: AbortContr
   const attempt = new AbortController()
   const abort = (): void => attempt.abort(signal.reason)
   signal.addEventListener('abort', abort)
-  const timer = setTimeout(() => attempt.abort(new Silence(timeout)), timeout)
+  const timer = setTimeout(() => attempt.abort(new TimedOut(timeout)), timeout)
   try {
     return await unlessAborted(work(attempt), attempt.signal)
   } finally {
     clearTimeout(timer)
     signal.removeEventListener('abort', abort)
-    // We may be inside a callback of OpenSSL, and Node crashes if that connection is freed before it returns.
+    // This may run inside a callback of OpenSSL. Node crashes if the connection is freed before that callback returns.
     await setImmediate()
     attempt.abort()
   }
 }
 
+/** Calls `close` when the signal aborts, or at once if it has aborted already. */
 export function closeWith(signal: AbortSignal, close: () => void): void {
   if (signal.aborted) close()
   else signal.addEventListener('abort', close)

@@ -1,101 +1,115 @@
 import type { Socket } from 'node:net'
+import type { Duplex } from 'node:stream'
 import type { SecureContext, TLSSocket } from 'node:tls'
-import { getSystemErrorMap } from 'node:util'
 import { Multiaddr } from '../multiaddr.js'
 import { ipComponents } from '../net/host.js'
 import { connect } from '../node/connect.js'
 import type { Protocol } from '../protocols/contract.js'
 import { Tls } from '../protocols/flags.js'
 import { Tcp } from '../protocols/port.js'
-import { closeWith, type Limits, Silence, withDeadline } from './deadline.js'
+import { closeWith, type Limits, TimedOut, withDeadline } from './deadline.js'
+import { probeDiscovery } from './discovery.js'
+import { failureOf } from './failures.js'
 import { provePeer } from './identity/index.js'
 import { negotiateVersion } from './quic.js'
-import { hangsUp, type Outcome, ProbeFailure, wrongProtocol } from './result.js'
+import type { Outcome } from './result.js'
 import { isSecure, type Route } from './route.js'
-import { hasRoute } from './udp.js'
-import { checkWebCertificate } from './web-certificate.js'
+import type { Stage } from './stages.js'
+import { checkWebCertificate, expiryOf } from './web-certificate.js'
 import { openWebSocket } from './websocket.js'
 
 export interface DialOptions extends Limits {
+  /** How many times to dial an endpoint that stays silent. */
   readonly tries: number
   readonly secureContext: SecureContext | undefined
 }
 
-const HUNG_UP: unknown[] = ['ECONNRESET', 'ECONNABORTED', 'EPIPE', 'ERR_STREAM_PREMATURE_CLOSE']
+/** How far one connection has come. It is still needed when the connection fails. */
+interface Progress {
+  stage: Stage
+  isConnected: boolean
+  expiry?: ReturnType<typeof expiryOf>
+}
 
-/** What is at the end of a route. It rejects only when the signal aborts. */
+const SILENCE_HINTS: Partial<Record<Route['transport'], string>> = {
+  quic: '; some QUIC servers do not answer version negotiation, so the node may still be up',
+  discv5: '; the node or its discovery port is down, or its key has changed, which looks the same',
+}
+
+/** Dials a route, and says what answered. It rejects only when the signal aborts, or for a bug in this package. */
 export async function dial(route: Route, options: DialOptions): Promise<Outcome> {
   if (route.place.port === 0) return { status: 'unreachable', message: 'nothing listens on port 0' }
   const start = performance.now()
-  const timed = (outcome: Outcome): Outcome => ({ ...outcome, milliseconds: Math.round(performance.now() - start) })
-  let isConnected = false
+  const progress: Progress = { stage: serverNameIn(route) ? 'web-tls' : 'tcp-open', isConnected: false }
+  let outcome: Outcome
   try {
-    const outcome = await withDeadline(options, async (attempt) => {
-      if (route.transport === 'quic') return negotiateVersion(route.place, attempt.signal)
-      const socket = await open(route, options.secureContext, attempt.signal)
-      isConnected = true
-      return converse(socket, route, attempt)
-    })
-    return timed(outcome)
+    outcome = await withDeadline(options, (attempt) => handshake(route, options, progress, attempt))
   } catch (error) {
     options.signal.throwIfAborted()
-    if (!(error instanceof Silence)) return timed((await verdictOn(error as Error, route)).outcome)
-    if (options.tries > 1) return dial(route, { ...options, tries: options.tries - 1 })
-    const message = isConnected
-      ? `accepts the connection, but finishes no handshake within ${options.timeout / 1000} s`
-      : error.message
-    const caveat = route.transport === 'quic' ? '; over QUIC silence is no proof, as some servers do not negotiate' : ''
-    return timed({ status: 'unreachable', message: message + caveat })
+    if (!(error instanceof TimedOut)) outcome = (await failureOf(error, route, progress.stage)).outcome
+    else if (options.tries > 1) return dial(route, { ...options, tries: options.tries - 1 })
+    else {
+      const message = progress.isConnected
+        ? `accepts the connection, but finishes no handshake within ${options.timeout / 1000} s`
+        : error.message + (SILENCE_HINTS[route.transport] ?? '')
+      outcome = { status: 'unreachable', message }
+    }
   }
+  return { ...outcome, ...progress.expiry, milliseconds: Math.round(performance.now() - start) }
 }
 
-/** A socket that closes with `signal`. It is to the route's IP address, so nothing is looked up again. */
-async function open(route: Route, secureContext: SecureContext | undefined, signal: AbortSignal): Promise<Socket> {
-  const { host, port } = route.place
-  const plain = Multiaddr.from([...(ipComponents(host) as Protocol[]), new Tcp(port)])
-  const servername = route.transport === 'web' && isSecure(route.url) ? hostnameOf(route.url) : undefined
-  // The certificate is judged below: a refusal by Node would not say when it expired.
-  const tls = { servername, secureContext, rejectUnauthorized: false }
+async function handshake(
+  route: Route,
+  { secureContext }: DialOptions,
+  progress: Progress,
+  attempt: AbortController,
+): Promise<Outcome> {
+  const { signal } = attempt
+  if (route.transport === 'quic') return negotiateVersion(route.place, signal)
+  if (route.transport === 'discv5') return probeDiscovery(route.place, route.record, signal)
+
+  const servername = serverNameIn(route)
+  const socket = await openSocket(route, { servername, secureContext, signal })
+  progress.isConnected = true
+  if (servername) {
+    progress.expiry = expiryOf(socket as TLSSocket, servername)
+    checkWebCertificate(socket as TLSSocket, servername)
+  }
+  if (route.transport !== 'web') return verifiedOver(socket, progress, signal)
+
+  const { url } = route
+  if (url.protocol === 'http:') return { status: 'answers', message: 'accepts the connection' }
+  if (url.protocol === 'https:') return { status: 'answers', message: 'its certificate is valid' }
+  progress.stage = servername ? 'wss-upgrade' : 'ws-upgrade'
+  const stream = await openWebSocket(socket, url, attempt)
+  progress.stage = 'websocket-open'
+  return verifiedOver(stream, progress, signal)
+}
+
+/** The name or IP address that the web certificate must be for. Undefined for a route without one. */
+function serverNameIn(route: Route): string | undefined {
+  return route.transport === 'web' && isSecure(route.url) ? route.url.hostname.replace(/^\[|\]$/g, '') : undefined
+}
+
+/** A socket that closes with `signal`. It connects to the route's IP address, so nothing is looked up again. */
+async function openSocket(
+  { place }: Route,
+  options: { servername: string | undefined; secureContext: SecureContext | undefined; signal: AbortSignal },
+): Promise<Socket> {
+  const { servername, signal } = options
+  const plain = Multiaddr.from([...(ipComponents(place.host) as Protocol[]), new Tcp(place.port)])
+  // The caller checks the certificate, because Node's own error would not say when it expired.
   const socket = await (servername
-    ? connect(plain.encapsulate([new Tls()]), { ...tls, signal })
+    ? connect(plain.encapsulate([new Tls()]), { ...options, rejectUnauthorized: false })
     : connect(plain, { signal }))
   socket.setNoDelay().on('error', () => {})
   closeWith(signal, () => socket.destroy())
-  if (servername) checkWebCertificate(socket as TLSSocket, servername)
   return socket
 }
 
-const hostnameOf = (url: URL): string => url.hostname.replace(/^\[|\]$/g, '')
-
-async function converse(socket: Socket, route: Route, attempt: AbortController): Promise<Outcome> {
-  const url = route.transport === 'web' ? route.url : undefined
-  if (url?.protocol === 'http:') return { status: 'answers', message: 'accepts the connection' }
-  if (url?.protocol === 'https:') return { status: 'answers', message: 'its certificate is valid' }
-  const stream = url ? await openWebSocket(socket, url, attempt) : socket
-  const { peerId, security } = await provePeer(stream, attempt.signal)
+async function verifiedOver(stream: Duplex, progress: Progress, signal: AbortSignal): Promise<Outcome> {
+  const { peerId, security } = await provePeer(stream, signal, (stage) => {
+    progress.stage = stage
+  })
   return { status: 'verified', peerId, message: `proved by ${security} that it is ${peerId}` }
-}
-
-async function verdictOn(
-  error: NodeJS.ErrnoException & { reason?: string },
-  { place, transport }: Route,
-): Promise<ProbeFailure> {
-  if (error instanceof ProbeFailure) return error
-  const { code, errno = 0, syscall, reason, message } = error
-  if (HUNG_UP.includes(code) || message.startsWith('WebSocket is not open')) return hangsUp()
-  if (code === 'ERR_SSL_WRONG_VERSION_NUMBER') return wrongProtocol('something other than TLS answers')
-  if (code?.startsWith('ERR_SSL_')) return wrongProtocol(`the TLS handshake failed: ${reason ?? code}`)
-  if (!syscall || code === 'EPROTO') return wrongProtocol(`the handshake failed: ${message}`)
-  if (code === 'ECONNREFUSED') {
-    return new ProbeFailure(
-      'unreachable',
-      `refused: nothing listens on ${transport === 'quic' ? 'UDP' : 'TCP'} port ${place.port}`,
-    )
-  }
-  // A router on the way gives the same errors as a missing route here does, so ask this machine.
-  if (!(await hasRoute(place))) {
-    return new ProbeFailure('skipped', `this machine has no route to that IPv${place.family} address`)
-  }
-  const [, meaning] = getSystemErrorMap().get(errno) ?? []
-  return new ProbeFailure('unreachable', meaning ? `${meaning} (${code})` : message)
 }

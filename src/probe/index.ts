@@ -1,2 +1,2 @@
 export { type ProbeOptions, probe } from './probe.js'
-export type { ProbeEndpoint, ProbeResult, ProbeStatus } from './result.js'
+export type { ProbeEndpoint, ProbeResult, ProbeStatus, ProbeWarning } from './result.js'

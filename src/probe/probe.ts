@@ -1,4 +1,6 @@
 import type { Resolver } from '../dns/lookups.js'
+import { parseEnr } from '../enr/record.js'
+import { looksLikeEnr } from '../enr/text.js'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { optionsOf } from '../net/arguments.js'
 import type { Scope } from '../net/scope.js'
@@ -6,23 +8,27 @@ import type { ConnectOptions } from '../node/connect.js'
 import { probeAll } from './probe-all.js'
 import type { ProbeResult } from './result.js'
 
-/** Options of `probe`. */
+/** The options of `probe`. */
 export interface ProbeOptions {
-  /** Milliseconds for each look-up, and for each endpoint. The default is 10,000. */
+  /** How many milliseconds each look-up and each connection may take. The default is 10,000. */
   timeout?: number | undefined
-  /** Aborting closes what is open, and rejects with the signal's reason. */
+  /** Aborting closes all connections, and the call rejects with the signal's reason. */
   signal?: AbortSignal | undefined
-  /** An endpoint whose IP address is in none of these is skipped. The default is all. */
+  /**
+   * The scopes that may be dialled. An endpoint whose IP address is in none of them is skipped. The default is all, so
+   * to prevent SSRF, pass `['public']` for untrusted input.
+   */
   scopes?: readonly Scope[] | undefined
-  /** Looks up the names. The default asks this machine's hosts file and DNS servers. */
+  /** Looks up the names. The default uses this machine's hosts file, search domains and DNS servers. */
   resolver?: Resolver | undefined
-  /** The authorities to trust for `wss` and `https`, in place of Node's. */
+  /** The certificate authorities to trust for `wss` and `https`, in PEM. They replace Node's. */
   ca?: ConnectOptions['ca']
 }
 
 /**
- * Opens a connection to each endpoint of `address`, lets the other side prove who it is, and hangs up.
- * A network failure is a result: only bad arguments and an abort reject.
+ * Connects to each endpoint of an address, verifies the peer id, and disconnects. `address` may also be the text of an
+ * Ethereum node record (`enr:…`). A network failure is a result, not an error: the call rejects for a bad argument and
+ * when it is aborted.
  *
  * @example
  * ```js
@@ -39,7 +45,8 @@ export interface ProbeOptions {
  */
 export async function probe(address: AddressLike, options?: ProbeOptions): Promise<ProbeResult> {
   const { timeout, signal, scopes, resolver, ca } = optionsOf(options)
-  const target = { address: Multiaddr.from(address), scopes }
-  const [result] = await probeAll([target], { tries: 1, timeout, signal, resolver, ca })
+  const isRecord = typeof address === 'string' && looksLikeEnr(address)
+  const request = { address: isRecord ? parseEnr(address) : Multiaddr.from(address), scopes }
+  const [result] = await probeAll([request], { tries: 1, timeout, signal, resolver, ca })
   return result as ProbeResult
 }

@@ -1,4 +1,4 @@
-/** Runs tasks in the order in which they come, and only so many at once. */
+/** Runs tasks in the order of their arrival, and at most `free` at once. */
 export class Queue {
   readonly #waiting: (() => void)[] = []
 
@@ -17,7 +17,7 @@ export class Queue {
   }
 }
 
-/** What `map` has for `key`, which is made on first use. */
+/** The value for `key`, which `make` creates on first use. */
 export function remember<T>(map: Map<string, T>, key: string, make: () => T): T {
   const value = map.get(key) ?? make()
   map.set(key, value)

@@ -1,7 +1,19 @@
-import { safeMessage } from '../errors.js'
+import type { NodeRecord } from '../enr/record.js'
+import { printable, safeMessage, shorten } from '../errors.js'
 import type { Multiaddr } from '../multiaddr.js'
 
-/** What a probe found. `docs/probing.md` says what each one means. All but the first three are failures. */
+/**
+ * What a probe found. The first three pass, and the others are failures.
+ *
+ * - `verified`: the peer proved its id, which matches the address's id if the address has one.
+ * - `answers`: the transport answers, but the peer id was not verified.
+ * - `skipped`: nothing was dialled, because of the scopes, the transport or a missing route on this machine.
+ * - `wrong-peer`: another peer proved its id.
+ * - `wrong-protocol`: something else answers, the server hangs up, or its proof is invalid.
+ * - `bad-certificate`: the web certificate is expired, untrusted or for another name.
+ * - `unreachable`: the connection was refused or timed out, or a proxy cannot reach the node.
+ * - `unresolved`: the name has no usable record, or the look-up failed.
+ */
 export type ProbeStatus =
   | 'verified'
   | 'answers'
@@ -25,59 +37,82 @@ export const STATUSES: readonly ProbeStatus[] = [
 
 export const isFailure = (status: ProbeStatus): boolean => STATUSES.indexOf(status) > STATUSES.indexOf('skipped')
 
-/** What was found at one of the places that an address stands for. */
+/** The result for one of the endpoints that an address or a node record stands for. */
 export interface ProbeEndpoint {
-  /** With its names resolved, as far as they could be. */
+  /** The endpoint's address, with its names resolved as far as possible. */
   address: Multiaddr
+  /** What the probe found at this endpoint. */
   status: ProbeStatus
-  /** Only ever an id that was proved. */
+  /** The id that the peer proved. An id that was not proved is never reported. */
   peerId?: string
-  /** How long the connection and its handshake took, if there was an attempt. */
+  /** How long the last connection and its handshake took. Absent if the endpoint was not dialled. */
   milliseconds?: number
-  /** Under 400 characters and safe to print. */
+  /** When the web certificate of a `wss` or `https` endpoint expires, as an ISO date. */
+  certificateExpires?: string
+  /** The reason for the status. It is under 400 characters, and safe to print. */
   message: string
 }
 
-/** What `probe` found. The status, id and message are those of the endpoint that decides. */
-export interface ProbeResult {
-  status: ProbeStatus
-  /** Only ever an id that was proved. For `wrong-peer`, it is the one that answered. */
-  peerId?: string
-  /** Under 400 characters and safe to print. */
+/** Something that an operator should look at, although it does not change the status. */
+export interface ProbeWarning {
+  /**
+   * - `partial`: the address works, but one of its endpoints or DNS records does not.
+   * - `certificate-expiring`: less than a tenth of the web certificate's lifetime is left.
+   * - `stale-record`: the node's current record (ENR) has other endpoints than the given one.
+   */
+  rule: 'partial' | 'certificate-expiring' | 'stale-record'
+  /** The details. It is under 400 characters, and safe to print. */
   message: string
-  /** One for each record, and none if the address's own name has no usable record. */
+}
+
+/** The result of `probe`. */
+export interface ProbeResult {
+  /** `wrong-peer` if any endpoint has that status. Otherwise the best status of the endpoints that were not skipped. */
+  status: ProbeStatus
+  /** The id that the peer proved. For `wrong-peer`, it is the id of the peer that answered. */
+  peerId?: string
+  /** The reason for the status. It is under 400 characters, and safe to print. */
+  message: string
+  /** What an operator should look at, whatever the status is. */
+  warnings: ProbeWarning[]
+  /** One result for each endpoint. It is empty if the address's own name has no usable DNS record. */
   endpoints: ProbeEndpoint[]
 }
 
-export type Outcome = Omit<ProbeEndpoint, 'address'>
+/** What one dial found. Every address that leads to the endpoint shares it. */
+export interface Outcome extends Omit<ProbeEndpoint, 'address'> {
+  warning?: ProbeWarning | undefined
+  /** The record that the node returned over discv5. */
+  currentRecord?: NodeRecord | undefined
+  /** Whether the failure is what a rate limit looks like, so that a later try may succeed. */
+  mayBeRateLimit?: boolean
+}
 
-/** An outcome that is thrown, to end an attempt from wherever it shows. */
+/** An outcome that is thrown, to end a dial at any depth. */
 export class ProbeFailure extends Error {
   constructor(
     readonly status: ProbeStatus,
     message: string,
+    private readonly details: Pick<Outcome, 'mayBeRateLimit'> = {},
   ) {
     super(safeMessage(message))
   }
 
   get outcome(): Outcome {
-    return { status: this.status, message: this.message }
+    return { status: this.status, message: this.message, ...this.details }
   }
 }
 
 export const wrongProtocol = (message: string): ProbeFailure => new ProbeFailure('wrong-protocol', message)
 
-export const hangsUp = (): ProbeFailure => wrongProtocol('accepts the connection, and hangs up')
+export const skipped = (message: string): Outcome => ({ status: 'skipped', message: safeMessage(message) })
 
-function rankOf({ status }: Outcome): number {
-  if (status === 'wrong-peer') return -1
-  return status === 'skipped' ? STATUSES.length : STATUSES.indexOf(status)
-}
+const MAX_MESSAGE_LENGTH = 380
+const MAX_REMARK_LENGTH = 200
 
-/** The result for an address that has at least one endpoint. */
-export function resultOf(endpoints: ProbeEndpoint[]): ProbeResult {
-  const { status, peerId, message } = endpoints.reduce((best, next) => (rankOf(next) < rankOf(best) ? next : best))
-  const failures = endpoints.filter((endpoint) => isFailure(endpoint.status)).length
-  const tally = endpoints.length > 1 && failures > 0 ? ` (${failures} of ${endpoints.length} endpoints failed)` : ''
-  return { status, ...(peerId && { peerId }), message: safeMessage(message + tally), endpoints }
+/** Adds a remark in brackets. If the whole is too long, the message is shortened first. */
+export function withRemark(message: string, remark: string): string {
+  if (remark === '') return message
+  const suffix = ` (${shorten(printable(remark), MAX_REMARK_LENGTH)})`
+  return safeMessage(shorten(message, MAX_MESSAGE_LENGTH - suffix.length) + suffix)
 }

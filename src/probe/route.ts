@@ -1,5 +1,6 @@
 import { isIP } from 'node:net'
 import { printMappedIp4 } from '../encodings/ip.js'
+import type { NodeRecord } from '../enr/record.js'
 import { refuse } from '../errors.js'
 import { type Transport, transportOf } from '../match/transport.js'
 import type { Multiaddr } from '../multiaddr.js'
@@ -8,7 +9,6 @@ import { toSocketOptions } from '../net/socket.js'
 import { toUrl } from '../net/to-url.js'
 import { Ip6Zone } from '../protocols/ip.js'
 import { Unix } from '../protocols/path.js'
-import { ProbeFailure } from './result.js'
 
 export interface IpPlace {
   readonly host: string
@@ -16,12 +16,15 @@ export interface IpPlace {
   readonly family: 4 | 6
 }
 
-/** All that decides how an endpoint is dialled. Addresses with equal routes are one endpoint. */
+/** Everything that decides how an endpoint is dialled. */
 export type Route =
   | { readonly transport: 'tcp' | 'quic'; readonly place: IpPlace }
   | { readonly transport: 'web'; readonly place: IpPlace; readonly url: URL }
+  | { readonly transport: 'discv5'; readonly place: IpPlace; readonly record: NodeRecord }
 
-const SPOKEN = new Map<Transport | undefined, Route['transport']>([
+type AddressTransport = Exclude<Route['transport'], 'discv5'>
+
+const SUPPORTED = new Map<Transport | undefined, AddressTransport>([
   ['tcp', 'tcp'],
   ['quic-v1', 'quic'],
   ['webtransport', 'quic'],
@@ -31,31 +34,41 @@ const SPOKEN = new Map<Transport | undefined, Route['transport']>([
   ['https', 'web'],
 ])
 
-/** What is dialled: the address, or its relay. */
+/** The part of an address that is dialled: all of it, or its relay. */
 export const hopOf = (address: Multiaddr): Multiaddr => address.slice(0, firstHop(address).length)
 
 /** Why an address is not probed, whatever its names resolve to. */
-export function refusalOfTransport(address: Multiaddr): ProbeFailure | undefined {
+export function reasonToSkip(address: Multiaddr): string | undefined {
   const hop = hopOf(address)
   const transport = hop.has(Unix) ? 'unix' : transportOf(hop)
-  if (SPOKEN.has(transport) || transport === 'dnsaddr') return undefined
-  return new ProbeFailure(
-    'skipped',
-    transport ? `the probe does not speak ${transport}` : 'it names no transport to dial',
-  )
+  if (SUPPORTED.has(transport) || transport === 'dnsaddr') return undefined
+  return transport ? `the probe does not speak ${transport}` : 'the address has no transport to dial'
 }
 
 /**
- * The route to `resolved`, which starts with an IP address and has a transport that is spoken. `named` is the same
+ * The route to `resolved`, which starts with an IP address and has a supported transport. `named` is the same
  * address before the look-up: a web server needs the name to tell its sites apart.
  */
 export function routeTo(resolved: Multiaddr, named: Multiaddr): Route {
   const hop = hopOf(resolved)
-  const transport = SPOKEN.get(transportOf(hop)) as Route['transport']
+  const transport = SUPPORTED.get(transportOf(hop)) as AddressTransport
   if (transport !== 'web') return { transport, place: placeOf(hop, (toSocketOptions(hop) as IpPlace).port) }
 
   const url = toUrl(hopOf(named).slice(hop.has(Ip6Zone) ? 1 : 0))
   return { transport, place: placeOf(hop, Number(url.port || (isSecure(url) ? 443 : 80))), url }
+}
+
+/** The route to one of the `discovery` endpoints of a record. */
+export function discoveryRouteTo(address: Multiaddr, record: NodeRecord): Route {
+  return { transport: 'discv5', place: placeOf(address, (toSocketOptions(address) as IpPlace).port), record }
+}
+
+/** Routes with equal keys share one dial. */
+export function keyOfRoute(route: Route): string {
+  if (route.transport !== 'discv5') return JSON.stringify(route)
+  // The names of a record's entries decide which variant of discv5 is spoken.
+  const { nodeId, entries } = route.record
+  return JSON.stringify({ ...route, record: [nodeId, ...entries.keys()] })
 }
 
 export const isSecure = (url: URL): boolean => url.protocol === 'wss:' || url.protocol === 'https:'
@@ -67,6 +80,6 @@ function placeOf(address: Multiaddr, port: number): IpPlace {
   const ip4 = bytes.length === 4 ? value : printMappedIp4(bytes)
   if (ip4) return { host: ip4, port, family: 4 }
   const zoned = zone === undefined ? value : `${value}%${zone}`
-  // Node would look up what it does not take for an IP address, and so get past the guard.
+  // Node looks up any host that it does not recognise as an IP address, which would bypass the scope guard.
   return isIP(zoned) ? { host: zoned, port, family: 6 } : refuse('a zone that Node can dial', zone)
 }

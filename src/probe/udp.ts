@@ -5,7 +5,7 @@ import type { IpPlace } from './route.js'
 
 const NO_ROUTE: unknown[] = ['ENETUNREACH', 'EHOSTUNREACH', 'EADDRNOTAVAIL', 'EAFNOSUPPORT']
 
-/** A socket that hears only from `place`, and closes with `signal`. Opening it sends nothing. */
+/** A socket that receives only from `place`, and closes with `signal`. Opening it sends nothing. */
 export async function openUdp({ host, port, family }: IpPlace, signal: AbortSignal): Promise<Socket> {
   const socket = createSocket(`udp${family}`).on('error', () => {})
   socket.connect(port, host)
@@ -14,6 +14,7 @@ export async function openUdp({ host, port, family }: IpPlace, signal: AbortSign
   return socket
 }
 
+/** Whether this machine has a route to `place`. Nothing is sent. */
 export async function hasRoute(place: IpPlace): Promise<boolean> {
   const attempt = new AbortController()
   try {

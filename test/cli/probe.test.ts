@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, onTestFinished, test } from 'vitest'
-import { silent, tcpServer } from '../probe/support.js'
+import { silent, sshServer, tcpServer } from '../probe/support.js'
 import { folderWith, run } from '../support/cli.js'
 import { MAIN, node } from '../support/command.js'
 import { ED25519, RSA } from '../support/helpers.js'
@@ -20,8 +20,6 @@ async function probeJson(args, options) {
   return { ...JSON.parse(stdout), ...rest }
 }
 
-const hangingUp = () => tcpServer((socket) => socket.resume().end())
-
 async function peer() {
   const libp2p = await startNode()
   onTestFinished(() => libp2p.stop())
@@ -36,7 +34,7 @@ describe('an argument', () => {
     expect([status, stderr]).toEqual([0, ''])
     const result = { address: `${address}/p2p/${id}`, status: 'verified', peerId: id, message: expect.any(String) }
     expect(JSON.parse(stdout).results).toEqual([
-      { ...result, endpoints: [{ ...result, milliseconds: expect.any(Number) }] },
+      { ...result, warnings: [], endpoints: [{ ...result, milliseconds: expect.any(Number) }] },
     ])
   })
 
@@ -47,28 +45,36 @@ describe('an argument', () => {
     expect(stderr.match(/try: \/ip4\/127\.0\.0\.1\/tcp\/1\n/g)).toHaveLength(2)
   })
 
-  test('with a transport that is not spoken passes', async () => {
+  test('with an unsupported transport passes', async () => {
     const { status, results } = await probeJson(['/memory/1', '/unix/missing/node.sock'])
     expect([status, results]).toMatchObject([0, [{ status: 'skipped' }, { status: 'skipped' }]])
   })
 })
 
-test.each(FORMATS)("a stranger's greeting is no command to a CI runner, in %s", async (format) => {
+test.each(FORMATS)("a server's greeting cannot give a command to a CI runner, in %s", async (format) => {
   const server = await tcpServer((socket) => socket.resume().end('##[error]a ##vso[task.complete]'))
   const { stdout } = await run(['probe', '--format', format, server.address])
   expect(stdout).toContain('task.complete')
   expect(stdout).not.toMatch(/##(vso)?\[/)
 })
 
-describe('the guard', () => {
-  test('says how to widen it', async () => {
-    const { address } = await hangingUp()
-    const { stdout } = await run(['probe', '-'], { input: lines(`${address}/p2p/${ED25519}`) })
-    expect(stdout).toMatch(/^1 outside the scopes; .*--scopes /m)
+describe('the scope guard', () => {
+  test('names the scopes that would allow the skipped addresses', async () => {
+    const { address } = await peer()
+    const input = lines(`${address}/p2p/${ED25519}`)
+    const [, scopes] = /^1 outside the scopes; .*--scopes (\S+)$/m.exec((await run(['probe', '-'], { input })).stdout)
+    expect(scopes).toBe('public,loopback')
+    expect((await probeJson(['--scopes', scopes, '-'], { input })).results).toMatchObject([{ status: 'wrong-peer' }])
   })
 
-  test('keeps files and standard input from this machine, however an address leads there', async () => {
-    const server = await hangingUp()
+  test('is not counted for an address that only has the words of its message', async () => {
+    const { stdout } = await run(['probe', '/ip6zone/scopes allowed/ip6/::1/tcp/1'])
+    expect(stdout).toMatch(/skipped.*scopes allowed/s)
+    expect(stdout).not.toContain('outside the scopes')
+  })
+
+  test('keeps files and standard input from reaching this machine, by any route', async () => {
+    const server = await sshServer()
     const tail = `/tcp/${server.port}/p2p/${ED25519}`
     const dns = await dnsServer({
       'a.example': { A: ['127.0.0.1'], AAAA: ['::ffff:127.0.0.1'] },
@@ -100,7 +106,7 @@ describe('the guard', () => {
     expect(results).toMatchObject(Array(8).fill({ status: 'wrong-protocol' }))
   })
 
-  test('holds for a file though an argument names the same endpoint', async () => {
+  test('applies to a file, although an argument names the same endpoint', async () => {
     const { id, address } = await peer()
     folderWith({ 'peers.txt': `${address}/p2p/${id}` })
     const { results } = await probeJson([`${address}/p2p/${id}`, '.'])
@@ -113,7 +119,7 @@ describe('the guard', () => {
   })
 
   test('check opens no connection', async () => {
-    const server = await hangingUp()
+    const server = await sshServer()
     folderWith({ 'peers.txt': `${server.address}/p2p/${ED25519}` })
     expect((await node([MAIN, 'check', '.', server.address])).stdout).toContain('2 addresses checked')
     expect(server.sockets.length).toBe(0)
@@ -122,7 +128,7 @@ describe('the guard', () => {
 
 describe('in files', () => {
   test('what others are meant to dial is probed, and the rest is counted', async () => {
-    const [{ id, address }, listener] = [await peer(), await hangingUp()]
+    const [{ id, address }, listener] = [await peer(), await sshServer()]
     const dns = await dnsServer({ '_dnsaddr.a.example': { TXT: [`dnsaddr=${address}/p2p/${id}`] } })
     const kubo = {
       Addresses: { Swarm: [listener.address, `${listener.address}/p2p/${id}/p2p-circuit`], Announce: [address] },
@@ -135,7 +141,7 @@ describe('in files', () => {
       'node.env': lines(
         'SEED=/dnsaddr/a.example',
         `UNKNOWN=${listener.address}`,
-        `HOLE=/dns4/$HOST/tcp/1/p2p/${id}`,
+        `TEMPLATE=/dns4/$HOST/tcp/1/p2p/${id}`,
         `TYPO=/ip4/127.0.0.1/tpc/1/p2p/${id}`,
       ),
       'README.md': `${listener.address}/p2p/${id}`,
@@ -188,8 +194,8 @@ describe('in files', () => {
     expect(await filesOf('--role', 'bootstrap', '--force-exclude', 'old')).toEqual([])
   })
 
-  test('a comment keeps an address from being dialled, or accepts a status, and check takes both', async () => {
-    const [ignored, broken] = [await hangingUp(), await hangingUp()]
+  test('a comment keeps an address from being dialled, or suppresses a status, and check allows both', async () => {
+    const [ignored, broken] = [await sshServer(), await sshServer()]
     folderWith({
       'peers.yaml': lines(
         `- ${ignored.address}/p2p/${RSA} # multiaddr-ignore`,
@@ -203,8 +209,8 @@ describe('in files', () => {
     expect((await run(['check', '.'])).status).toBe(0)
   })
 
-  test('the settings accept a status everywhere', async () => {
-    const { address } = await hangingUp()
+  test('the settings suppress a status everywhere', async () => {
+    const { address } = await sshServer()
     folderWith({ '.multiaddr.json': '{ "ignore": ["wrong-protocol"] }', a: `${address}/p2p/${RSA}` })
     expect(await probeJson([...LOOPBACK, '.', address])).toMatchObject({ status: 0, ignored: 2, results: [] })
   })
@@ -219,7 +225,7 @@ describe('in files', () => {
   })
 
   test('10,000 addresses are probed, with one connection to their endpoint, and one more is refused', async () => {
-    const server = await hangingUp()
+    const server = await sshServer()
     const half = `${server.address}/p2p/${RSA}\n`.repeat(5000)
     folderWith({ a: half, b: half })
     const refusal = { status: 2, stdout: '', stderr: expect.stringContaining('more than 10,000 addresses') }
@@ -232,7 +238,7 @@ describe('in files', () => {
 
 describe('output', () => {
   async function mixedFile() {
-    const [{ id, address }, broken] = [await peer(), await hangingUp()]
+    const [{ id, address }, broken] = [await peer(), await sshServer()]
     const TXT = [address, broken.address].map((each) => `dnsaddr=${each}/p2p/${id}`)
     const dns = await dnsServer({ '_dnsaddr.two.example': { TXT } })
     const addresses = [
@@ -245,7 +251,7 @@ describe('output', () => {
     return { id, addresses, args: [...LOOPBACK, '--server', dns, 'peers.txt'] }
   }
 
-  test('text has a line for each address, what there is to add, and a summary', async () => {
+  test('text has a line for each address, its details, and a summary', async () => {
     const { id, addresses, args } = await mixedFile()
     const { status, stdout, stderr } = await run(['probe', ...args])
     expect([status, stderr]).toEqual([1, ''])
@@ -254,12 +260,12 @@ describe('output', () => {
       `peers.txt:2:1  wrong-peer TIME ${addresses[1]}`,
       expect.stringContaining(`  ${id} answered`),
       `peers.txt:3:1  verified TIME ${addresses[2]}`,
-      expect.stringContaining('1 of 2 endpoints failed'),
-      expect.stringMatching(/^ {2}wrong-protocol {2}\/ip4\/127\.0\.0\.1\/.*hangs up$/),
+      expect.stringMatching(/^ {2}warning {2}1 of 2 endpoints failed: .* is wrong-protocol {2}\[partial\]$/),
+      expect.stringMatching(/^ {2}wrong-protocol {2}\/ip4\/127\.0\.0\.1\/.*SSH.*"_dnsaddr.two.example"\)$/),
       `peers.txt:4:1  unresolved TIME ${addresses[3]}`,
       expect.stringContaining('_dnsaddr.gone.example'),
       '',
-      '4 addresses: 2 verified, 1 wrong-peer, 1 unresolved',
+      '4 addresses: 2 verified, 1 wrong-peer, 1 unresolved; 1 warning',
       '',
     ])
     expect(readFileSync('peers.txt', 'utf8')).toBe(lines(...addresses))
@@ -271,14 +277,19 @@ describe('output', () => {
     expect([status, ...stdout.split('\n')]).toEqual([
       1,
       expect.stringContaining(`::error file=peers.txt,line=2,col=1,title=wrong-peer::${id} answered`),
+      expect.stringContaining('::warning file=peers.txt,line=3,col=1,title=partial::1 of 2 endpoints failed'),
       expect.stringContaining('::error file=peers.txt,line=4,col=1,title=unresolved::'),
       '2 errors, 0 warnings',
       '',
     ])
     const { results, tool } = await sarifRun('probe', ...args)
-    expect(tool.driver.rules.map((rule) => rule.id)).toEqual(['unresolved', 'wrong-peer'])
+    expect(tool.driver.rules.map((rule) => rule.id)).toEqual(['partial', 'unresolved', 'wrong-peer'])
     const region = { startLine: 2, startColumn: 1, endLine: 2, endColumn: addresses[1].length + 1 }
-    expect(results).toMatchObject([{ level: 'error', locations: [{ physicalLocation: { region } }] }, {}])
+    expect(results).toMatchObject([
+      { level: 'error', locations: [{ physicalLocation: { region } }] },
+      { level: 'warning' },
+      {},
+    ])
     expect(stdout + JSON.stringify(results)).not.toMatch(/try:|"fix"/)
   })
 
@@ -292,7 +303,7 @@ describe('output', () => {
     expect(stderr.endsWith('\r\x1b[K')).toBe(true)
   })
 
-  test.each(FORMATS)("%s keeps a stranger's words as text", async (format) => {
+  test.each(FORMATS)('%s escapes what a server sends', async (format) => {
     const words = '\x1b]0;x\x07\n::error::[a](b)\u202e'
     const { address } = await tcpServer((socket) => socket.resume().end(words))
     const dns = await dnsServer({ '_dnsaddr.a.example': { TXT: [words, `dnsaddr=/memory/1/http-path/%1B%0A`] } })
@@ -321,7 +332,7 @@ describe('output', () => {
     expect((stdout + stderr).toLowerCase()).not.toContain(MARK)
   })
 
-  test('no secret shows, wherever in an address it stands', async () => {
+  test('no secret shows, in any part of an address', async () => {
     folderWith({})
     // Every host becomes a name that has no record, so nothing is dialled.
     const withNames = textWithSecret.map((text) =>
@@ -351,7 +362,7 @@ test.each([
   '--scopes public, .',
   '--server a:b:c .',
   '--json --format sarif .',
-])('probe %s is a wrong call', async (args) => {
+])('probe %s is a usage error', async (args) => {
   folderWith({})
   const result = await run(['probe', ...args.split(' ').filter(Boolean)])
   expect(result).toEqual({ status: 2, stdout: '', stderr: expect.stringContaining('multiaddr probe --help') })

@@ -20,7 +20,7 @@ async function addressesOf(options) {
   return { id: `${started.peerId}`, addresses }
 }
 
-// js-libp2p starts with no ECDSA key, and its own encoding of one is not the specification's. Its handshakes take ours.
+// js-libp2p cannot start with an ECDSA key, and does not encode one as the specification does. Its handshakes can use ours.
 const signerOf = (type, { data, sign }) => ({
   type,
   publicKey: { type, raw: data },
@@ -37,10 +37,12 @@ describe.each(['Noise', 'TLS'])('by %s', (security) => {
   async function expectVerified(addresses, peerId) {
     for (const address of addresses) {
       const outcome = { status: 'verified', peerId, message: `proved by ${security} that it is ${peerId}` }
+      const expiry = address.includes('/tls') && { certificateExpires: '2200-01-01T00:00:00.000Z' }
       const result = await probe(`${address}/p2p/${peerId}`, { ca: authority.cert })
       expect(JSON.parse(JSON.stringify(result))).toEqual({
         ...outcome,
-        endpoints: [{ ...outcome, address: `${address}/p2p/${peerId}`, milliseconds: expect.any(Number) }],
+        warnings: [],
+        endpoints: [{ ...outcome, ...expiry, address: `${address}/p2p/${peerId}`, milliseconds: expect.any(Number) }],
       })
     }
   }

@@ -6,10 +6,9 @@ import { ED25519, RSA } from '../support/helpers.ts'
 import { identityOf } from '../support/identities.js'
 import { dnsServer } from '../support/servers.ts'
 import { noiseAs, versionNegotiation } from '../support/stand-ins.js'
-import { closedPort, resolverOf, said, tcpServer, udpServer } from './support.ts'
+import { closedPort, resolverOf, said, sshServer, tcpServer, txt, udpServer } from './support.ts'
 
 const peer = identityOf()
-const txt = (...addresses) => ({ TXT: addresses.map((address) => `dnsaddr=${address}`) })
 const withRecords = (...addresses) =>
   probe('/dnsaddr/boot.test', { resolver: resolverOf({ '_dnsaddr.boot.test': txt(...addresses) }) })
 const endpointsOf = ({ endpoints }) => endpoints.map(({ address, status }) => `${status} ${address}`)
@@ -53,10 +52,10 @@ describe('a name without a usable record', () => {
     [
       '/dnsaddr/boot.test',
       ['v=spf1', '/ip4/127.0.0.1/tcp/1'],
-      `the TXT record "/ip4/127.0.0.1/tcp/1" of ${AT} lacks "dnsaddr=" at its start`,
+      `the TXT record "/ip4/127.0.0.1/tcp/1" of ${AT} does not start with "dnsaddr="`,
     ],
-    ['/dnsaddr/boot.test', ['\x1b[2J\n'], `the TXT record "\\u{1b}[2J\\u{a}" of ${AT} lacks "dnsaddr=" at its start`],
-    ['/dnsaddr/boot.test', ['dnsaddr=/ip4/x'], `the TXT record "dnsaddr=/ip4/x" of ${AT} holds no valid address`],
+    ['/dnsaddr/boot.test', ['\x1b[2J\n'], `the TXT record "\\u{1b}[2J\\u{a}" of ${AT} does not start with "dnsaddr="`],
+    ['/dnsaddr/boot.test', ['dnsaddr=/ip4/x'], `the TXT record "dnsaddr=/ip4/x" of ${AT} has no valid address`],
     [
       `/dnsaddr/boot.test/p2p/${RSA}`,
       ['v=spf1', `dnsaddr=/memory/1/p2p/${ED25519}`],
@@ -65,7 +64,7 @@ describe('a name without a usable record', () => {
     ['/dnsaddr/boot.test', ['dnsaddr=/dnsaddr/boot.test'], 'its dnsaddr records lead only to each other'],
   ])('%s with %j', async (address, zone, message) => {
     const resolver = resolverOf(Array.isArray(zone) ? { '_dnsaddr.boot.test': { TXT: zone } } : zone)
-    expect(await probe(address, { resolver })).toEqual({ status: 'unresolved', message, endpoints: [] })
+    expect(await probe(address, { resolver })).toEqual({ status: 'unresolved', message, warnings: [], endpoints: [] })
   })
 
   test.each([
@@ -78,7 +77,7 @@ describe('a name without a usable record', () => {
     expect(result.message).toMatch(reason)
   })
 
-  test('records without end are given up', async () => {
+  test('an endless chain of records is abandoned', async () => {
     const resolver = { ...resolverOf({}), resolveTxt: async (name) => [[`dnsaddr=/dnsaddr/a${name.slice(9)}`]] }
     expect(said(await probe('/dnsaddr/boot.test', { resolver }))).toBe('unresolved: stopped at names nested 32 deep')
   })
@@ -91,7 +90,7 @@ describe('the status of an address with several endpoints', () => {
       'wrong-peer': `${live.address}/p2p/${RSA}`,
       verified: `${live.address}/p2p/${peer.id}`,
       answers: `${(await udpServer((request) => versionNegotiation(request))).address}/quic-v1`,
-      'wrong-protocol': (await tcpServer((socket) => socket.resume().end())).address,
+      'wrong-protocol': (await sshServer()).address,
       unreachable: `/ip4/127.0.0.1/tcp/${await closedPort()}`,
       unresolved: '/dns4/gone.test/tcp/1',
       skipped: '/memory/1',
@@ -126,7 +125,7 @@ describe('scopes', () => {
     '/dns/node.test/udp/PORT/quic-v1',
     `/dns4/node.test/tcp/PORT/p2p/${RSA}/p2p-circuit/p2p/${ED25519}`,
     '/dnsaddr/boot.test',
-  ])('are judged after the look-up, and before any packet: %s', async (address) => {
+  ])('are checked after the look-up, and before any packet: %s', async (address) => {
     const [tcp, udp] = [await tcpServer(noiseAs(peer)), await udpServer(() => undefined)]
     const port = address.includes('udp') ? udp.address.split('/').at(-1) : tcp.port
     const resolver = resolverOf({
@@ -138,14 +137,14 @@ describe('scopes', () => {
     expect([tcp.sockets, udp.requests]).toEqual([[], []])
   })
 
-  test('let through what they name', async () => {
+  test('allow what they name', async () => {
     const { address } = await tcpServer(noiseAs(peer))
     expect(await probe(address, { scopes: ['loopback'] })).toMatchObject({ status: 'verified' })
     expect(await probe(address, { scopes: [] })).toMatchObject({ status: 'skipped' })
   })
 
-  test('a name is looked up once, so it cannot change after it was judged', async () => {
-    const { port } = await tcpServer((socket) => socket.resume().end())
+  test('a name is looked up once, so it cannot change after its scope was checked', async () => {
+    const { port } = await sshServer()
     const resolver = resolverOf({ 'node.test': { A: ['127.0.0.1'] } })
     await probe(`/dns4/node.test/tcp/${port}/wss`, { resolver, scopes: ['loopback'] })
     expect(resolver.asked).toEqual(['A node.test'])

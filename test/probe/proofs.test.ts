@@ -77,33 +77,33 @@ describe.each([
   })
 
   test('a key that needs no secret proves nothing', async () => {
-    const refusal = 'its key is one for which anyone can sign'
+    const tooWeak = 'its key is so weak that anyone can sign with it'
     const neutral = Buffer.concat([Buffer.of(1)], 32)
-    await expectRefused(as({ publicKey: encodeKey(1, neutral), sign: () => Buffer.concat([neutral], 64) }), refusal)
+    await expectRefused(as({ publicKey: encodeKey(1, neutral), sign: () => Buffer.concat([neutral], 64) }), tooWeak)
 
     // With the exponent 1, a padded hash is its own signature.
     const modulus = Buffer.alloc(256, 0xff).toString('base64url')
     const key = createPublicKey({ format: 'jwk', key: { kty: 'RSA', n: modulus, e: 'AQ' } })
     const padding = Buffer.from(`0001${'ff'.repeat(202)}003031300d060960864801650304020105000420`, 'hex')
     const sign = (message) => Buffer.concat([padding, createHash('sha256').update(message).digest()])
-    await expectRefused(as({ publicKey: encodeKey(0, key.export({ type: 'spki', format: 'der' })), sign }), refusal)
+    await expectRefused(as({ publicKey: encodeKey(0, key.export({ type: 'spki', format: 'der' })), sign }), tooWeak)
 
     const short = identityOf('RSA', { modulusLength: 512 })
-    await expectRefused(as(short), 'its RSA key has 512 bits, and a proof takes 1024 to 8192')
+    await expectRefused(as(short), 'its RSA key has 512 bits, but must have 1024 to 8192')
   })
 })
 
 describe('Noise', () => {
   const undecryptable = 'its Noise message cannot be decrypted'
 
-  test('extensions, and fields that are not known yet, are passed over', () => {
+  test('extensions, and fields that are not known yet, are ignored', () => {
     const more = [field(4, field(2, Buffer.from('/yamux/1.0.0'))), Buffer.from('2801' + '3500000000', 'hex')]
     return expectVerified(
       noiseWith((key) => Buffer.concat([noisePayload(peer, key), ...more, field(7, Buffer.alloc(60_000))])),
     )
   })
 
-  test("a peer's true payload is of no use with another static key", () => {
+  test("a peer's real payload is of no use with another static key", () => {
     const stolen = noisePayload(peer, Buffer.alloc(32, 9))
     return expectRefused(
       noiseWith(() => stolen),
@@ -122,7 +122,7 @@ describe('Noise', () => {
     await expectRefused(replaying, undecryptable)
   })
 
-  test.each([2, 40, 70, 100, -1])('a changed bit in byte %i shows', (at) => {
+  test.each([2, 40, 70, 100, -1])('a changed bit in byte %i is detected', (at) => {
     const respond = noiseResponder((key) => noisePayload(peer, key))
     const changing = (stream, first) => {
       const answer = respond(first)
@@ -132,7 +132,7 @@ describe('Noise', () => {
     return expectRefused(afterNoiseStarts(changing), undecryptable)
   })
 
-  test.each([0, 1, 32, 80, 96, 65_535])('%i zeros are no answer', (length) => {
+  test.each([0, 1, 32, 80, 96, 65_535])('%i zeros are not a valid answer', (length) => {
     const answer = Buffer.concat([Buffer.of(length >> 8, length)], 2 + length)
     return expectRefused(
       afterNoiseStarts((stream) => stream.write(answer)),
@@ -182,7 +182,7 @@ describe('TLS', () => {
   const own = (spki, options?) => libp2pExtension(signedKey(peer, spki), options)
   const unknown = (options?) => extension('2a0304', Buffer.of(5, 0), options)
 
-  test('the extension may be critical, and stand after others', () =>
+  test('the extension may be critical, and come after others', () =>
     expectVerified(tlsWith(certificateOf((spki) => [unknown(), own(spki, { critical: true })]))))
 
   test.each([
@@ -195,16 +195,16 @@ describe('TLS', () => {
     ['is malformed', certificateOf((spki) => [libp2pExtension(signedKey(peer, spki).subarray(0, -1))])],
     ['is malformed', certificateOf(() => [libp2pExtension(Buffer.from('3084ffffffff', 'hex'))])],
     ['is malformed', certificateOf(() => [libp2pExtension(Buffer.alloc(0))])],
-  ])('a certificate that %s', (fault, certificate) =>
-    expectRefused(tlsWith(certificate), `its libp2p certificate ${fault}`),
+  ])('a certificate that %s', (problem, certificate) =>
+    expectRefused(tlsWith(certificate), `its libp2p certificate ${problem}`),
   )
 
-  test("a peer's true extension is of no use in another certificate", () => {
+  test("a peer's real extension is of no use in another certificate", () => {
     const stolen = own(Buffer.alloc(91))
     return expectRefused(tlsWith(certificateOf(() => [stolen])), 'the signature for its Ed25519 key is wrong')
   })
 
-  test("a peer's true certificate is of no use without its private key", async () => {
+  test("a peer's real certificate is of no use without its private key", async () => {
     const { cert, key } = libp2pCertificate(peer)
     // Another secret beside the true public point, which is all that the server's OpenSSL compares.
     const der = createPrivateKey(key).export({ type: 'sec1', format: 'der' }).fill(1, 7, 39)

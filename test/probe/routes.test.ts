@@ -1,4 +1,4 @@
-// What loopback cannot show. Here every connection fails before it starts.
+// Cases that a server on loopback cannot produce. Here every connection fails before it starts.
 import { getSystemErrorMap } from 'node:util'
 import { expect, test, vi } from 'vitest'
 import { connect } from '../../src/node/connect.ts'

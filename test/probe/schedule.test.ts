@@ -1,23 +1,25 @@
 import { setImmediate } from 'node:timers/promises'
 import { expect, test, vi } from 'vitest'
+import { parseEnr } from '../../src/enr/index.ts'
 import { dial } from '../../src/probe/dial.ts'
 import { probeAll } from '../../src/probe/probe-all.ts'
 import { RSA } from '../support/helpers.ts'
 import { identityOf } from '../support/identities.js'
 import { Multiaddr } from '../support/kit.ts'
+import { makeRecord } from '../support/records.js'
 import { noiseAs } from '../support/stand-ins.js'
-import { resolverOf, silent, tcpServer } from './support.ts'
+import { resolverOf, silent, sshServer, tcpServer } from './support.ts'
 
 vi.mock('../../src/probe/dial.ts', { spy: true })
 
 const peer = identityOf()
-const targetsOf = (addresses) => addresses.map((address) => ({ address: Multiaddr.from(address) }))
+const requestsOf = (addresses) => addresses.map((address) => ({ address: Multiaddr.from(address) }))
 const statusesOf = (results) => results.map(({ status }) => status)
 
 test('each name is looked up once, and each endpoint dialled once', async () => {
   const { address, port, sockets } = await tcpServer(noiseAs(peer))
   const resolver = resolverOf({ 'node.test': { A: ['127.0.0.1'] } })
-  const targets = targetsOf([
+  const requests = requestsOf([
     address,
     `${address}/p2p/${RSA}`,
     `/dns4/node.test/tcp/${port}/p2p/${peer.id}`,
@@ -25,24 +27,24 @@ test('each name is looked up once, and each endpoint dialled once', async () => 
     `/ip6/::ffff:127.0.0.1/tcp/${port}`,
     `${address}/p2p/${peer.id}/p2p-circuit/p2p/${RSA}`,
   ])
-  const results = await probeAll(targets, { tries: 2, resolver })
+  const results = await probeAll(requests, { tries: 2, resolver })
   expect(statusesOf(results)).toEqual(['verified', 'wrong-peer', 'verified', 'verified', 'verified', 'answers'])
   expect([sockets.length, resolver.asked]).toEqual([1, ['A node.test']])
 })
 
-test('what one target may reach does not show in the result of one that may not', async () => {
+test('what one request may reach does not show in the result of one that may not', async () => {
   const address = Multiaddr.from((await tcpServer(noiseAs(peer))).address)
   const results = await probeAll([{ address }, { address, scopes: ['public'] }, { address }], { tries: 1 })
   expect(statusesOf(results)).toEqual(['verified', 'skipped', 'verified'])
 })
 
-test('silence gets one more try, and an answer none', async () => {
-  const rude = await tcpServer((socket) => socket.resume().end())
-  expect(statusesOf(await probeAll(targetsOf([rude.address]), { tries: 2 }))).toEqual(['wrong-protocol'])
-  expect(rude.sockets).toHaveLength(1)
+test('a silent endpoint is tried again, and one that answers is not', async () => {
+  const ssh = await sshServer()
+  expect(statusesOf(await probeAll(requestsOf([ssh.address]), { tries: 2 }))).toEqual(['wrong-protocol'])
+  expect(ssh.sockets).toHaveLength(1)
 
   const mute = await tcpServer(silent)
-  expect(statusesOf(await probeAll(targetsOf([mute.address]), { tries: 2, timeout: 50 }))).toEqual(['unreachable'])
+  expect(statusesOf(await probeAll(requestsOf([mute.address]), { tries: 2, timeout: 50 }))).toEqual(['unreachable'])
   await vi.waitFor(() => expect(mute.sockets).toHaveLength(2), { interval: 2 })
 })
 
@@ -52,11 +54,11 @@ test('a second try can succeed', async () => {
     if (sockets.length > 0 && sockets[0] !== socket) return noiseAs(peer)(socket)
     socket.once('data', () => vi.advanceTimersByTime(10_000))
   })
-  const results = await probeAll(targetsOf([address]), { tries: 2 }).finally(() => vi.useRealTimers())
+  const results = await probeAll(requestsOf([address]), { tries: 2 }).finally(() => vi.useRealTimers())
   expect([statusesOf(results), sockets.length]).toEqual([['verified'], 2])
 })
 
-test('one connection at a time to a host, 32 hosts at once, and the results in the order of the targets', async () => {
+test('one connection at a time to a host, 32 hosts at once, and the results in the order of the requests', async () => {
   const open = []
   let most = 0
   const dialNothing = async ({ place: { host, port } }) => {
@@ -70,7 +72,7 @@ test('one connection at a time to a host, 32 hosts at once, and the results in t
   const reported = []
   await vi.mocked(dial).withImplementation(dialNothing, async () => {
     const onResult = ({ message }, index) => reported.push([index, message])
-    const results = await probeAll(targetsOf(addresses), { tries: 2, onResult })
+    const results = await probeAll(requestsOf(addresses), { tries: 2, onResult })
     expect(results.map(({ message }) => message)).toEqual(addresses)
   })
   expect(most).toBe(32)
@@ -82,12 +84,29 @@ test('an abort also ends those that wait for their turn', async () => {
   const first = await tcpServer((socket) => socket.resume() && controller.abort())
   const second = await tcpServer(silent)
   const onResult = vi.fn()
-  const running = probeAll(targetsOf([first.address, second.address]), {
+  const running = probeAll(requestsOf([first.address, second.address]), {
     tries: 2,
     signal: controller.signal,
     onResult,
   })
   await expect(running).rejects.toMatchObject({ name: 'AbortError' })
-  await probeAll(targetsOf([(await tcpServer(noiseAs(peer))).address]), { tries: 1 })
+  await probeAll(requestsOf([(await tcpServer(noiseAs(peer))).address]), { tries: 1 })
   expect([second.sockets, onResult.mock.calls]).toEqual([[], []])
+})
+
+test("discovery endpoints wait for their host's turn too, and equal records share one dial", async () => {
+  const dialled = []
+  let open = 0
+  const dialNothing = async ({ transport, place }) => {
+    dialled.push(`${transport} ${place.port}, with ${open++} others open`)
+    await setImmediate()
+    open--
+    return { status: 'answers', message: '' }
+  }
+  const records = [{ udp: 1, tcp: 1 }, { udp: 1, tcp: 1 }, { udp: 2 }].map((ports) =>
+    parseEnr(makeRecord({ ip: '127.0.0.1', ...ports })),
+  )
+  const requests = records.map((address) => ({ address }))
+  await vi.mocked(dial).withImplementation(dialNothing, () => probeAll(requests, { tries: 1 }))
+  expect(dialled.sort()).toEqual(['discv5 1', 'discv5 2', 'tcp 1'].map((each) => `${each}, with 0 others open`))
 })

@@ -5,7 +5,9 @@ import { createServer as createHttpsServer } from 'node:https'
 import { connect, createServer } from 'node:net'
 import { expect, onTestFinished, vi } from 'vitest'
 import { createWebSocketStream, WebSocketServer } from 'ws'
+import { probeAll } from '../../src/probe/probe-all.ts'
 import { AUTHORITY, certificateOf, namesExtension } from '../support/identities.js'
+import { Multiaddr } from '../support/kit.ts'
 import { listening } from '../support/stand-ins.js'
 
 export const authority = certificateOf(() => [AUTHORITY], { name: 'Test authority' })
@@ -59,7 +61,7 @@ export async function udpServer(reply) {
   return { requests, address: `/ip4/127.0.0.1/udp/${socket.address().port}` }
 }
 
-/** A port that refuses. It is the near end of a connection of this test, so no other server can have it. */
+/** A port that refuses connections. It is the client's end of a connection of this test, so no other server can take it. */
 export async function closedPort() {
   const server = createServer((socket) => socket.on('error', () => {}))
   const socket = connect({ port: await listening(server), host: '127.0.0.1', localAddress: '127.0.0.1' })
@@ -79,6 +81,17 @@ export function resolverOf(zone) {
   }
   return { asked, resolve4: records('A'), resolve6: records('AAAA'), resolveTxt: records('TXT') }
 }
+
+/** As `probe`, but it does not retry what may be a rate limit, which would take seconds. */
+export async function probeOnce(address, options = {}) {
+  const [result] = await probeAll([{ address: Multiaddr.from(address) }], { ...options, tries: 1, pauses: [] })
+  return result
+}
+
+/** A server that is `wrong-protocol` at the first try. */
+export const sshServer = () => tcpServer((socket) => socket.resume().end('SSH-2.0-OpenSSH'))
+
+export const txt = (...addresses) => ({ TXT: addresses.map((address) => `dnsaddr=${address}`) })
 
 export const silent = (stream) => stream.resume()
 

@@ -15,6 +15,7 @@ import {
 import {
   authority,
   closedPort,
+  probeOnce,
   resolverOf,
   said,
   silent,
@@ -27,6 +28,8 @@ import {
 
 const peer = identityOf()
 const HANGS_UP = 'wrong-protocol: accepts the connection, and hangs up'
+const NEEDS_WSS = 'a TLS server answers; if it serves WebSockets, the address needs /wss (or /tls/ws)'
+const NOT_TLS = 'something other than TLS answers; if the port has no TLS, the address needs /ws or plain /tcp'
 const saying = (bytes) => (stream) => stream.resume().write(bytes)
 
 // Under load the time may run out before the connection is made.
@@ -38,7 +41,7 @@ describe.each([
   ['wss', async (behaviour) => `${(await wsServer(behaviour, webCertificate([[127, 0, 0, 1]]))).address}/wss`],
 ])('over %s', (_, serve) => {
   const saidTo = async (behaviour, timeout = 60_000) =>
-    said(await probe(await serve(behaviour), { ca: authority.cert, timeout }))
+    said(await probeOnce(await serve(behaviour), { ca: authority.cert, timeout }))
 
   test('a peer that speaks first is verified', async () => {
     expect(await saidTo(noiseAs(peer))).toBe(`verified: proved by Noise that it is ${peer.id}`)
@@ -47,14 +50,20 @@ describe.each([
 
   const end = (stream) => stream.resume().end()
   test.each([
-    ['at once', end],
-    ['rudely', (stream) => stream.destroy()],
-    ['inside its header', (stream) => stream.resume().end(HEADER.subarray(0, 9))],
-    ['after its header', (stream) => stream.resume().end(HEADER)],
-    ['after it accepts Noise', afterNoiseStarts(end)],
-    ['inside its Noise message', afterNoiseStarts((stream) => stream.end(Buffer.of(1, 0, 7)))],
-    ['after it accepts TLS', selecting({ '/tls/1.0.0': end })],
-  ])('it hangs up %s', async (_, behaviour) => expect(await saidTo(behaviour)).toBe(HANGS_UP))
+    ['at once', end, 'before multistream-select'],
+    ['abruptly', (stream) => stream.destroy(), 'before multistream-select'],
+    ['inside its header', (stream) => stream.resume().end(HEADER.subarray(0, 9)), 'during multistream-select'],
+    ['after its header', (stream) => stream.resume().end(HEADER), 'during multistream-select'],
+    ['after it accepts Noise', afterNoiseStarts(end), "during libp2p's Noise handshake"],
+    [
+      'inside its Noise message',
+      afterNoiseStarts((stream) => stream.end(Buffer.of(1, 0, 7))),
+      "libp2p's Noise handshake",
+    ],
+    ['after it accepts TLS', selecting({ '/tls/1.0.0': end }), "during libp2p's TLS handshake"],
+  ])('it hangs up %s, and the message names the stage', async (_, behaviour, stage) => {
+    expect(await saidTo(behaviour)).toMatch(new RegExp(`^${HANGS_UP} .*${stage}; likely causes: `))
+  })
 
   test.each([
     ['another protocol', 'SSH-2.0-OpenSSH_9.6\r\n', '"SSH-2.0-OpenSSH_9.6"'],
@@ -82,7 +91,7 @@ describe.each([
     ['with headers', flooding(HEADER)],
     ['in Noise', afterNoiseStarts(flood)],
     ['in TLS', selecting({ '/tls/1.0.0': (stream) => stream.once('data', () => flood(stream)).resume() })],
-  ])('it talks without end %s, and is left long before the time is up', async (_, behaviour) => {
+  ])('it talks without end %s, and the probe leaves long before the time is up', async (_, behaviour) => {
     expect(await saidTo(behaviour)).toMatch(/^wrong-protocol: /)
   })
 
@@ -107,9 +116,27 @@ test('port 0 is not dialled', async () => {
   expect(said(await probe('/ip4/127.0.0.1/udp/0/quic-v1'))).toBe('unreachable: nothing listens on port 0')
 })
 
-test('a reset is a hang-up', async () => {
-  const { address } = await tcpServer((socket) => socket.once('data', () => socket.resetAndDestroy()))
-  for (const rest of ['', '/ws', '/wss']) expect(said(await probe(address + rest))).toBe(HANGS_UP)
+describe.each([
+  ['a reset', (socket) => socket.resetAndDestroy()],
+  ['an orderly close', (socket) => socket.end()],
+])('%s at the first bytes names the stage, and the layers that the port may need', (_, close) => {
+  test.each([
+    ['', /before multistream-select; .*connection limit.*needs \/ws or \/wss$/],
+    ['/ws', /before the WebSocket upgrade; .*connection limit.*needs \/wss or plain \/tcp$/],
+    ['/wss', /during the TLS handshake; .*connection limit.*needs \/ws or plain \/tcp$/],
+  ])('tcp%s', async (rest, expected) => {
+    const { address } = await tcpServer((socket) => socket.once('data', () => close(socket)))
+    const result = said(await probeOnce(address + rest))
+    expect(result).toContain(HANGS_UP)
+    expect(result).toMatch(expected)
+  })
+})
+
+test('a hang-up between TLS and the upgrade is told from one during TLS', async () => {
+  const { address } = await webServer(({ socket }) => socket.destroy(), webCertificate([[127, 0, 0, 1]]))
+  expect(said(await probeOnce(`${address}/wss`, { ca: authority.cert }))).toContain(
+    `${HANGS_UP} after TLS, before the WebSocket upgrade`,
+  )
 })
 
 test('an IPv4-mapped address is dialled as IPv4', async () => {
@@ -119,13 +146,19 @@ test('an IPv4-mapped address is dialled as IPv4', async () => {
 
 describe('an address with the wrong layers is told which', () => {
   test.each([
-    ['', 'HTTP/1.1 400 Bad Request\r\n\r\n', 'a web server answers; if it serves WebSockets, the address needs /ws'],
-    ['', '\x15\x03\x01\x00\x02\x02\x46', 'a TLS server answers; if it serves WebSockets, the address needs /tls/ws'],
-    ['/ws', '\x15\x03\x01\x00\x02\x02\x46', 'a TLS server answers; if it serves WebSockets, the address needs /tls/ws'],
+    [
+      '',
+      'HTTP/1.1 400 Bad Request\r\n\r\n',
+      'a web server answers; for WebSockets, the address needs /wss if the port uses TLS, and otherwise /ws',
+    ],
+    ['', 'HTTP/1.0 400 Bad Request\r\n\r\nClient sent an HTTP request to an HTTPS server.', NEEDS_WSS],
+    ['/ws', 'HTTP/1.1 400 Bad Request\r\n\r\nThe plain HTTP request was sent to HTTPS port', NEEDS_WSS],
+    ['', '\x15\x03\x01\x00\x02\x02\x46', NEEDS_WSS],
+    ['/ws', '\x15\x03\x01\x00\x02\x02\x46', NEEDS_WSS],
     ['/ws', HEADER, 'libp2p answers over plain TCP; the address should not have /ws'],
     ['/ws', 'SSH-2.0\x1b\r\n', 'something other than a web server answers: "SSH-2.0\\u{1b}"'],
-    ['/wss', 'HTTP/1.1 400 Bad Request\r\n\r\n', 'something other than TLS answers'],
-    ['/wss', HEADER, 'something other than TLS answers'],
+    ['/wss', 'HTTP/1.1 400 Bad Request\r\n\r\n', NOT_TLS],
+    ['/wss', HEADER, NOT_TLS],
   ])('tcp%s, where the answer is %j', async (rest, answer, expected) => {
     const { address } = await tcpServer((socket) => socket.once('data', () => socket.write(answer)))
     expect(said(await probe(address + rest))).toBe(`wrong-protocol: ${expected}`)
@@ -157,9 +190,16 @@ describe('WebSockets', () => {
   })
 
   test('a web server that opens none gives its status', async () => {
-    const { address } = await webServer((_, response) => response.writeHead(502).write('and no end'))
+    const { address } = await webServer((_, response) => response.writeHead(404).write('and no end'))
     expect(said(await probe(`${address}/ws`))).toBe(
-      'wrong-protocol: a web server answers with HTTP 502 and opens no WebSocket',
+      'wrong-protocol: a web server answers with HTTP 404 and opens no WebSocket',
+    )
+  })
+
+  test.each([502, 503, 504])('HTTP %i from a proxy is unreachable', async (status) => {
+    const { address } = await webServer((_, response) => response.writeHead(status).end())
+    expect(said(await probeOnce(`${address}/ws`))).toBe(
+      `unreachable: a proxy answers with HTTP ${status}, but the node behind it does not answer`,
     )
   })
 
@@ -225,15 +265,26 @@ describe.each(['/tls/ws', '/https'])('the web certificate of %s', (rest) => {
     const requests = []
     const { port } = await wsServer((stream) => requests.push(stream), certificate)
     const result = await probe(`/dns4/node.test/tcp/${port}${rest}`, { resolver, ca: authority.cert })
-    expect(said(result)).toBe(`bad-certificate: ${expected}`)
+    expect(said(result)).toBe(`bad-certificate: ${expected} (from "node.test")`)
     expect(requests).toEqual([])
   })
 
-  test("is held against Node's authorities by default", async () => {
+  test("is checked against Node's authorities by default", async () => {
     const { port } = await wsServer(silent, webCertificate(names))
-    expect(said(await probe(`/dns4/node.test/tcp/${port}${rest}`, { resolver }))).toBe(
+    expect(said(await probe(`/dns4/node.test/tcp/${port}${rest}`, { resolver }))).toContain(
       'bad-certificate: the certificate, issued by "Test authority", is not trusted: UNABLE_TO_VERIFY_LEAF_SIGNATURE',
     )
+  })
+
+  test('needs its intermediate certificate, and the message says so', async () => {
+    const intermediate = certificateOf(() => [AUTHORITY], { name: 'Intermediate', issuer: authority })
+    const leaf = webCertificate([[127, 0, 0, 1]], { issuer: intermediate })
+    const saidWith = async (cert) => {
+      const { address } = await wsServer(noiseAs(peer), { ...leaf, cert })
+      return said(await probe(address + rest, { ca: authority.cert }))
+    }
+    expect(await saidWith(leaf.cert)).toMatch(/^bad-certificate: .*"Intermediate".*serve the full chain/)
+    expect(await saidWith(leaf.cert + intermediate.cert)).toMatch(/^(verified|answers)/)
   })
 
   test('has to be for the IP address where there is no name', async () => {
@@ -266,11 +317,21 @@ describe('QUIC', () => {
     },
   )
 
+  // py-libp2p leaves it empty.
+  test.each([0, 4, 20])('the source id of the answer may have %i bytes of its own', async (length) => {
+    const { address } = await udpServer((request) => {
+      const sourceId = Buffer.concat([Buffer.of(length), Buffer.alloc(length, 7)])
+      return Buffer.concat([versionNegotiation(request).subarray(0, 14), sourceId, Buffer.of(0, 0, 0, 1)])
+    })
+    expect(await probe(`${address}/quic-v1`)).toMatchObject({ status: 'answers' })
+  })
+
   const OTHER = 'something other than QUIC answers'
   test.each([
     ['an echo', (request) => request, OTHER],
     ['an empty datagram', () => Buffer.alloc(0), OTHER],
-    ['other connection ids', (request) => versionNegotiation(request).fill(0, 6, 14), OTHER],
+    ['another id than ours', (request) => versionNegotiation(request).fill(0, 6, 14), OTHER],
+    ['a source id past the end', (request) => versionNegotiation(request).fill(0xff, 14, 15), OTHER],
     ['a short header', (request) => versionNegotiation(request).fill(0x40, 0, 1), OTHER],
     ['no versions', (request) => versionNegotiation(request, []), OTHER],
     ['half a version', (request) => versionNegotiation(request, ['00000001', '0000']), OTHER],
@@ -284,10 +345,10 @@ describe('QUIC', () => {
     expect(said(await probe(`${address}/quic-v1`))).toBe(`wrong-protocol: ${expected}`)
   })
 
-  test('silence is no proof', async () => {
+  test('silence does not prove that the node is down', async () => {
     const { address } = await udpServer(() => undefined)
     expect(said(await probe(`${address}/quic-v1`, { timeout: 50 }))).toBe(
-      'unreachable: no answer within 0.05 s; over QUIC silence is no proof, as some servers do not negotiate',
+      'unreachable: no answer within 0.05 s; some QUIC servers do not answer version negotiation, so the node may still be up',
     )
   })
 
@@ -328,8 +389,8 @@ test.each([
   ['/udp/PORT/quic', 'the probe does not speak quic'],
   [`/udp/PORT/webrtc-direct/certhash/${CERTHASH}`, 'the probe does not speak webrtc-direct'],
   ['/tcp/PORT/tls', 'the probe does not speak tls'],
-  ['/tcp/PORT/quic-v1', 'it names no transport to dial'],
-  ['', 'it names no transport to dial'],
+  ['/tcp/PORT/quic-v1', 'the address has no transport to dial'],
+  ['', 'the address has no transport to dial'],
 ])('a host with %j is skipped, and not even looked up', async (rest, expected) => {
   const { port, sockets } = await tcpServer(silent)
   const resolver = resolverOf({ 'node.test': { A: ['127.0.0.1'] } })

@@ -1,4 +1,4 @@
-// What a probe may meet in place of a node. A behaviour is a function of the connection's stream.
+// Servers that a probe may meet in place of a node. A behaviour is a function of the connection's stream.
 import { once } from 'node:events'
 import { TLSSocket } from 'node:tls'
 import { noisePayload, noiseResponder } from './identities.js'

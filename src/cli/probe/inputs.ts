@@ -1,41 +1,55 @@
 import type { ConfigOptions } from '../../check/index.js'
-import { addressesIn, checkAddress, DIALECTS, type FileAddress, maskAddress } from '../../check/internal.js'
+import {
+  addressesIn,
+  checkAddress,
+  DIALECTS,
+  type FileAddress,
+  maskAddress,
+  namesOfRule,
+} from '../../check/internal.js'
+import { type NodeRecord, parseEnr } from '../../enr/record.js'
+import { looksLikeEnr } from '../../enr/text.js'
+import { attempt, MultiaddrError, safeMessage } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
-import { Dnsaddr } from '../../protocols/dns.js'
 import { Registry } from '../../protocols/registry.js'
 import { orExplain } from '../address.js'
 import { formatDiagnostic } from '../diagnostic.js'
 import { startProgress } from '../progress.js'
 import { type Annotated, ARGUMENT_NAME } from '../reporters/reporter.js'
 import type { Sources } from '../sources.js'
-import { fail, painterFor, printError } from '../terminal.js'
-import type { FilePosition, Unprobed } from './outcome.js'
+import { complain, fail, painterFor, printError } from '../terminal.js'
+import type { FilePosition, InputWarning, Unprobed } from './report.js'
 
 const MAX_ADDRESSES = 10_000
 
-/** An address to probe. */
-interface ListedAddress extends FilePosition, Pick<FileAddress, 'shown' | 'suppresses'> {
-  readonly address: Multiaddr
+/** Whether a comment or the settings suppress this status or warning of the probe. */
+type Suppressor = (rule: string) => boolean
+
+/** An address or a node record to probe. */
+export interface ListedAddress extends FilePosition, Pick<FileAddress, 'shown'> {
+  readonly address: Multiaddr | NodeRecord
+  readonly suppresses: Suppressor
 }
 
 /** An argument, a file or standard input, with what there is to probe in it. */
 export interface Input extends Unprobed {
   readonly name: string
   readonly isArgument: boolean
-  readonly sites: ListedAddress[]
+  readonly addresses: ListedAddress[]
+  readonly warnings: InputWarning[]
   readonly notes: Annotated['notes']
 }
 
 const NONE: Unprobed = { malformed: 0, passedOver: 0, ignored: 0 }
 
-/** In the order of the arguments, and each file once. Throws if they hold too many addresses. */
+/** The inputs in the order of the arguments, and each file once. Throws if they have too many addresses. */
 export async function inputsOf(args: readonly string[], sources: Sources): Promise<Input[]> {
   const inputs: Input[] = []
   const showProgress = startProgress()
   let addresses = 0
   for await (const input of read(args, sources)) {
     inputs.push(input)
-    addresses += input.sites.length
+    addresses += input.addresses.length
     if (addresses > MAX_ADDRESSES) {
       const limit = MAX_ADDRESSES.toLocaleString('en')
       throw new Error(`more than ${limit} addresses, so none was probed; name fewer files, or exclude some`)
@@ -43,6 +57,11 @@ export async function inputsOf(args: readonly string[], sources: Sources): Promi
     showProgress(`Files read: ${inputs.length}`)
   }
   return inputs
+}
+
+/** For what no comment can suppress: an argument, or the whole run. */
+export function suppressorOf({ ignore = [] }: ConfigOptions): Suppressor {
+  return (rule) => namesOfRule(`probe/${rule}`).some((name) => ignore.includes(name))
 }
 
 async function* read(args: readonly string[], sources: Sources): AsyncGenerator<Input> {
@@ -62,35 +81,39 @@ async function* read(args: readonly string[], sources: Sources): AsyncGenerator<
 }
 
 function fileInput(name: string, bytes: Uint8Array, options: ConfigOptions): Input {
-  // Two ids for one endpoint are both well formed, and the probe is what tells which is right.
+  // Two ids for one endpoint are both well formed, and only the probe can tell which is right.
   const ignore = [...(options.ignore ?? []), 'conflicting-peer-ids']
   const { addresses, notes } = addressesIn(bytes, { ...options, ignore })
-  const input: Input = { name, isArgument: false, sites: [], notes, ...NONE }
+  const input: Input = { name, isArgument: false, addresses: [], warnings: [], notes, ...NONE }
   for (const found of addresses) {
-    if (found.hasError) input.malformed++
-    else if (!isForDialling(found)) input.passedOver++
+    const { record, shown, line, column, endLine, endColumn } = found
+    const position = { line, column, endLine, endColumn }
+    const suppresses: Suppressor = (rule) => found.suppresses(`probe/${rule}`)
+    if (found.hasError) {
+      input.malformed++
+      if (!found.isForDialling || suppresses('malformed')) continue
+      const message = safeMessage(`not probed: ${found.error}`)
+      input.warnings.push({ rule: 'malformed', message, address: shown, ...position })
+      continue
+    }
+    const address = record === undefined ? found.address : attempt(() => parseEnr(record))
+    if (!address || !found.isForDialling) input.passedOver++
     else if (found.isIgnored) input.ignored++
-    else input.sites.push(found)
+    else input.addresses.push({ address, shown, suppresses, ...position })
   }
   return input
 }
 
-function isForDialling(found: FileAddress): found is FileAddress & ListedAddress {
-  const { address, role } = found
-  if (!address) return false
-  if (role) return role === 'announce' || role === 'bootstrap'
-  return address.peerId !== undefined || address.has(Dnsaddr)
-}
-
 function argumentInput(text: string, options: ConfigOptions): Input {
-  const address = addressOf(text, options)
-  const place = { line: 1, column: 1, endLine: 1, endColumn: [...text].length + 1 }
-  const suppresses = (status: string): boolean => options.ignore?.includes(status) ?? false
-  const sites = address ? [{ ...place, address, shown: maskAddress(text), suppresses }] : []
-  return { name: ARGUMENT_NAME, isArgument: true, sites, notes: [], ...NONE }
+  const isRecord = looksLikeEnr(text)
+  const address = isRecord ? recordOf(text) : addressOf(text, options)
+  const position = { line: 1, column: 1, endLine: 1, endColumn: [...text].length + 1 }
+  const shown = isRecord ? text.trim() : maskAddress(text)
+  const addresses = address ? [{ ...position, address, shown, suppresses: suppressorOf(options) }] : []
+  return { name: ARGUMENT_NAME, isArgument: true, addresses, warnings: [], notes: [], ...NONE }
 }
 
-/** Someone asked for this very address, so one that is malformed is explained, and fails. */
+/** The user asked for this address by name, so a malformed one is explained, and fails the run. */
 function addressOf(text: string, options: ConfigOptions): Multiaddr | undefined {
   const { registry = Registry.standard } = options
   const [finding] = checkAddress(text, options).findings
@@ -99,7 +122,17 @@ function addressOf(text: string, options: ConfigOptions): Multiaddr | undefined 
     printError(formatDiagnostic('', finding, painterFor(process.stderr)))
     return undefined
   }
-  // As for `check`, it is enough that one implementation reads it.
+  // As for `check`, it is enough that one implementation reads the address.
   const reader = [registry, ...Object.values(DIALECTS)].find((each) => Multiaddr.tryFrom(text, each)) ?? registry
   return orExplain((input) => Multiaddr.from(input, reader), text, reader)
+}
+
+function recordOf(text: string): NodeRecord | undefined {
+  try {
+    return parseEnr(text.trim())
+  } catch (error) {
+    if (!(error instanceof MultiaddrError)) throw error
+    complain(error, 1)
+    return undefined
+  }
 }

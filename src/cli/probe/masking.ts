@@ -1,5 +1,6 @@
 import { maskAddress } from '../../check/internal.js'
-import type { Multiaddr } from '../../multiaddr.js'
+import type { NodeRecord } from '../../enr/record.js'
+import { Multiaddr } from '../../multiaddr.js'
 import type { ProbeEndpoint, ProbeResult } from '../../probe/result.js'
 
 /** A result as it may be printed. */
@@ -9,11 +10,11 @@ export interface MaskedResult extends Omit<ProbeResult, 'endpoints'> {
 }
 
 /**
- * What `shown` hides of `address` is masked wherever the result repeats it: in an endpoint, where it may be escaped, or
- * in a message, which may quote a name, or a path that the server sent back.
+ * Masks the secrets of `address`, which are the parts that `shown` hides, wherever the result repeats them. An endpoint
+ * may have them in escaped form, and a message may quote a name, or a path that the server sent back.
  */
-export function masked(result: ProbeResult, address: Multiaddr, shown: string): MaskedResult {
-  const secrets = hiddenWordsOf(address, shown)
+export function masked(result: ProbeResult, address: Multiaddr | NodeRecord, shown: string): MaskedResult {
+  const secrets = address instanceof Multiaddr ? hiddenWordsOf(address, shown) : []
   const isSecret = (word: string): boolean => secrets.some((secret) => isLike(word, secret))
   const mask = (output: string): string =>
     output.replace(/[^/\s"]+/g, (piece) => (wordsOf(piece).some(isSecret) ? '*'.repeat(piece.length) : piece))
@@ -21,6 +22,7 @@ export function masked(result: ProbeResult, address: Multiaddr, shown: string): 
     ...result,
     address: shown,
     message: mask(result.message),
+    warnings: result.warnings.map((warning) => ({ ...warning, message: mask(warning.message) })),
     endpoints: result.endpoints.map((endpoint) => ({
       ...endpoint,
       address: mask(maskAddress(`${endpoint.address}`)),
@@ -43,7 +45,7 @@ function hiddenWordsOf(address: Multiaddr, shown: string): string[] {
 
 const MIN_PART_LENGTH = 6
 
-/** A quote may be cut short. */
+/** A message may quote only the start of a secret. */
 function isLike(word: string, secret: string): boolean {
   const [shorter, longer] = word.length < secret.length ? [word, secret] : [secret, word]
   return shorter.length < MIN_PART_LENGTH ? shorter === longer : longer.includes(shorter)

@@ -1,37 +1,60 @@
 import { printable } from '../../errors.js'
-import { isFailure, type ProbeStatus, STATUSES } from '../../probe/result.js'
+import { isFailure, type ProbeStatus } from '../../probe/result.js'
 import { ARGUMENT_NAME, shortenedAddress } from '../reporters/reporter.js'
-import { count, printNotes } from '../reporters/text.js'
+import { printNotes } from '../reporters/text.js'
 import { columnWidth, type Paint, padToWidth, painterFor, print } from '../terminal.js'
-import type { Probed, ProbeReporter, ProbeTotals } from './outcome.js'
+import type { FilePosition, InputWarning, Probed, ProbeReporter } from './report.js'
+import { describeOmissions, describeResults } from './summary.js'
 
-/** For people: a line for each address, under it what there is to add, and a summary. */
+interface Row<T> {
+  /** Empty for an argument. Otherwise it ends with the gap to the next column. */
+  readonly position: string
+  readonly item: T
+}
+
+/** The output for people: a line for each address with its details under it, then other warnings, and a summary. */
 export function probeTextReporter(): ProbeReporter {
-  const rows: { place: string; result: Probed }[] = []
+  const paint = painterFor(process.stdout)
+  const rows: Row<Probed>[] = []
+  const warningRows: Row<InputWarning>[] = []
   return {
-    add(file, { results, notes }) {
+    add(file, { results, warnings, notes }) {
       printNotes(file, notes)
-      for (const result of results) {
-        const place = file === ARGUMENT_NAME ? '' : `${printable(file)}:${result.line}:${result.column}  `
-        rows.push({ place, result })
-      }
+      for (const item of results) rows.push({ position: positionOf(file, item), item })
+      for (const item of warnings) warningRows.push({ position: positionOf(file, item), item })
     },
     end(totals) {
-      const paint = painterFor(process.stdout)
-      const results = rows.map(({ result }) => result)
-      const placeWidth = columnWidth(rows.map(({ place }) => place))
-      const statusWidth = columnWidth(results.map(({ status }) => status))
-      const timeWidth = columnWidth(results.map(timeOf))
-      for (const { place, result } of rows) {
-        const status = paintStatus(result.status, paint) + ' '.repeat(statusWidth - result.status.length)
-        print(
-          `${padToWidth(place, placeWidth)}${status}  ${timeOf(result).padStart(timeWidth)}  ${shortenedAddress(result.address)}`,
-        )
-        for (const detail of detailsOf(result, paint)) print(`  ${detail}`)
+      if (totals.isDryRun) printList(rows)
+      else printResults(rows, paint)
+      for (const { position, item } of warningRows) {
+        print(`${position}${describeWarning(item, paint)}\n  ${shortenedAddress(item.address)}`)
       }
-      if (rows.length > 0) print('')
-      for (const line of summary(results, totals)) print(line)
+      for (const warning of totals.warnings) print(describeWarning(warning, paint))
+      const results = rows.map(({ item }) => item)
+      const warnings = [...results.flatMap((result) => result.warnings), ...warningRows, ...totals.warnings].length
+      if (rows.length + warnings > 0) print('')
+      for (const line of [describeResults(results, warnings, totals), ...describeOmissions(totals)]) print(line)
     },
+  }
+}
+
+const positionOf = (file: string, { line, column }: FilePosition): string =>
+  file === ARGUMENT_NAME ? '' : `${printable(file)}:${line}:${column}  `
+
+function printList(rows: Row<Probed>[]): void {
+  const width = columnWidth(rows.map(({ position }) => position))
+  for (const { position, item } of rows) print(padToWidth(position, width) + shortenedAddress(item.address))
+}
+
+function printResults(rows: Row<Probed>[], paint: Paint): void {
+  const positionWidth = columnWidth(rows.map(({ position }) => position))
+  const statusWidth = columnWidth(rows.map(({ item }) => item.status))
+  const timeWidth = columnWidth(rows.map(({ item }) => timeOf(item)))
+  for (const { position, item } of rows) {
+    const status = paintStatus(item.status, paint) + ' '.repeat(statusWidth - item.status.length)
+    const time = timeOf(item).padStart(timeWidth)
+    print(`${padToWidth(position, positionWidth)}${status}  ${time}  ${shortenedAddress(item.address)}`)
+    for (const detail of detailsOf(item, paint)) print(`  ${detail}`)
   }
 }
 
@@ -40,42 +63,21 @@ function paintStatus(status: ProbeStatus, paint: Paint): string {
   return paint(status === 'skipped' ? 'warning' : 'good', status)
 }
 
-/** That of the endpoint that decides. */
+const describeWarning = ({ rule, message }: { rule: string; message: string }, paint: Paint): string =>
+  `${paint('warning', 'warning')}  ${message}  [${rule}]`
+
+/** The time of the endpoint that decides the status. */
 function timeOf({ status, endpoints }: Probed): string {
   const milliseconds = endpoints.find((endpoint) => endpoint.status === status)?.milliseconds
   return milliseconds === undefined ? '-' : `${milliseconds} ms`
 }
 
-function detailsOf({ address, status, peerId, message, endpoints }: Probed, paint: Paint): string[] {
+function detailsOf({ address, status, peerId, message, warnings, endpoints }: Probed, paint: Paint): string[] {
   const failed = endpoints.length > 1 ? endpoints.filter((endpoint) => isFailure(endpoint.status)) : []
-  const saysItAll = status === 'verified' && address.endsWith(`/${peerId}`) && failed.length === 0
-  if (saysItAll) return []
+  const isObvious = status === 'verified' && address.endsWith(`/${peerId}`)
   return [
-    message,
+    ...(isObvious ? [] : [message]),
+    ...warnings.map((warning) => describeWarning(warning, paint)),
     ...failed.map((each) => `${paintStatus(each.status, paint)}  ${shortenedAddress(each.address)}: ${each.message}`),
   ]
 }
-
-function summary(results: Probed[], { files, malformed, passedOver, ignored }: ProbeTotals): string[] {
-  let work = count(results.length, 'address', 'addresses')
-  if (files > 1) work += ` in ${files} files`
-  const tallies = STATUSES.flatMap((status) => {
-    const { length } = results.filter((result) => result.status === status)
-    return length > 0 ? `${length} ${status}` : []
-  })
-  const lines = [
-    `${work}: ${tallies.join(', ') || 'nothing to report'}${ignored > 0 ? `; ${ignored} more ignored` : ''}`,
-  ]
-  if (passedOver > 0) {
-    lines.push(
-      `${passedOver} passed over: listeners, filters, placeholders, and those with neither a peer id nor a --role`,
-    )
-  }
-  const outside = results.filter(({ status, message }) => status === 'skipped' && message.includes('scopes allowed'))
-  if (outside.length > 0) lines.push(`${outside.length} outside the scopes; to allow more, say --scopes public,private`)
-  if (malformed > 0) lines.push(describeMalformed(malformed))
-  return lines
-}
-
-export const describeMalformed = (malformed: number): string =>
-  `${count(malformed, 'malformed address', 'malformed addresses')} not probed; "multiaddr check" says what is wrong`

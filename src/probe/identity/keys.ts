@@ -11,11 +11,11 @@ const DATA = 2
 
 const MAX_INLINE_KEY_BYTES = 42
 
-// Shorter keys have been factored, and a longer one costs time.
+// Shorter keys have been factored, and longer keys take too long to verify.
 const MIN_RSA_BITS = 1024
 const MAX_RSA_BITS = 8192
 
-// A SubjectPublicKeyInfo up to its point, which has to follow with the size that this states.
+// The start of a SubjectPublicKeyInfo. The point follows, and must have the size that these bytes state.
 const ED25519_HEAD = Buffer.from('302a300506032b6570032100', 'hex')
 const SECP256K1_HEAD = Buffer.from('3036301006072a8648ce3d020106052b8104000a032200', 'hex')
 const ECDSA_HEADS = [
@@ -28,7 +28,7 @@ const ED25519_PRIME = 2n ** 255n - 19n
 const Y_OF_ORDER_8 = 0x7a03ac9277fdc74ec6cc392cfa53202a0f67100d760b3cba4fd84d3d706a17c7n
 const SMALL_ORDER_YS = [0n, 1n, ED25519_PRIME - 1n, Y_OF_ORDER_8, ED25519_PRIME - Y_OF_ORDER_8]
 
-/** By their number in libp2p's peer id specification. `read` throws or gives nothing for a malformed key. */
+/** Indexed by their number in libp2p's peer id specification. `read` throws or returns undefined for a malformed key. */
 const KEY_TYPES: { name: string; hash: string | null; read(data: Buffer): KeyObject | undefined }[] = [
   { name: 'RSA', hash: 'sha256', read: readRsa },
   { name: 'Ed25519', hash: null, read: readEd25519 },
@@ -63,7 +63,7 @@ function peerIdOf(type: number, data: Buffer): string {
   return new P2p(Uint8Array.of(isInline ? IDENTITY : SHA2_256, digest.length, ...digest)).writeText()
 }
 
-/** OpenSSL also reads keys with other spellings or with bytes after them, each of which would give another id. */
+/** Requires the canonical encoding. OpenSSL also reads other encodings and trailing bytes, which would change the id. */
 function readSpki(der: Buffer): KeyObject | undefined {
   const key = createPublicKey({ key: der, format: 'der', type: 'spki' })
   return key.export({ format: 'der', type: 'spki' }).equals(der) ? key : undefined
@@ -76,7 +76,7 @@ function readRsa(data: Buffer): KeyObject | undefined {
   if (key?.asymmetricKeyType !== 'rsa') return undefined
   const { modulusLength: bits = 0, publicExponent = 0n } = key.asymmetricKeyDetails ?? {}
   if (bits < MIN_RSA_BITS || bits > MAX_RSA_BITS) {
-    throw wrongProtocol(`its RSA key has ${bits} bits, and a proof takes ${MIN_RSA_BITS} to ${MAX_RSA_BITS}`)
+    throw wrongProtocol(`its RSA key has ${bits} bits, but must have ${MIN_RSA_BITS} to ${MAX_RSA_BITS}`)
   }
   if (publicExponent < 3n) throw anyoneCanSign()
   return key
@@ -89,4 +89,4 @@ function readEd25519(data: Buffer): KeyObject | undefined {
   return key
 }
 
-const anyoneCanSign = (): ProbeFailure => wrongProtocol('its key is one for which anyone can sign')
+const anyoneCanSign = (): ProbeFailure => wrongProtocol('its key is so weak that anyone can sign with it')

@@ -13,13 +13,13 @@ import { peerIdOfSigner } from './keys.js'
 import { Fields } from './protobuf.js'
 import type { Reader } from './reader.js'
 
-// As long as a hash, and so used as it is for the first one.
+// The name is exactly as long as a hash, so Noise uses it unhashed as the first hash.
 const PROTOCOL_NAME = Buffer.from('Noise_XX_25519_ChaChaPoly_SHA256')
 const SIGNED_PREFIX = Buffer.from('noise-libp2p-static-key:')
 const KEY_BYTES = 32
 const TAG_BYTES = 16
 const NOTHING = Buffer.alloc(0)
-// Each key here opens one message, so its counter stays at zero.
+// Each key decrypts only one message, so its counter stays at zero.
 const FIRST_NONCE = Buffer.alloc(12)
 
 // The fields of NoiseHandshakePayload.
@@ -39,7 +39,7 @@ export async function proveByNoise(stream: Writable, reader: Reader): Promise<st
   return peerIdOfSigner(fields.bytes(IDENTITY_KEY), signed, fields.bytes(IDENTITY_SIGNATURE))
 }
 
-/** Only the holder of the static key can have encrypted the payload, and only for this ephemeral key of ours. */
+/** Only the owner of the static key can have encrypted the payload, and only for this ephemeral key of ours. */
 function decrypt(message: Buffer, ephemeral: Buffer, privateKey: KeyObject): { staticKey: Buffer; payload: Buffer } {
   const theirEphemeral = message.subarray(0, KEY_BYTES)
   const payloadStart = KEY_BYTES + KEY_BYTES + TAG_BYTES
@@ -55,7 +55,7 @@ function decrypt(message: Buffer, ephemeral: Buffer, privateKey: KeyObject): { s
   }
 }
 
-/** Throws for a key of small order, with which everyone would know the secret. */
+/** Throws for a key of small order, which would make the secret predictable. */
 function sharedSecret(privateKey: KeyObject, theirs: Buffer): Buffer {
   const publicKey = createPublicKey({
     format: 'jwk',

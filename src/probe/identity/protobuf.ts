@@ -8,7 +8,7 @@ const FIXED_SIZES = new Map([
   [5, 4],
 ])
 
-/** The fields of a protobuf message, by number. Where one comes twice, the last counts. */
+/** The fields of a protobuf message, by number. If a field is repeated, the last value counts. */
 export class Fields {
   readonly #numbers = new Map<number, number>()
   readonly #bytes = new Map<number, Buffer>()

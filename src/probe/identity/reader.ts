@@ -1,9 +1,9 @@
 import type { Readable } from 'node:stream'
-import { hangsUp } from '../result.js'
+import { StreamEnded } from '../stages.js'
 
-/** Takes from a stream only while more is needed, so that an endless one fills no memory. */
+/** Reads from a stream only while more bytes are needed, so that an endless stream cannot fill the memory. */
 export class Reader {
-  /** What has come, and was not taken yet. */
+  /** The bytes that have arrived, and were not taken yet. */
   pending: Buffer = Buffer.alloc(0)
 
   readonly #chunks: AsyncIterator<Buffer>
@@ -14,7 +14,7 @@ export class Reader {
 
   async waitForMore(): Promise<void> {
     const { done, value } = await this.#chunks.next()
-    if (done) throw hangsUp()
+    if (done) throw new StreamEnded()
     this.pending = Buffer.concat([this.pending, value])
   }
 
@@ -25,7 +25,7 @@ export class Reader {
     return taken
   }
 
-  /** Leaves the stream to another reader. */
+  /** Stops reading, so that another reader can use the stream. */
   async release(): Promise<void> {
     await this.#chunks.return?.()
   }

@@ -7,11 +7,11 @@ import { wrongProtocol } from '../result.js'
 import { peerIdOfCertificate } from './certificate.js'
 
 /**
- * libp2p's TLS, without a certificate of ours. In TLS 1.3 the server has signed the handshake with its
- * certificate's key before it learns that.
+ * libp2p's TLS, without a certificate of ours. In TLS 1.3, the server signs the handshake before it learns that the
+ * client has no certificate.
  */
 export async function proveByTls(stream: Duplex, signal: AbortSignal): Promise<string> {
-  // No authority vouches for the certificate: the peer's own key does.
+  // The certificate is signed by the peer's own key, not by an authority.
   const socket = connect({
     socket: stream,
     minVersion: 'TLSv1.3',
