@@ -43,8 +43,8 @@ export async function udpRelay(port, alter) {
 }
 
 /**
- * Starts a node that knows no other nodes, until the test ends. `record` is the text of its first record, and
- * `recordAt(port)` that of a record with the same key and another UDP port.
+ * Starts a node that knows no other nodes, until the test ends. `record` is the text of its first record.
+ * `recordAt(port)` is the same record with another UDP port.
  */
 export async function discv5Node({ secretKey = secretKeyOf(1), entries = {} } = {}) {
   const enr = SignableENR.decodeTxt(makeRecord({ ip: LOOPBACK, ...entries }, { secretKey }), secretKey)
