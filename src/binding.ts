@@ -3,20 +3,23 @@ import { inheritsFrom, type ProtocolClass } from './protocols/contract.js'
 import type { Registry } from './protocols/registry.js'
 
 /**
- * Ties an address to the registry that its bytes are written in. A registry that was given stays for good, while an
- * address made without one follows the default, which `addProtocol` and `removeProtocol` replace.
+ * Links an address to the registry that its bytes are written in. An address that was given a registry keeps it.
+ * Any other address follows the default registry, which `addProtocol` and `removeProtocol` replace.
  */
 export class Binding {
-  // All is private, so that the deep equality of two addresses sees no difference in their bindings.
+  // Every field is private, so that deep equality sees no difference between the bindings of two addresses.
   readonly #registry: Registry
   readonly #added: readonly ProtocolClass[] | undefined
   readonly #extensions = new WeakMap<ProtocolClass, Binding>()
 
-  /** `added` is the classes that it adds to the default, and undefined for a registry that was given. */
+  /**
+   * `added` lists the classes that this binding adds to the default registry.
+   * It is undefined for a pinned registry.
+   */
   constructor(registry: Registry, added: readonly ProtocolClass[] | undefined) {
     this.#registry = registry
     this.#added = added
-    // A reactive proxy, as Vue makes, would hide the private fields. None is put around a frozen object.
+    // A reactive proxy, such as Vue's, would hide the private fields. Vue does not wrap a frozen object.
     Object.freeze(this)
   }
 
@@ -24,12 +27,15 @@ export class Binding {
     return this.#registry
   }
 
-  /** The binding for what is derived from an address now. */
+  /** The binding for a derived address. It differs from this one if the default registry has changed. */
   current(): Binding {
     return this === theDefault || !this.#added ? this : defaultWith(this.#added)
   }
 
-  /** This binding with one more class. It is remembered, since a registry costs far more to build than an address. */
+  /**
+   * This binding with one more class.
+   * The result is cached, because a registry is much slower to build than an address.
+   */
   with(protocol: ProtocolClass): Binding {
     if (protocol && this.#registry.get(protocol.code) === protocol) return this
     let extension = this.#extensions.get(protocol)
@@ -46,19 +52,22 @@ const pinned = new WeakMap<Registry, Binding>()
 
 export const defaultBinding = (): Binding => theDefault
 
-/** The registry of addresses that are given none. */
+/** The registry that is used when the caller passes none. */
 export const defaultRegistry = (): Registry => theDefault.registry
 
 export function setDefaultRegistry(registry: Registry): void {
   theDefault = new Binding(registry, [])
 }
 
-/** The default with these classes. One that the default has a subclass of, as the drop-in does, gives way to that. */
+/**
+ * The default binding plus these classes.
+ * If the default has a subclass of one, as in the drop-in, the subclass is kept.
+ */
 export function defaultWith(protocols: readonly ProtocolClass[]): Binding {
   let binding = theDefault
   for (const protocol of protocols) {
-    const standIn = theDefault.registry.get(protocol?.code)
-    binding = binding.with(standIn && inheritsFrom(standIn, protocol) ? standIn : protocol)
+    const registered = theDefault.registry.get(protocol?.code)
+    binding = binding.with(registered && inheritsFrom(registered, protocol) ? registered : protocol)
   }
   return binding
 }

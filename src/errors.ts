@@ -1,4 +1,4 @@
-/** Why something was refused. `docs/api.md` says when each one occurs. */
+/** The cause of a `MultiaddrError`. The API guide, `docs/api.md`, says when each code occurs. */
 export type MultiaddrErrorCode =
   | 'invalid-input'
   | 'unknown-protocol'
@@ -12,7 +12,7 @@ export type MultiaddrErrorCode =
   | 'unsupported'
   | 'dns-failed'
 
-// Users of @multiformats/multiaddr tell errors apart by these names.
+// Programs written for @multiformats/multiaddr distinguish errors by these names.
 const NAMES: { [code in MultiaddrErrorCode]?: string } = {
   'unknown-protocol': 'UnknownProtocolError',
   'invalid-value': 'ValidationError',
@@ -20,7 +20,7 @@ const NAMES: { [code in MultiaddrErrorCode]?: string } = {
 }
 
 /**
- * The one error that this package throws. Its message is under 400 characters and safe to print.
+ * The error that this package throws for invalid input. Its message is shorter than 400 characters and safe to print.
  *
  * @example
  * ```js
@@ -34,13 +34,14 @@ const NAMES: { [code in MultiaddrErrorCode]?: string } = {
  * ```
  */
 export class MultiaddrError extends Error {
-  /** The kind of fault. */
+  /** The cause of the error. Test this instead of the message, whose wording can change. */
   declare readonly code: MultiaddrErrorCode
-  /** Where the fault is: the start of its segment in text, or of its component in bytes. */
+  /** The position of the error: the start of the invalid segment in text, or of the invalid component in bytes. */
   declare readonly offset: number | undefined
-  /** The name of the protocol at fault. */
+  /** The name of the protocol whose value is invalid. */
   declare readonly protocol: string | undefined
 
+  /** Creates an error. Control characters in `message` are escaped, and a long message is shortened. */
   constructor(
     code: MultiaddrErrorCode,
     message: string,
@@ -55,8 +56,8 @@ export class MultiaddrError extends Error {
 }
 
 /**
- * A refusal that has not been thrown yet. The core returns these, because building an error's stack costs more than
- * reading an address: `tryFrom` then builds no error, and everything else builds one.
+ * An error that has not been thrown yet. The parsers return these, because capturing a stack trace is slower than
+ * parsing an address. So `tryFrom` creates no `Error`, and every other function creates at most one.
  */
 export class Fault {
   constructor(
@@ -65,7 +66,7 @@ export class Fault {
     readonly details: { offset?: number | undefined; protocol?: string | undefined; cause?: unknown } = {},
   ) {}
 
-  /** The same fault, with its place in an address. */
+  /** The same fault, with its position in an address. */
   at(offset: number | undefined, protocol?: string): Fault {
     return new Fault(this.code, this.reason, { ...this.details, offset, protocol })
   }
@@ -76,12 +77,12 @@ export class Fault {
   }
 }
 
-/** The fault "expected this, found that". */
+/** A fault with the message "expected …, found …". */
 export function expected(what: string, found: unknown, code: MultiaddrErrorCode = 'invalid-value'): Fault {
   return new Fault(code, `expected ${what}, found ${quote(found)}`)
 }
 
-/** Throws "expected this, found that". */
+/** Throws an error with the message "expected …, found …". */
 export function refuse(what: string, found: unknown, code?: MultiaddrErrorCode): never {
   throw expected(what, found, code).toError()
 }
@@ -91,7 +92,7 @@ export function orThrow<T>(result: T | Fault): T {
   return result
 }
 
-/** The result of a user's code, or whatever it throws as a fault. */
+/** Runs a user's code, and converts anything that it throws to a fault. */
 export function orFault<T>(action: () => T | Fault): T | Fault {
   try {
     return action()
@@ -101,7 +102,7 @@ export function orFault<T>(action: () => T | Fault): T | Fault {
   }
 }
 
-/** The result of `action`, or undefined where it throws `MultiaddrError`. */
+/** The result of `action`, or undefined if it throws `MultiaddrError`. */
 export function attempt<T>(action: () => T): T | undefined {
   try {
     return action()
@@ -111,17 +112,17 @@ export function attempt<T>(action: () => T): T | undefined {
   }
 }
 
-/** Escapes what a terminal would act on or hide: controls, format characters, lone surrogates. */
+/** Escapes the characters that a terminal would interpret or hide: controls, format characters and lone surrogates. */
 export function printable(text: string): string {
   const isPlainAscii = !/[^ -~]/.test(text)
   if (isPlainAscii) return text
   return text.replace(/(?! )[\p{C}\p{Z}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`)
 }
 
-/** Under 400 characters and safe to print. */
+/** Escapes a message, and shortens it to under 400 characters. */
 export function safeMessage(message: string): string {
   const safe = printable(message)
-  // The cut may split a surrogate pair, hence the second pass.
+  // Shortening may split a surrogate pair, so escape again.
   return safe.length > 390 ? printable(shorten(safe, 390)) : safe
 }
 
@@ -129,7 +130,7 @@ export function shorten(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}…` : text
 }
 
-/** Shows a piece of input in a message. */
+/** Describes a piece of input for a message. */
 export function quote(found: unknown): string {
   if (typeof found === 'string') return `"${shorten(found, 100)}"`
   if (found instanceof Uint8Array) return `${found.length} bytes`

@@ -27,10 +27,12 @@ import { P2pCircuit } from './protocols/flags.js'
 import { P2p } from './protocols/peer.js'
 import { Registry } from './protocols/registry.js'
 
-/** Text, bytes, components, or an address from this package or @multiformats/multiaddr. */
+/**
+ * Any form of an address: text, bytes, components, or an address from this package or from `@multiformats/multiaddr`.
+ */
 export type AddressLike = string | Uint8Array | readonly ComponentInput[] | { getComponents(): Component[] }
 
-/** What `multiaddr()` and `encapsulate` take: also `null`, for the empty address. */
+/** The input of `multiaddr()` and `encapsulate`: any form of an address, or `null` for the empty address. */
 export type MultiaddrInput = AddressLike | null
 
 export const BRAND = Symbol.for('@multiformats/multiaddr')
@@ -38,7 +40,7 @@ export const BRAND = Symbol.for('@multiformats/multiaddr')
 const { readMemo, writeMemo } = MemoField
 
 /**
- * An immutable, checked network address.
+ * An immutable, validated network address. Create one with `multiaddr`, `ma`, `Multiaddr.from` or `Multiaddr.of`.
  *
  * @example
  * ```js
@@ -53,25 +55,44 @@ const { readMemo, writeMemo } = MemoField
  */
 export class Multiaddr extends WithMemo {
   /**
-   * Reads and checks an address. Given an address and a registry, it carries the address over by meaning.
-   * Without a registry, an address stays as it is and other input follows the default registry.
+   * Parses and validates an address. If `input` is already an address, it is converted to `registry` with the same
+   * meaning. Without `registry`, an address is returned unchanged, and other input uses the default registry.
+   *
+   * @example
+   * ```js
+   * import { Multiaddr, Registry } from 'multiaddr-kit'
+   * import { goRegistry } from 'multiaddr-kit/dialects'
+   *
+   * const api = Multiaddr.from('/unix/run/a.sock', goRegistry)
+   * Multiaddr.from(api, Registry.standard) // → /unix/%2Frun%2Fa.sock
+   * ```
    */
   static from(input: AddressLike, registry?: Registry): Multiaddr {
     return orThrow(read(input, registry))
   }
 
-  /** As `from`, but undefined for anything that is not an address. */
+  /**
+   * Like `from`, but returns undefined instead of throwing if `input` is not a valid address.
+   *
+   * @example
+   * ```js
+   * import { Multiaddr } from 'multiaddr-kit'
+   *
+   * Multiaddr.tryFrom('/tcp/80') // → /tcp/80
+   * Multiaddr.tryFrom('localhost:80') // → undefined
+   * ```
+   */
   static tryFrom(input: unknown, registry?: Registry): Multiaddr | undefined {
     const address = attempt(() => read(input, registry))
     return address instanceof Fault ? undefined : address
   }
 
-  /** Builds an address from instances. Its registry is the default one with their classes added. */
+  /** Builds an address from instances of protocol classes. Its registry is the default registry plus those classes. */
   static of(...components: Protocol[]): Multiaddr {
     return orThrow(readWith(components, defaultWith(components.map(classOf))))
   }
 
-  /** Orders addresses by their bytes, for `sort`. */
+  /** Compares two addresses by their bytes. Pass it to `Array.prototype.sort`. */
   static compare(a: AddressLike, b: AddressLike): number {
     const left = Multiaddr.from(a).packed
     const right = Multiaddr.from(b).packed
@@ -79,17 +100,20 @@ export class Multiaddr extends WithMemo {
     return left < right ? -1 : 1
   }
 
-  /** @internal What `multiaddr` makes of its argument, where the drop-in's subclass takes more than `from` does. */
+  /**
+   * @internal Parses the argument of `multiaddr()`.
+   * The drop-in's subclass overrides this to accept more than `from`.
+   */
   static readArgument(input: AddressLike, binding: Binding): Multiaddr {
     return orThrow(readWith(input, binding))
   }
 
-  /** @internal The address itself: its checked bytes. Deep equality can tell addresses apart by nothing else. */
+  /** @internal The validated bytes. This is the only field in which deep equality can see a difference. */
   declare readonly packed: Packed
   /** @internal */
   declare readonly binding: Binding
 
-  /** @internal */
+  /** @internal Lets this module's functions call the private constructor. */
   static create(packed: Packed, binding: Binding, text?: string): Multiaddr {
     return new (classFor(binding))(packed, binding, text)
   }
@@ -101,82 +125,111 @@ export class Multiaddr extends WithMemo {
     if (text !== undefined) writeMemo(this, newMemo(text))
   }
 
-  /** The registry in which this address's operations read their arguments. */
+  /** The registry with which this address's methods parse their arguments. */
   get registry(): Registry {
     return this.binding.current().registry
   }
 
-  /** The binary form. The array is shared between calls: read it, and copy it before changing it. */
+  /** The binary form. Every call returns the same array, so copy it before you change it. */
   get bytes(): Uint8Array<ArrayBuffer> {
     const memo = memoOf(this)
-    // An array whose buffer was transferred is empty.
+    // The cached array is empty if its buffer was transferred.
     if (memo.bytes?.length !== this.packed.length) memo.bytes = unpack(this.packed)
     return memo.bytes
   }
 
-  /** The components as new instances of their classes. */
+  /** The components, as new instances of the registry's classes. */
   get components(): readonly Protocol[] {
     return Object.freeze(spansIn(this).map((span) => instanceAt(this.packed, span)))
   }
 
-  /** The peer that this address reaches, in base58. It is never the relay. */
+  /** The id of the peer that this address reaches, in base58. In a relay address, this is never the relay's id. */
   get peerId(): string | undefined {
     return recordsOf(this).findLast(({ code }) => code === P2p.code || code === P2pCircuit.code)?.value
   }
 
-  /** The canonical text. */
+  /** Returns the canonical text. */
   toString(): string {
     const memo = memoOf(this)
     memo.text ??= printText(this.packed, this.binding.registry)
     return memo.text
   }
 
-  /** The canonical text. */
+  /** Returns the canonical text, so that `JSON.stringify` writes an address as a string. */
   toJSON(): string {
     return this.toString()
   }
 
-  /** The components as fresh, mutable data, which `from` takes back. */
+  /**
+   * Returns the components as new, mutable objects. `from` and `multiaddr` accept such a list.
+   *
+   * @example
+   * ```js
+   * import { multiaddr } from 'multiaddr-kit'
+   *
+   * multiaddr('/tcp/80/ws').getComponents()[0] // → { code: 6, name: 'tcp', value: '80' }
+   * ```
+   */
   getComponents(): Component[] {
     const records = recordsOf(this)
     return records.map(({ code, name, value }) => (value === undefined ? { code, name } : { code, name, value }))
   }
 
-  /** Whether `other` has the same `bytes`. False for anything without them, text included. */
+  /** Whether `other` has the same `bytes`. It is false for anything that has no `bytes`, such as a string. */
   equals(other?: unknown): boolean {
     if (other instanceof Multiaddr) return this.packed === other.packed
     try {
       const { bytes } = other as Multiaddr
       return isBytes(bytes) && bytes.length === this.packed.length && pack(bytes) === this.packed
     } catch {
-      return false // null, or a malformed foreign address, which throws when it is first encoded
+      return false // null, or a malformed address from another package, whose `bytes` throws
     }
   }
 
-  /** Every component of this protocol. */
+  /** Returns every component of a protocol. The instances are created as for `first`. */
   all<T extends Protocol>(protocol: ProtocolClass<T>): T[] {
     const spans = spansIn(this).filter(isOf(protocol))
     return spans.map((span) => instanceAt(this.packed, span, protocol) as T)
   }
 
-  /** The first component of this protocol. */
+  /**
+   * Returns the first component of a protocol, or undefined if there is none.
+   * If `protocol` is your own subclass, the result is an instance of it. This throws if the subclass rejects the value.
+   *
+   * @example
+   * ```js
+   * import { multiaddr, Tcp } from 'multiaddr-kit'
+   *
+   * class Port extends Tcp {
+   *   get isPrivileged() {
+   *     return this.port < 1024
+   *   }
+   * }
+   * const address = multiaddr('/ip4/192.0.2.1/tcp/80')
+   * address.first(Tcp).port // → 80
+   * address.first(Port).isPrivileged // → true
+   * ```
+   */
   first<T extends Protocol>(protocol: ProtocolClass<T>): T | undefined {
     const span = firstSpanOf(this.packed, protocol, this.binding.registry)
     return span && (instanceAt(this.packed, span, protocol) as T)
   }
 
-  /** The last component of this protocol. */
+  /**
+   * Returns the last component of a protocol, or undefined if there is none.
+   * The instance is created as for `first`.
+   */
   last<T extends Protocol>(protocol: ProtocolClass<T>): T | undefined {
     const span = spansIn(this).findLast(isOf(protocol))
     return span && (instanceAt(this.packed, span, protocol) as T)
   }
 
-  /** Whether there is a component of this protocol. */
+  /** Whether the address has a component with this class's code and name. */
   has(protocol: ProtocolClass): boolean {
     return firstSpanOf(this.packed, protocol, this.binding.registry) !== undefined
   }
 
-  /** This address followed by `part`. */
+  /** Returns this address followed by `part`. */
   encapsulate(part: MultiaddrInput): Multiaddr {
     const binding = this.binding.current()
     const head = orThrow(readWith(this, binding))
@@ -187,8 +240,15 @@ export class Multiaddr extends WithMemo {
   }
 
   /**
-   * What comes before the last occurrence of `part`'s components, or a `not-found` error.
-   * A trailing bare name, as in `/p2p`, matches any value.
+   * Returns the components before the last occurrence of `part`, or throws a `not-found` error.
+   * `part` may end in a protocol's name without a value, which matches any value.
+   *
+   * @example
+   * ```js
+   * import { multiaddr } from 'multiaddr-kit'
+   *
+   * multiaddr('/ip4/192.0.2.1/tcp/80/ws').decapsulate('/tcp') // → /ip4/192.0.2.1
+   * ```
    */
   decapsulate(part: AddressLike): Multiaddr {
     const binding = this.binding.current()
@@ -203,13 +263,23 @@ export class Multiaddr extends WithMemo {
     return sliceAt(whole, 0, at)
   }
 
-  /** What comes before the last component with this code, or the whole address if it has none. */
+  /** Returns the components before the last one with this code, or the whole address if none has that code. */
   decapsulateCode(code: number): Multiaddr {
     const at = lastStartOfCode(this.packed, code, this.binding.registry)
     return sliceAt(this, 0, at < 0 ? this.packed.length : at)
   }
 
-  /** This address with `component` in place of the first one of its protocol, or a `not-found` error. */
+  /**
+   * Returns this address with `component` in place of the first component of the same protocol.
+   * Throws a `not-found` error if there is none.
+   *
+   * @example
+   * ```js
+   * import { multiaddr, Tcp } from 'multiaddr-kit'
+   *
+   * multiaddr('/ip4/192.0.2.1/tcp/80/ws').replace(new Tcp(8080)) // → /ip4/192.0.2.1/tcp/8080/ws
+   * ```
+   */
   replace(component: Protocol): Multiaddr {
     const protocol = classOf(component)
     const index = spansIn(this).findIndex(isOf(protocol))
@@ -224,14 +294,14 @@ export class Multiaddr extends WithMemo {
     return create(packed, binding)
   }
 
-  /** Some of the components, counted as `Array.prototype.slice` counts items. */
+  /** Returns a range of the components. `start` and `end` work as in `Array.prototype.slice`. */
   slice(start?: number, end?: number): Multiaddr {
     if (start === undefined && end === undefined) return sliceAt(this, 0, this.packed.length)
     const spans = spansIn(this).slice(start, end)
     return sliceAt(this, spans[0]?.start ?? 0, spans.at(-1)?.end ?? 0)
   }
 
-  /** Whether the first components are those of `part`. A trailing bare name matches any value. */
+  /** Whether the address starts with the components of `part`. A final name without a value matches any value. */
   startsWith(part: AddressLike): boolean {
     const { registry } = this
     const whole = orThrow(packInput(this, registry))
@@ -239,14 +309,14 @@ export class Multiaddr extends WithMemo {
     return sought !== undefined && whole.startsWith(sought)
   }
 
-  /** Whether the last components are those of `part`. A trailing bare name matches any value. */
+  /** Whether the address ends with the components of `part`. A final name without a value matches any value. */
   endsWith(part: AddressLike): boolean {
     const { registry } = this
     const whole = orThrow(packInput(this, registry))
     const sought = packIfConvertible(part, registry)
     if (sought === undefined) return false
     const at = lastOccurrence(whole, sought, registry)
-    // A bare name stops short of the end, so it is enough to reach into the last component.
+    // A name without a value ends before the address does, so the match only has to reach the last component.
     const lastStart = spansOf(whole, registry).at(-1)?.start ?? -1
     return at >= 0 && at + sought.length > lastStart
   }
@@ -320,7 +390,7 @@ function joinedText(head: Multiaddr, tail: Multiaddr): string | undefined {
   return before && after && before + after
 }
 
-/** Where each component lies in `address.packed`. */
+/** The position of each component in `address.packed`. */
 export function spansIn(address: Multiaddr): ComponentSpan[] {
   return spansOf(address.packed, address.binding.registry)
 }
@@ -329,7 +399,7 @@ function isOf(protocol: ProtocolClass): (span: ComponentSpan) => boolean {
   return ({ entry }) => isSameProtocol(entry, protocol)
 }
 
-/** The checked bytes, in `registry`, of any input but text. */
+/** The validated bytes, in `registry`, of any input except text. */
 function packInput(input: unknown, registry: Registry): Packed | Fault {
   if (input instanceof Multiaddr) return convertAddress(input.packed, input.binding.registry, registry)
   if (isBytes(input)) return (registry.leniency?.parseBytes ?? parseBytes)(input, registry)
@@ -339,14 +409,14 @@ function packInput(input: unknown, registry: Registry): Packed | Fault {
   return packComponents(components, registry)
 }
 
-/** The bytes to look for in an address. In text, the last name may lack its value. */
+/** The bytes to look for in an address. In text, the last name may have no value. */
 function packPart(part: AddressLike, registry: Registry): Packed | Fault {
   if (typeof part !== 'string') return packInput(part, registry)
   const parsed = parseText(part, registry, true)
   return parsed instanceof Fault ? parsed : parsed.packed
 }
 
-/** As `packPart`. Undefined for what is a valid address, but not in `registry`, and so is in none of its addresses. */
+/** Like `packPart`, but undefined for a valid address that `registry` cannot represent, which can never match. */
 function packIfConvertible(part: AddressLike, registry: Registry): Packed | undefined {
   const packed = packPart(part, registry)
   if (!(packed instanceof Fault)) return packed
@@ -356,7 +426,7 @@ function packIfConvertible(part: AddressLike, registry: Registry): Packed | unde
 }
 
 /**
- * Reads and checks an address in the default registry. Nothing, or `null`, gives the empty address.
+ * Parses and validates an address with the default registry. No argument, or `null`, gives the empty address.
  *
  * @example
  * ```js

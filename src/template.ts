@@ -5,11 +5,12 @@ import { Multiaddr } from './multiaddr.js'
 import type { Entry } from './protocols/entry.js'
 import { Registry } from './protocols/registry.js'
 
-// Marks the placeholders while the template is split. No address holds it.
-const HOLE = '\0'
+// Marks the placeholders while the template is split. No address contains this character.
+const PLACEHOLDER = '\0'
 
 /**
- * Builds an address from a template. A placeholder is one decoded value, never more components.
+ * Builds an address from a template literal. Each placeholder is one decoded value, so it cannot add components.
+ * Use this to put untrusted values into an address.
  *
  * @example
  * ```js
@@ -19,7 +20,7 @@ const HOLE = '\0'
  * ```
  */
 export function ma(literals: TemplateStringsArray, ...values: (string | number | bigint)[]): Multiaddr {
-  if (!Array.isArray(literals) || !literals.every(isFitLiteral)) {
+  if (!Array.isArray(literals) || !literals.every(isValidLiteral)) {
     refuse('a template without control characters or bad escapes', literals, 'invalid-input')
   }
   const registry = defaultRegistry()
@@ -27,8 +28,8 @@ export function ma(literals: TemplateStringsArray, ...values: (string | number |
   let text = ''
   let separator = ''
   let awaitingValue: Entry | undefined
-  for (const segment of literals.join(HOLE).split('/')) {
-    text += separator + (segment.includes(HOLE) ? fill(segment, unused, awaitingValue) : segment)
+  for (const segment of literals.join(PLACEHOLDER).split('/')) {
+    text += separator + (segment.includes(PLACEHOLDER) ? fill(segment, unused, awaitingValue) : segment)
     separator = '/'
     const named = awaitingValue ? undefined : registry.entryByName(segment)
     awaitingValue = named?.size === 0 ? undefined : named
@@ -36,8 +37,8 @@ export function ma(literals: TemplateStringsArray, ...values: (string | number |
   return Multiaddr.from(text)
 }
 
-/** A literal with a bad escape is undefined. */
-const isFitLiteral = (literal: unknown): boolean => typeof literal === 'string' && !literal.includes(HOLE)
+/** A tag function receives undefined for a literal with an invalid escape. */
+const isValidLiteral = (literal: unknown): boolean => typeof literal === 'string' && !literal.includes(PLACEHOLDER)
 
 function asText(value: unknown): string {
   const isPlain = typeof value === 'string' || typeof value === 'number' || typeof value === 'bigint'
@@ -48,20 +49,20 @@ function asText(value: unknown): string {
 const hasEscapes = ({ prefix, protocol }: Entry): boolean =>
   Boolean((Registry.standard.get(prefix) ?? protocol).readValue)
 
-/** The text for a segment with placeholders, which take their values off the front of `unused`. */
+/** The text for a segment with placeholders. Each placeholder removes its value from the front of `unused`. */
 function fill(segment: string, unused: string[], entry: Entry | undefined): string {
-  const isWhole = segment === HOLE
+  const isWhole = segment === PLACEHOLDER
   const next = (): string => String(unused.shift())
-  const value = isWhole ? next() : segment.replaceAll(HOLE, next)
+  const value = isWhole ? next() : segment.replaceAll(PLACEHOLDER, next)
   if (!entry) refuse('a placeholder only for the value of a known protocol', value, 'invalid-input')
-  // Literal text is escaped and a placeholder is not, so their mixture has no one reading.
+  // Literal text is escaped and a placeholder is not, so a mixture of the two is ambiguous.
   if (!isWhole && hasEscapes(entry)) {
     refuse(`the whole value of ${entry.prefix} in one placeholder`, value, 'invalid-input')
   }
   const packed = packDecoded(entry, value)
   if (packed instanceof Fault) throw packed.at(undefined, entry.prefix).toError()
   const text = entry.print(packed, 0, packed.length)
-  // The drop-in holds some values that no text stands for.
-  const isKept = text === value || entry.parse(text, 0, text.length) === packed
-  return isKept ? text : refuse(`a value that ${entry.prefix} can hold in text`, value)
+  // The drop-in accepts some values that have no text form.
+  const roundTrips = text === value || entry.parse(text, 0, text.length) === packed
+  return roundTrips ? text : refuse(`a value that ${entry.prefix} can represent in text`, value)
 }

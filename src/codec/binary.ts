@@ -14,14 +14,14 @@ export function checkCount(count: number): Fault | undefined {
   return count > MAX_COMPONENTS ? expected(`at most ${MAX_COMPONENTS} components`, count, 'too-large') : undefined
 }
 
-/** A whole component: its code, its length if that varies, and its value. */
+/** The bytes of a whole component: the code, the length if the size varies, and the value. */
 export function frame(entry: Entry, value: Packed): Packed {
   return entry.size === V ? entry.packedCode + packVarint(value.length) + value : entry.packedCode + value
 }
 
-/** Copies `bytes`, and checks the copy, which nobody else can change. */
+/** Copies `bytes` and validates the copy, which the caller cannot change. */
 export function parseBytes(bytes: Uint8Array, registry: Registry): Packed | Fault {
-  // Junk shows early, so the copy grows only while all that it holds could start an address.
+  // Invalid input usually fails in its first bytes, so check growing prefixes before copying all of a long array.
   for (let length = FIRST_COPY_BYTES; length * 4 < bytes.length; length *= 4) {
     const fault = checkAddress(pack(bytes.subarray(0, length)), registry)
     if (fault && fault.code !== 'truncated') return fault
@@ -30,7 +30,7 @@ export function parseBytes(bytes: Uint8Array, registry: Registry): Packed | Faul
   return checkAddress(packed, registry) ?? packed
 }
 
-/** What keeps `packed` from being an address. */
+/** The reason why `packed` is not a valid address, if there is one. */
 function checkAddress(packed: Packed, registry: Registry): Fault | undefined {
   for (let at = 0, count = 1; at < packed.length; count++) {
     const codeEnd = checkCount(count) ?? varintEnd(packed, at)
@@ -45,7 +45,7 @@ function checkAddress(packed: Packed, registry: Registry): Fault | undefined {
   return undefined
 }
 
-/** Checks what follows a component's code, and gives where the component ends. */
+/** Validates the bytes after a component's code, and returns the offset at which the component ends. */
 function checkValue(entry: Entry, packed: Packed, codeEnd: number): number | Fault {
   let start = codeEnd
   let length = entry.size
@@ -65,14 +65,14 @@ function checkValue(entry: Entry, packed: Packed, codeEnd: number): number | Fau
   return entry.check(packed, start, end) ?? end
 }
 
-/** Checks components that are each valid for what only their sequence can break. */
+/** Checks a sequence of valid components: their number, and that none follows a value that takes the rest. */
 export function checkJoined(packed: Packed, registry: Registry): Fault | undefined {
-  // A component takes at least a byte, so a short address cannot have too many.
+  // A component takes at least one byte, so a short address cannot have too many.
   const isSafe = packed.length <= MAX_COMPONENTS && !registry.hasRestTaker
   return isSafe ? undefined : checkAddress(packed, registry)
 }
 
-/** Where a component lies in an address's bytes. */
+/** The position of a component in an address's bytes. */
 export interface ComponentSpan {
   readonly entry: Entry
   readonly start: number
@@ -80,7 +80,7 @@ export interface ComponentSpan {
   readonly end: number
 }
 
-/** The component that starts at `start`, in bytes that were checked. */
+/** The component that starts at `start`, in validated bytes. */
 export function spanAt(packed: Packed, start: number, registry: Registry): ComponentSpan {
   const entry =
     registry.entryByCode(varintAt(packed, start)) ?? (registry.leniency?.standInAt(packed, start, registry) as Entry)
@@ -114,7 +114,7 @@ export function firstSpanOf(packed: Packed, protocol: ProtocolClass, registry: R
   return undefined
 }
 
-/** Where the last component with this code starts, or -1. */
+/** The offset of the last component with this code, or -1. */
 export function lastStartOfCode(packed: Packed, code: number, registry: Registry): number {
   let found = -1
   for (let at = 0; at < packed.length; ) {
@@ -125,7 +125,10 @@ export function lastStartOfCode(packed: Packed, code: number, registry: Registry
   return found
 }
 
-/** Where `part` last occurs, or -1. No component's bytes start another's, so matching bytes at a boundary is enough. */
+/**
+ * The offset of the last occurrence of `part`, or -1. No component is a prefix of another, so comparing bytes is
+ * enough.
+ */
 export function lastOccurrence(whole: Packed, part: Packed, registry: Registry): number {
   if (part === '') return whole.length
   const firstByte = part.charCodeAt(0)

@@ -16,17 +16,19 @@ import { standardProtocols } from '../protocols/standard.js'
 import { type ComponentSpan, checkCount, checkJoined, frame, spanAt, spansOf } from './binary.js'
 import { segmentEnd } from './text.js'
 
-/** A component as plain data. */
+/** A component as a plain object, as `getComponents` returns it. */
 export interface Component {
+  /** The protocol's multicodec code. */
   code: number
+  /** The protocol's name. */
   name: string
-  /** The decoded value, absent for a protocol that has none. That of `http-path` starts with `/`. */
+  /** The decoded value. It is absent for a protocol without a value. The value of `http-path` starts with `/`. */
   value?: string
-  /** The whole component's bytes. Only the drop-in sets and reads them, as @multiformats/multiaddr does. */
+  /** The whole component's bytes. Only the drop-in sets and reads this property, as `@multiformats/multiaddr` does. */
   bytes?: Uint8Array<ArrayBuffer>
 }
 
-/** A component as input: an instance of a protocol class, or data of which only `code` and `value` count. */
+/** A component as input: an instance of a protocol class, or an object of which only `code` and `value` are read. */
 export type ComponentInput = Protocol | { code: number; value?: string | undefined; name?: string; bytes?: Uint8Array }
 
 /**
@@ -51,7 +53,7 @@ function readAs(protocol: ProtocolClass, packed: Packed, span: ComponentSpan): P
   return fromDecodedValue(protocol, decodedValue(instanceAt(packed, span)))
 }
 
-/** The components as data. Their canonical `text`, if it is known, holds most values already printed. */
+/** The components as plain objects. If the canonical `text` is known, most values are sliced from it, not printed. */
 export function readRecords(packed: Packed, registry: Registry, text: string | undefined): Component[] {
   const records: Component[] = []
   let textAt = 0
@@ -114,7 +116,7 @@ function packInstance(entry: Entry, component: Protocol): Packed | Fault {
   return convertValue(component, entry)
 }
 
-/** The bytes that mean for `entry` what an instance of another class for the same protocol does. */
+/** Converts an instance of another class for the same protocol to `entry`'s bytes, by its decoded value. */
 function convertValue(component: Protocol, entry: Entry): Packed | Fault {
   const source = classOf(component)
   if (!isSameProtocol(entry, source)) return unknownProtocol(source.prefix)
@@ -124,12 +126,12 @@ function convertValue(component: Protocol, entry: Entry): Packed | Fault {
 
   const print = entry.printDecoded ?? entry.print
   const converted = print(value, 0, value.length)
-  // Another spelling will do, if the instance's own class reads it as the same.
-  const isKept = converted === meaning || decodedValue(fromDecodedValue(source, converted)) === meaning
-  return isKept ? value : expected('a value that is kept as it is', meaning)
+  // A different spelling is fine if the instance's own class reads it as the same value.
+  const isUnchanged = converted === meaning || decodedValue(fromDecodedValue(source, converted)) === meaning
+  return isUnchanged ? value : expected('a value that converts without change', meaning)
 }
 
-/** The bytes that mean in the registry `to` what `packed` does in `from`. */
+/** Converts an address's bytes from one registry to another, keeping the meaning of each component. */
 export function convertAddress(packed: Packed, from: Registry, to: Registry): Packed | Fault {
   if (from === to) return packed
   let converted = ''

@@ -6,7 +6,8 @@ import { PathProtocol, Unix } from '../protocols/path.js'
 import type { Registry } from '../protocols/registry.js'
 import { spansOf } from './binary.js'
 
-// An unescaped "/" ends a path early, and the parser then fails on the rest of the path. These hints name the real cause.
+// An unescaped "/" ends a path early, and the parser then fails on the rest of the path.
+// These hints name the real cause.
 
 /** Adds the hint if `parsed`, the components before the fault, include a path that has no escaped "/". */
 export function withHintAfterPath(fault: Fault, parsed: Packed, registry: Registry): Fault {

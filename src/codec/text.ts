@@ -9,18 +9,18 @@ const SLASH = 47
 
 export interface ParsedText {
   readonly packed: Packed
-  /** The text that was given, if that is known to be how the address prints. */
+  /** The input, if it is known to be the canonical text. */
   readonly canonicalText: string | undefined
 }
 
-/** Reads an address. With `allowBareName`, the last name may lack its value, and leaves just its code. */
+/** Parses an address. With `allowBareName`, the last name may have no value, and only its code is then written. */
 export function parseText(text: string, registry: Registry, allowBareName = false): ParsedText | Fault {
   if (text !== '' && text.charCodeAt(0) !== SLASH) return expected('a leading "/"', text, 'invalid-input').at(0)
   const length = lengthWithoutTrailingSlashes(text)
   let isCanonical = text !== '' && length === text.length
   let packed = ''
   let count = 0
-  // At the start of each turn, `at` is at the slash before a name.
+  // At the start of each iteration, `at` is at the slash before a name.
   for (let at = 0; at < length; ) {
     const nameStart = at + 1
     at = segmentEnd(text, nameStart)
@@ -50,8 +50,8 @@ export function parseText(text: string, registry: Registry, allowBareName = fals
     }
     const value = checkTextLength(at - valueStart) ?? entry.parse(text, valueStart, at)
     if (typeof value !== 'string') return withHintAfterPath(value.at(valueStart, entry.prefix), packed, registry)
-    const unfit = checkLength(value.length, entry.size)
-    if (unfit) return unfit.at(valueStart, entry.prefix)
+    const badLength = checkLength(value.length, entry.size)
+    if (badLength) return badLength.at(valueStart, entry.prefix)
     isCanonical &&= entry.isCanonical(text, valueStart, at)
     packed += frame(entry, value)
   }
@@ -81,7 +81,7 @@ export function printText(packed: Packed, registry: Registry): string {
   return text
 }
 
-/** How much of `text`, which starts with the text of `packed`, that is. */
+/** The length of the text of `packed`, measured in `text`, which starts with it. */
 export function textLengthOf(packed: Packed, registry: Registry, text: string): number {
   let length = 0
   for (let at = 0; at < packed.length; ) {

@@ -10,7 +10,7 @@ export function rowError({ line, offset }: CsvRow, reason: string): MultiaddrErr
   return new MultiaddrError('invalid-protocol', `line ${line}: ${reason}`, { offset })
 }
 
-/** The rows of RFC 4180, with any line end and with blanks around fields. Empty rows are left out. */
+/** Parses RFC 4180 rows. It accepts any line ending and spaces around fields, and skips empty rows. */
 export function* rowsOf(text: string): Generator<CsvRow> {
   const field = /[ \t]*(?:"((?:[^"]|"")*)"[ \t]*|([^",\r\n \t][^,\r\n]*))?(,|\r\n?|\n|$)/y
   field.lastIndex = text.startsWith('\ufeff') ? 1 : 0

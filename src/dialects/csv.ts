@@ -9,8 +9,8 @@ import { HexProtocol, Uint64Protocol } from './numbers.js'
 const MAX_LENGTH = 1_000_000
 
 /**
- * Classes for the rows of a table like the specification's protocols.csv: `code, size, name, comment`.
- * Size 0 gives a flag, `V` a string, up to 64 bits a decimal number, and more than that hex.
+ * Creates a protocol class for each row of a table like the specification's protocols.csv: `code, size, name, comment`.
+ * The size is in bits. Size 0 means no value, `V` a string, up to 64 a decimal number, and more than 64 hex digits.
  * Rows that the standard registry already has are skipped.
  *
  * @example
@@ -32,7 +32,7 @@ export function protocolsFromCsv(text: string): ProtocolClass[] {
     try {
       const protocol = classOfRow(row.fields)
       if (isStandard(protocol)) continue
-      Registry.standard.with(protocol) // refuses a bad class, or a clash with a built-in one
+      Registry.standard.with(protocol) // throws for an invalid class, or for a clash with a built-in class
       for (const key of [protocol.code, protocol.prefix]) {
         if (taken.has(key)) refuse('a code and a name that no earlier row has', key)
         taken.add(key)

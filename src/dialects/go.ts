@@ -42,26 +42,26 @@ class GoHttpPath extends HttpPath {
   }
 }
 
-// Go has one parser for both families, to which 192.0.2.1 and ::ffff:192.0.2.1 are the same address.
+// Go has one parser for IPv4 and IPv6, which treats 192.0.2.1 and ::ffff:192.0.2.1 as the same address.
 const unmapped = (text: string): string => printMappedIp4(parseIp6(text)) ?? text
 const mapped = (text: string): string => (parseIp4(text) ? `::ffff:${text}` : text)
 
-/** Multibase text that Go reads, as the standard classes read it. */
+/** Rewrites multibase text that Go accepts in a form that the standard classes accept. */
 export const respellGoMultibase = (text: string): string => multibaseWithoutStrayBits(inCommonBase(text, GO_BASES))
 
-/** Go pads this value itself, and so takes any part of the padding. */
+/** Go adds the missing padding to this value itself, so it accepts partial padding. */
 function normalizeGarlic32(text: string): string {
   const digits = text.replace(/={1,6}$/, '')
   const fitsLastBlock = Math.ceil(text.length / 8) === Math.ceil(digits.length / 8)
   return fitsLastBlock ? withoutStrayBits(digits, BASE32_ALPHABET) : text
 }
 
-// Go makes upper case of each letter alone, and these two then are digits.
+// Go converts the name to upper case, which turns these two letters into the base32 digits I and S.
 const normalizeOnion = (text: string): string => text.replace(/[ıſ]/g, (letter) => letter.toUpperCase())
 
 /**
- * go-multiaddr 0.16 (Kubo, Lotus): `unix` takes the rest of the text as a raw absolute path,
- * `memory` is a 64-bit number, and `+` in `http-path` is a space. It does not know `ech`.
+ * The dialect of go-multiaddr 0.16, which Kubo and Lotus use. `unix` takes the rest of the text as an unescaped
+ * absolute path, `memory` is a 64-bit number, and `+` in `http-path` is a space. It does not have `ech`.
  *
  * @example
  * ```js

@@ -38,9 +38,8 @@ class JsHttpPath extends HttpPath {
 }
 
 /**
- * Version 13 of @multiformats/multiaddr: the bytes of `http-path` include the leading `/`.
- * The garlic protocols are left out, because that package stores their text as their bytes,
- * and so is `ech`, which it does not know.
+ * The dialect of `@multiformats/multiaddr` 13. The bytes of `http-path` include the leading `/`.
+ * It has no `garlic32` or `garlic64`, because version 13 stores their text as their bytes, and no `ech`.
  *
  * @example
  * ```js

@@ -9,7 +9,9 @@ import { variantOf } from '../protocols/variant.js'
 
 type BuiltInClass = ProtocolClass & { readonly name: string; readonly [KIND]: Kind }
 
-/** A subclass that retries text which `standard` rejects, after `normalize` has rewritten it in the standard spelling. */
+/**
+ * A subclass that retries text which `standard` rejects, after `normalize` has rewritten it in the standard spelling.
+ */
 export function normalizing(
   dialect: 'Go' | 'Rust',
   standard: BuiltInClass,

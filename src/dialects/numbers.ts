@@ -22,7 +22,7 @@ export abstract class HexProtocol extends StringProtocol {
   }
 }
 
-/** An unsigned number of up to 64 bits. Its value is decimal text, since a `number` would round it. */
+/** An unsigned number of up to 64 bits. The value is decimal text, because a `number` would round it. */
 export abstract class Uint64Protocol extends StringProtocol {
   static readBytes<T>(this: new (value: string) => T, bytes: Uint8Array): T {
     // biome-ignore lint/complexity/noThisInStatic: the subclass has the size
@@ -44,7 +44,7 @@ export abstract class Uint64Protocol extends StringProtocol {
   }
 }
 
-/** `/memory/4` as Go and Rust store it. */
+/** `/memory/4` as Go and Rust store it: a 64-bit number. */
 export class NumericMemory extends Uint64Protocol {
   static readonly code = Memory.code
   static readonly prefix = Memory.prefix

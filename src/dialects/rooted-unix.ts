@@ -2,8 +2,8 @@ import { refuse } from '../errors.js'
 import { Unix } from '../protocols/path.js'
 
 /**
- * The first draft of the `/unix` specification, for `Registry.with`: paths are absolute, and their
- * leading `/` is left out of the text, unless the path is `/` or starts with `//`.
+ * `/unix/run%2Fa.sock`, as the first draft of the `/unix` specification defines it. Pass this class to `Registry.with`.
+ * Paths are absolute. The text omits the leading `/`, unless the path is `/` or starts with `//`.
  *
  * @example
  * ```js
@@ -19,6 +19,7 @@ export class RootedUnix extends Unix {
     return new this(Unix.readText(text).path.replace(/^\/?/, '/'))
   }
 
+  /** Takes the decoded path, which must be absolute. */
   constructor(path: string) {
     super(path)
     if (!path.startsWith('/')) refuse('an absolute path', path)

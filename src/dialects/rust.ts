@@ -18,7 +18,7 @@ import { namesWithSpaces, normalizing } from './lenient.js'
 import { NumericMemory } from './numbers.js'
 import { inCommonBase, RUST_BASES } from './rare-bases.js'
 
-/** The longest digest that the crate has room for. */
+/** The longest digest, in bytes, that the Rust crate can store. */
 export const MAX_RUST_DIGEST = 64
 
 class RustUnix extends Unix {
@@ -65,12 +65,12 @@ const peerIds: Kind = {
 
 const escapeLonePercent = (path: string): string => path.replace(/%(?![\da-f]{2})/gi, '%25')
 
-// The crate makes upper case as Unicode does, where "ß" is "SS".
+// The crate converts the name to upper case by Unicode's rules, so "ß" becomes "SS".
 const normalizeOnion = (text: string): string => text.toUpperCase().replace(':+', ':')
 
 /**
- * The Rust crate multiaddr 0.18 and 0.19 (Substrate, Lighthouse): `unix` is one raw segment, `memory` is a
- * 64-bit number, and `x-parity-ws` and `x-parity-wss` carry a path. It does not know `ech`.
+ * The dialect of the Rust crate multiaddr 0.18 and 0.19, which Substrate and Lighthouse use. `unix` is one unescaped
+ * segment, `memory` is a 64-bit number, and `x-parity-ws` and `x-parity-wss` have a path. It does not have `ech`.
  *
  * @example
  * ```js

@@ -2,9 +2,9 @@ import { base58 } from '@scure/base'
 import { decodeBigRadix } from './big-radix.js'
 import { type Packed, unpack } from './packed.js'
 
-// Most addresses end in a peer id, so short base58 is tuned here, and @scure/base does the rest.
-// A number is held in limbs of four digits or three bytes. The other base's powers come from a table, so
-// the products are summed without carrying: 16 of them stay below 2 ** 53, where doubles are exact.
+// Most addresses end in a peer id, so this file has a fast base58 for short values. @scure/base handles longer ones.
+// A number is stored in limbs of four digits or three bytes. The powers of the other base come from a table, so
+// the products are summed without carrying: the sum of 16 is below 2 ** 53, where doubles are exact.
 
 const MAX_LIMBS = 16
 export const MAX_SHORT_DIGITS = 4 * MAX_LIMBS
@@ -37,8 +37,8 @@ const limbs = new Int32Array(MAX_LIMBS + 2) // least significant first
 const output: number[] = Array(2 * MAX_SHORT_DIGITS).fill(0) // filled from the end
 
 /**
- * Turns `count` limbs into `count + 1` of base `to`. It works in place, since a limb depends only on those from it up,
- * and on two places at a time, which halves the passes over them.
+ * Converts `count` limbs to `count + 1` limbs of base `to`. It works in place, because an output limb depends only on
+ * the input limbs at its own place and above. It computes two places at a time, which halves the number of passes.
  */
 function convertLimbs(count: number, powers: Float64Array, to: number): void {
   let carry = 0
@@ -60,7 +60,7 @@ function convertLimbs(count: number, powers: Float64Array, to: number): void {
   }
 }
 
-/** Undefined for a character that is not a digit. It takes quadratic time, so callers limit the length. */
+/** Returns undefined for an invalid digit. This takes quadratic time, so callers must limit the length. */
 export function parseBase58(text: string, start = 0, end = text.length): Packed | undefined {
   if (end - start > MAX_SHORT_DIGITS) return decodeBigRadix(base58, 58, text.slice(start, end))
   let count = 0

@@ -14,13 +14,13 @@ export const BASE16: Base = { name: 'base16', bitsPerDigit: 4, coder: hex }
 export const BASE64: Base = { name: 'base64', bitsPerDigit: 6, coder: base64nopad }
 export const BASE64URL: Base = { name: 'base64url', bitsPerDigit: 6, coder: base64urlnopad }
 
-/** Written in lower case, and read in either. */
+/** Written in lower case, and read in either case. */
 export const BASE32: Base = {
   name: 'base32',
   bitsPerDigit: 5,
   coder: {
     encode: (bytes) => base32nopad.encode(bytes).toLowerCase(),
-    // Outside ASCII, changing the case can make a digit: "ſ" becomes "S".
+    // `toUpperCase` would turn the non-ASCII "ſ" into the digit "S".
     decode: (digits) => base32nopad.decode(isAscii(digits) ? digits.toUpperCase() : digits),
   },
 }
@@ -29,7 +29,7 @@ export function encode({ coder }: Base, packed: Packed, start?: number, end?: nu
   return coder.encode(unpack(packed, start, end))
 }
 
-/** Undefined for a foreign digit, and for bits that are left over after the last byte and are not padding. */
+/** Returns undefined for an invalid digit, and for stray bits: unused bits after the last byte that are not zero. */
 export function decode({ coder }: Base, digits: string): Packed | undefined {
   try {
     return pack(coder.decode(digits))
@@ -38,15 +38,18 @@ export function decode({ coder }: Base, digits: string): Packed | undefined {
   }
 }
 
-/** What else a value's bytes have to be. */
+/** A further check on a value's decoded bytes. */
 export type Requirement = (bytes: Packed) => Fault | undefined
 
-/** Decodes a value, or names the real cause: text that is cut off has stray bits too, so its bytes are judged first. */
+/**
+ * Decodes a value.
+ * Truncated text usually has stray bits too, so `requirement` is checked first, to name the real cause.
+ */
 export function decodeValue(base: Base, digits: string, requirement: Requirement): Packed | Fault {
   const bytes = decode(base, digits)
   if (bytes !== undefined) return requirement(bytes) ?? bytes
 
-  // Eight digits are whole bytes in every base, so only a foreign digit keeps this from being decoded.
+  // Eight digits are whole bytes in every base, so this can fail only on an invalid digit.
   const filled = decode(base, digits.padEnd(Math.ceil(digits.length / 8) * 8, 'A'))
   if (filled === undefined) return expected(`only the digits of ${base.name}`, digits)
   const wholeBytes = filled.slice(0, Math.floor((digits.length * base.bitsPerDigit) / 8))
@@ -57,7 +60,7 @@ export function pad(digits: string, block: number): string {
   return digits.padEnd(Math.ceil(digits.length / block) * block, '=')
 }
 
-/** The digits without their padding, which has to fill the last block exactly. */
+/** The digits without their padding, which must fill the last block exactly. */
 export function unpad(text: string, block: number): string | Fault {
   const digits = text.replace(/={1,6}$/, '')
   return pad(digits, block) === text ? digits : expected(`"=" up to a multiple of ${block} characters`, text)

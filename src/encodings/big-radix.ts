@@ -1,12 +1,12 @@
 import { type BytesCoder, hex } from '@scure/base'
 import { type Packed, pack } from './packed.js'
 
-// @scure/base reads at most this much base36 or base58 at once, which is less than the longest value needs.
+// @scure/base decodes at most this many digits of base36 or base58 at once. The longest value has more.
 const MAX_DIGITS = 4096
 
 const toBigInt = (bytes: Uint8Array): bigint => BigInt(`0x0${hex.encode(bytes)}`)
 
-/** Reads text that is one big number, with a zero byte for each leading zero. Undefined for a foreign digit. */
+/** Decodes text that is one big number. Each leading zero is a zero byte. Returns undefined for an invalid digit. */
 export function decodeBigRadix(coder: BytesCoder, radix: number, text: string): Packed | undefined {
   try {
     return pack(text.length <= MAX_DIGITS ? coder.decode(text) : decodeInTwo(coder, radix, text))

@@ -2,7 +2,7 @@ const ZERO = 48
 const LOWER_A = 97
 const LOWER_CASE_BIT = 0x20
 
-/** The number that these ASCII digits spell, or NaN. It is exact up to 2 ** 53, and never rounds to below that. */
+/** The value of these ASCII digits, or NaN. It is exact up to 2 ** 53, and a larger number never rounds below that. */
 export function parseDecimal(text: string, start: number, end: number): number {
   if (start >= end) return Number.NaN
   let value = 0
@@ -26,6 +26,6 @@ export function hexDigitAt(text: string, at: number): number {
   return letter >= 0 && letter < 6 ? 10 + letter : -1
 }
 
-/** Each byte in hex, and with two digits. */
+/** Each byte in hex: without padding, and padded to two digits. */
 export const HEX = Array.from({ length: 256 }, (_, byte) => byte.toString(16))
 export const PADDED_HEX = HEX.map((digits) => digits.padStart(2, '0'))

@@ -12,7 +12,7 @@ const UPPER_A = 65
 const UPPER_F = 70
 const MAX_IP6_LENGTH = 45
 
-/** Reads four decimal parts without leading zeros. */
+/** Parses four decimal parts without leading zeros. */
 export function parseIp4(text: string, start = 0, end = text.length): Packed | undefined {
   let address = 0
   let parts = 0
@@ -32,21 +32,21 @@ export function parseIp4(text: string, start = 0, end = text.length): Packed | u
   return String.fromCharCode(address >>> 24, (address >> 16) & 0xff, (address >> 8) & 0xff, address & 0xff)
 }
 
-/** Reads the text of RFC 4291, without a zone. */
+/** Parses any form of RFC 4291, without a zone. */
 export function parseIp6(text: string): Packed | undefined {
   if (text.length > MAX_IP6_LENGTH || text.includes('%') || !isIPv6(text)) return undefined
   const gap = text.indexOf('::')
   if (gap < 0) return String.fromCharCode(...bytesOfGroups(text, 0, text.length))
   const bytes = bytesOfGroups(text, 0, gap)
   const tail = bytesOfGroups(text, gap + 2, text.length)
-  // Outside Node, `isIPv6` lets a dotted tail take up the last group that "::" has to stand for.
+  // Outside Node, `isIPv6` accepts a dotted IPv4 part that leaves no group for "::" to replace.
   if (bytes.length + tail.length >= 16) return undefined
   while (bytes.length + tail.length < 16) bytes.push(0)
   for (const byte of tail) bytes.push(byte)
   return String.fromCharCode(...bytes)
 }
 
-/** Reads valid groups with single colons between them. The last may be an IPv4 address. */
+/** Parses valid groups with single colons between them. The last group may be an IPv4 address. */
 function bytesOfGroups(text: string, start: number, end: number): number[] {
   const bytes: number[] = []
   for (let at = start; at < end; at++) {
@@ -61,7 +61,7 @@ function bytesOfGroups(text: string, start: number, end: number): number[] {
   return bytes
 }
 
-/** Whether valid IPv6 text is sure to be canonical. With no zero written out, "::" can only be in its right place. */
+/** Whether valid IPv6 text is certainly canonical. If no zero group is written out, "::" must be in the right place. */
 export function isCanonicalIp6(text: string, start: number, end: number): boolean {
   let groups = 0
   let previous = COLON
@@ -77,7 +77,7 @@ export function isCanonicalIp6(text: string, start: number, end: number): boolea
   return !hasGapOfOne && !mayBeMapped
 }
 
-// Looking a byte up is quicker than converting it.
+// A table lookup is faster than converting a number to text.
 const WITH_DOT = Array.from({ length: 256 }, (_, byte) => `${byte}.`)
 
 export function printIp4(packed: Packed, at: number): string {
@@ -119,7 +119,7 @@ function printGroups(packed: Packed, start: number, end: number): string {
   return text
 }
 
-/** The IPv4 address that these bytes hold, if they are those of an IPv4-mapped IPv6 address. */
+/** The IPv4 address in these bytes, if they are an IPv4-mapped IPv6 address. */
 export function printMappedIp4(packed: Packed | undefined): string | undefined {
   return packed?.startsWith(IPV4_MAPPED) ? printIp4(packed, IPV4_MAPPED.length) : undefined
 }

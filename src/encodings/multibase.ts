@@ -6,7 +6,7 @@ import { decodeBigRadix } from './big-radix.js'
 import type { Packed } from './packed.js'
 import { isAscii } from './utf8.js'
 
-/** The bytes of multibase text. Base36 and base58 take quadratic time, so callers limit the length. */
+/** Decodes multibase text. Base36 and base58 take quadratic time, so callers must limit the length. */
 export function parseMultibase(text: string, requirement: Requirement = () => undefined): Packed | Fault {
   const digits = text.slice(1)
   switch (text[0]) {
@@ -29,15 +29,15 @@ export function parseMultibase(text: string, requirement: Requirement = () => un
       return decodePadded(BASE64URL, 4, digits, requirement)
     case 'k':
     case 'K':
-      return meeting(requirement, parseBase36(digits) ?? expected('only the digits of base36', digits))
+      return checkedBy(requirement, parseBase36(digits) ?? expected('only the digits of base36', digits))
     case 'z':
-      return meeting(requirement, parseBase58(digits) ?? expected('only the digits of base58', digits))
+      return checkedBy(requirement, parseBase58(digits) ?? expected('only the digits of base58', digits))
     default:
       return expected('a multibase prefix such as "u"', text)
   }
 }
 
-/** In base64url, whose prefix is `u`. */
+/** Encodes in base64url, whose multibase prefix is `u`. */
 export function printMultibase(packed: Packed, start?: number, end?: number): string {
   return `u${encode(BASE64URL, packed, start, end)}`
 }
@@ -48,11 +48,11 @@ function decodePadded(base: Base, block: number, text: string, requirement: Requ
 }
 
 function parseBase36(digits: string): Packed | undefined {
-  // Outside ASCII, changing the case can make a digit: the Kelvin sign becomes "k".
+  // `toLowerCase` would turn the non-ASCII Kelvin sign into the digit "k".
   return isAscii(digits) ? decodeBigRadix(base36, 36, digits.toLowerCase()) : undefined
 }
 
-function meeting(requirement: Requirement, bytes: Packed | Fault): Packed | Fault {
+function checkedBy(requirement: Requirement, bytes: Packed | Fault): Packed | Fault {
   if (bytes instanceof Fault) return bytes
   return requirement(bytes) ?? bytes
 }

@@ -7,12 +7,12 @@ export const SHA2_256 = 0x12
 
 const MAX_BYTES = 256
 
-/** Room for a CID of the longest multihash, in hex. */
+/** Enough characters for a CID of the longest multihash, in hex. */
 export const MAX_MULTIHASH_TEXT = 530
 
 const notMultihash = (cause: string): Fault => new Fault('invalid-value', `expected a multihash, but ${cause}`)
 
-/** Where the digest starts, if these bytes are a code, a length, and exactly that many more. */
+/** The offset of the digest, if these bytes are a code, a length, and a digest of exactly that length. */
 export function digestStart(packed: Packed, start: number, end: number): number | Fault {
   const codeEnd = varintEnd(packed, start, end)
   if (typeof codeEnd !== 'number') return notMultihash('its code is malformed or cut off')

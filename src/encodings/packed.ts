@@ -1,5 +1,5 @@
 /**
- * Bytes held in a string, one to a character. Unlike a `Uint8Array` it is immutable and cheap to
+ * Bytes stored in a string, one byte in each character. Unlike a `Uint8Array` it is immutable and cheap to
  * allocate, and the engine compares, joins and slices it natively.
  */
 export type Packed = string
@@ -64,7 +64,7 @@ export function packUint16(value: number): Packed {
   return String.fromCharCode((value >> 8) & 0xff, value & 0xff)
 }
 
-/** Unlike `instanceof`, this knows a `Uint8Array` from another realm. */
+/** Unlike `instanceof`, this recognizes a `Uint8Array` from another realm. */
 export function isBytes(value: unknown): value is Uint8Array {
   return ArrayBuffer.isView(value) && (value as Uint8Array)[Symbol.toStringTag] === 'Uint8Array'
 }

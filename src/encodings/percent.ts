@@ -1,11 +1,11 @@
 import { hexDigitAt, PADDED_HEX } from './digits.js'
 import { fromCharCodes, type Packed } from './packed.js'
 
-// These work on bytes: a path need not be UTF-8, which is all that `encodeURIComponent` can carry.
+// These functions work on bytes, because a path need not be UTF-8, and `encodeURIComponent` handles only UTF-8.
 
 const PERCENT = 37
 
-/** Undefined unless two hex digits follow each "%". */
+/** Returns undefined unless two hex digits follow each "%". */
 export function percentDecode(text: Packed): Packed | undefined {
   const bytes: number[] = []
   for (let at = 0; at < text.length; at++) {
@@ -28,12 +28,15 @@ const escapeByte = (byte: Packed): string => ESCAPES[byte.charCodeAt(0)] as stri
 /** Escapes each byte that the global pattern `unsafe` matches. */
 export const percentEncode = (packed: Packed, unsafe: RegExp): string => packed.replace(unsafe, escapeByte)
 
-// The signs that `encodeURIComponent` leaves as they are, and its output for a byte above 0x7f: %C2… or %C3….
-const SIGNS_OF_DIFFERENCE = ['!', "'", '(', ')', '*', 'C2', 'C3']
+// Where `encodeURIComponent` is wrong here: it does not escape these symbols, and writes a byte above
+// 0x7f as %C2… or %C3….
+const SIGNS_OF_WRONG_ESCAPING = ['!', "'", '(', ')', '*', 'C2', 'C3']
 
-/** Escapes all but the unreserved characters of RFC 3986. For most paths, the platform does just that. */
+/**
+ * Escapes all except the unreserved characters of RFC 3986. For most paths, the faster `encodeURIComponent` does that.
+ */
 export function escapeReserved(packed: Packed, start?: number, end?: number): string {
   const bytes = packed.slice(start, end)
   const escaped = encodeURIComponent(bytes)
-  return SIGNS_OF_DIFFERENCE.some((sign) => escaped.includes(sign)) ? percentEncode(bytes, /[^\w.~-]/g) : escaped
+  return SIGNS_OF_WRONG_ESCAPING.some((sign) => escaped.includes(sign)) ? percentEncode(bytes, /[^\w.~-]/g) : escaped
 }

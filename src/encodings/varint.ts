@@ -7,7 +7,10 @@ const CONTINUES = 0x80
 
 const scratch = new Uint8Array(MAX_LENGTH)
 
-/** Where the varint at `start` ends. uint8-varint also reads padded ones, which would give an address two spellings. */
+/**
+ * The offset after the varint at `start`.
+ * This rejects padded varints, which uint8-varint accepts, so bytes stay canonical.
+ */
 export function varintEnd(packed: Packed, start: number, limit = packed.length): number | Fault {
   for (let at = start; at < start + MAX_LENGTH; at++) {
     if (at >= limit) return new Fault('truncated', 'the bytes end inside a varint')

@@ -1,4 +1,4 @@
-/** A protocol in the form that @multiformats/multiaddr uses. By default, a value is its text, stored as UTF-8. */
+/** A protocol in the form that `@multiformats/multiaddr` uses. By default, a value is its text, stored as UTF-8. */
 export interface ProtocolCodec {
   /** The protocol's multicodec code. */
   code: number

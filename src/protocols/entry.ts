@@ -6,7 +6,10 @@ import { KIND, type Kind, MAX_VALUE_BYTES } from './kind.js'
 import { standardProtocols } from './standard.js'
 import { wrap, writtenBytes } from './wrapper.js'
 
-/** A registered class, as the codecs see it. All entries have one shape, which keeps the codecs' loops fast. */
+/**
+ * A registered class, in the form that the codecs use.
+ * All entries have the same shape, which keeps their loops fast.
+ */
 export interface Entry extends Required<Omit<Kind, 'printDecoded'>> {
   readonly printDecoded: Kind['printDecoded']
   readonly protocol: ProtocolClass
@@ -14,14 +17,14 @@ export interface Entry extends Required<Omit<Kind, 'printDecoded'>> {
   readonly prefix: string
   readonly takesRest: boolean
   readonly packedCode: Packed
-  /** The text before its value: `/tcp/`, or `/ws`. */
+  /** The text before the value: `/tcp/`, or `/ws`. */
   readonly label: string
 }
 
-/** The `Kind` of one of this package's classes. A user's subclass inherits the key, but may do anything. */
+/** The fast path of one of this package's classes. A user's subclass has none, because it may override any method. */
 export function ownKind(protocol: ProtocolClass): Kind | undefined {
-  const isOurs = Object.hasOwn(protocol, KIND) || standardProtocols.includes(protocol)
-  return isOurs ? (protocol as { [KIND]?: Kind })[KIND] : undefined
+  const isBuiltIn = Object.hasOwn(protocol, KIND) || standardProtocols.includes(protocol)
+  return isBuiltIn ? (protocol as { [KIND]?: Kind })[KIND] : undefined
 }
 
 export function entryOf(protocol: ProtocolClass, wrapLeniently?: (protocol: ProtocolClass) => Kind | undefined): Entry {

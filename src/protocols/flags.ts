@@ -1,6 +1,19 @@
 import type { Protocol } from './contract.js'
 
-/** A base for a protocol without a value. Add `code` and `prefix`. */
+/**
+ * A base class for a protocol without a value. A subclass adds `code` and `prefix`.
+ *
+ * @example
+ * ```js
+ * import { FlagProtocol, Multiaddr, Registry } from 'multiaddr-kit'
+ *
+ * class Gzip extends FlagProtocol {
+ *   static code = 0x300004
+ *   static prefix = 'gzip'
+ * }
+ * Multiaddr.from('/tcp/4000/gzip', Registry.standard.with(Gzip)).has(Gzip) // → true
+ * ```
+ */
 export abstract class FlagProtocol implements Protocol {
   static readonly size: number = 0
 
@@ -21,25 +34,25 @@ export abstract class FlagProtocol implements Protocol {
   }
 }
 
-/** `/udt` */
+/** `/udt`: the UDP-based Data Transfer Protocol. */
 export class Udt extends FlagProtocol {
   static readonly code = 301
   static readonly prefix = 'udt'
 }
 
-/** `/utp` */
+/** `/utp`: BitTorrent's Micro Transport Protocol. */
 export class Utp extends FlagProtocol {
   static readonly code = 302
   static readonly prefix = 'utp'
 }
 
-/** `/tls` */
+/** `/tls`: a TLS connection. */
 export class Tls extends FlagProtocol {
   static readonly code = 448
   static readonly prefix = 'tls'
 }
 
-/** `/noise` */
+/** `/noise`: a connection that is secured by libp2p's Noise handshake. */
 export class Noise extends FlagProtocol {
   static readonly code = 454
   static readonly prefix = 'noise'
@@ -57,13 +70,13 @@ export class QuicV1 extends FlagProtocol {
   static readonly prefix = 'quic-v1'
 }
 
-/** `/webtransport` */
+/** `/webtransport`: WebTransport, over the preceding `quic-v1`. */
 export class WebTransport extends FlagProtocol {
   static readonly code = 465
   static readonly prefix = 'webtransport'
 }
 
-/** `/http` */
+/** `/http`: HTTP. After `tls`, it is HTTPS. */
 export class Http extends FlagProtocol {
   static readonly code = 480
   static readonly prefix = 'http'
@@ -75,7 +88,7 @@ export class Https extends FlagProtocol {
   static readonly prefix = 'https'
 }
 
-/** `/ws` */
+/** `/ws`: a WebSocket. After `tls`, it is a secure WebSocket. */
 export class Ws extends FlagProtocol {
   static readonly code = 477
   static readonly prefix = 'ws'
@@ -87,25 +100,25 @@ export class Wss extends FlagProtocol {
   static readonly prefix = 'wss'
 }
 
-/** `/p2p-websocket-star`, a retired transport. */
+/** `/p2p-websocket-star`: a retired transport. */
 export class P2pWebSocketStar extends FlagProtocol {
   static readonly code = 479
   static readonly prefix = 'p2p-websocket-star'
 }
 
-/** `/p2p-stardust`, a retired transport. */
+/** `/p2p-stardust`: a retired transport. */
 export class P2pStardust extends FlagProtocol {
   static readonly code = 277
   static readonly prefix = 'p2p-stardust'
 }
 
-/** `/p2p-webrtc-star`, a retired transport. */
+/** `/p2p-webrtc-star`: a retired transport. */
 export class P2pWebRtcStar extends FlagProtocol {
   static readonly code = 275
   static readonly prefix = 'p2p-webrtc-star'
 }
 
-/** `/p2p-webrtc-direct`, a retired transport. */
+/** `/p2p-webrtc-direct`: a retired transport. */
 export class P2pWebRtcDirect extends FlagProtocol {
   static readonly code = 276
   static readonly prefix = 'p2p-webrtc-direct'
@@ -123,13 +136,16 @@ export class WebRtc extends FlagProtocol {
   static readonly prefix = 'webrtc'
 }
 
-/** `/p2p-circuit`: what comes before it is a relay, and what follows is reached through it. */
+/**
+ * `/p2p-circuit`: the preceding components are a relay's address, and the following ones are reached through the
+ * relay.
+ */
 export class P2pCircuit extends FlagProtocol {
   static readonly code = 290
   static readonly prefix = 'p2p-circuit'
 }
 
-/** `/plaintextv2` */
+/** `/plaintextv2`: libp2p's handshake without encryption. */
 export class PlaintextV2 extends FlagProtocol {
   static readonly code = 0x706c61
   static readonly prefix = 'plaintextv2'

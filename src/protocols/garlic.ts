@@ -50,9 +50,10 @@ export class Garlic64 implements Protocol {
     return new this(encodeI2p(pack(bytes)))
   }
 
-  /** In I2P's base64, padded. */
+  /** The destination in I2P's base64, with padding. */
   readonly destination: string
 
+  /** Takes the destination in I2P's base64, with or without padding. */
   constructor(destination: string) {
     this.destination = printGarlic64(packText(garlic64s, String(destination)))
   }
@@ -99,9 +100,10 @@ export class Garlic32 implements Protocol {
     return new this(printGarlic32(pack(bytes)))
   }
 
-  /** In lower-case base32, without `.b32.i2p`. */
+  /** The name in lower-case base32, without `.b32.i2p`. */
   readonly destination: string
 
+  /** Takes the name in base32, in either letter case. */
   constructor(destination: string) {
     this.destination = printGarlic32(packText(garlic32s, String(destination)))
   }

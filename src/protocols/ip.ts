@@ -14,7 +14,16 @@ const ip4s: Kind = {
   instantiate: (protocol, packed, start) => instanceWith(protocol, { address: printIp4(packed, start) }),
 }
 
-/** `/ip4/192.0.2.1` */
+/**
+ * `/ip4/192.0.2.1`: an IPv4 address.
+ *
+ * @example
+ * ```js
+ * import { Ip4, multiaddr } from 'multiaddr-kit'
+ *
+ * multiaddr('/ip4/192.0.2.1/tcp/80').first(Ip4).address // → '192.0.2.1'
+ * ```
+ */
 export class Ip4 implements Protocol {
   static readonly code = 4
   static readonly prefix = 'ip4'
@@ -31,8 +40,13 @@ export class Ip4 implements Protocol {
     return new this(printIp4(pack(bytes), 0))
   }
 
-  constructor(readonly address: string) {
+  /** The address in dotted decimal. */
+  readonly address: string
+
+  /** Takes four decimal numbers with dots between them, and without leading zeros. */
+  constructor(address: string) {
     packText(ip4s, address)
+    this.address = address
   }
 
   writeText(): string {
@@ -55,7 +69,16 @@ const ip6s: Kind = {
   instantiate: (protocol, packed, start) => instanceWith(protocol, { address: printIp6(packed, start) }),
 }
 
-/** `/ip6/2001:db8::1` */
+/**
+ * `/ip6/2001:db8::1`: an IPv6 address.
+ *
+ * @example
+ * ```js
+ * import { Ip6 } from 'multiaddr-kit'
+ *
+ * new Ip6('2001:DB8:0:0:0:0:0:1').address // → '2001:db8::1'
+ * ```
+ */
 export class Ip6 implements Protocol {
   static readonly code = 41
   static readonly prefix = 'ip6'
@@ -72,9 +95,10 @@ export class Ip6 implements Protocol {
     return new this(printIp6(pack(bytes), 0))
   }
 
-  /** In the canonical form of RFC 5952. */
+  /** The address in the canonical form of RFC 5952. */
   readonly address: string
 
+  /** Takes an address in any form of RFC 4291, without brackets or a zone. */
   constructor(address: string) {
     const kind = kindOf(this)
     this.address = kind.print(packText(kind, address), 0, 16)
@@ -89,13 +113,13 @@ export class Ip6 implements Protocol {
   }
 }
 
-/** `/ip6zone/eth0`: the interface of the `ip6` that follows. */
+/** `/ip6zone/eth0`: the network interface of the following `ip6`. */
 export class Ip6Zone extends StringProtocol {
   static readonly code = 42
   static readonly prefix = 'ip6zone'
 }
 
-/** `/ipcidr/24`: makes a network of the IP address before it. Its `value` is the prefix length. */
+/** `/ipcidr/24`: turns the preceding IP address into a network. The `value` is the prefix length. */
 export class IpCidr extends NumberProtocol {
   static readonly code = 43
   static readonly prefix = 'ipcidr'

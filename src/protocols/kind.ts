@@ -4,37 +4,40 @@ import { classOf, type Protocol, type ProtocolClass, V } from './contract.js'
 
 export const MAX_VALUE_BYTES = 4096
 
-// Far more than any spelling of 4,096 bytes needs.
+// Much longer than any spelling of 4,096 bytes.
 const MAX_VALUE_TEXT = 32768
 
 /**
- * The one implementation of a kind of value, such as a port or a path. A class's methods call it, and so do the
- * codecs. It works in place, on the value between `start` and `end` of an address's text or bytes.
+ * The fast path for a kind of value, such as a port or a path. It works on the value between `start` and `end` of an
+ * address's text or bytes, without creating an instance. It must give the same results as its class's methods.
  */
 export interface Kind {
-  /** Bytes in a value, or `V`. */
+  /** The number of bytes in a value, or `V`. */
   readonly size: number
-  /** From text to valid bytes. */
+  /** Converts text to valid bytes. */
   parse(text: string, start: number, end: number): Packed | Fault
-  /** From valid bytes to canonical text. */
+  /** Converts valid bytes to canonical text. */
   print(packed: Packed, start: number, end: number): string
-  /** From valid bytes to an instance. */
+  /** Creates an instance from valid bytes. */
   instantiate(protocol: ProtocolClass, packed: Packed, start: number, end: number): Protocol
-  /** What is wrong with these bytes. Without it, any are valid. */
+  /** Says why these bytes are invalid. Without this method, all bytes are valid. */
   check?(packed: Packed, start: number, end: number): Fault | undefined
-  /** Whether this valid text is sure to be canonical. It then need not be printed. */
+  /** Whether this valid text is certainly canonical, so that it need not be printed again. */
   isCanonical?(text: string, start: number, end: number): boolean
-  /** As `parse` and `print`, for a decoded value that is not the text. */
+  /** Like `parse` and `print`, for a decoded value that differs from the text. */
   parseDecoded?(value: string): Packed | Fault
   printDecoded?: ((packed: Packed, start: number, end: number) => string) | undefined
-  /** From an instance to valid bytes. Without it, they are what the instance writes, if `check` passes them. */
+  /** Converts an instance to valid bytes. The default calls the instance's `writeBytes`, and then `check`. */
   packInstance?(component: Protocol): Packed | Fault
 }
 
-/** The key of a class's `Kind`. It is a symbol, so that no name in a user's subclass can hide it. */
+/** The key of a class's `Kind`. It is a symbol, so that no name in a user's subclass can shadow it. */
 export const KIND: unique symbol = Symbol('kind')
 
-/** The `Kind` that an instance's class has or inherits. Constructors validate with it, so a variant needs no constructor. */
+/**
+ * The `Kind` that an instance's class has or inherits.
+ * Constructors validate with it, so a variant needs no constructor.
+ */
 export function kindOf(component: Protocol): Kind {
   return (classOf(component) as ProtocolClass & { [KIND]: Kind })[KIND]
 }
@@ -44,17 +47,17 @@ export function requireSize(bytes: Uint8Array, size: number): void {
   if (bytes.length !== size) refuse(`${size} bytes`, bytes.length)
 }
 
-/** An instance for a value that was checked already. The constructor, which would check it again, is passed over. */
+/** Creates an instance for a validated value. It skips the constructor, which would validate the value again. */
 export function instanceWith(protocol: ProtocolClass, fields: object): Protocol {
   return Object.assign(Object.create(protocol.prototype), fields)
 }
 
-/** The bytes of a constructor's argument, or an error. */
+/** Converts a constructor's argument to bytes, or throws. */
 export function packText(kind: Kind, text: unknown): Packed {
   return orThrow(typeof text === 'string' ? kind.parse(text, 0, text.length) : expected('text', text))
 }
 
-/** The bytes of a constructor's argument that may be text or bytes, or an error. */
+/** Like `packText`, for an argument that may also be bytes. */
 export function packTextOrBytes(kind: Kind, given: string | Uint8Array): Packed {
   if (!isBytes(given)) return packText(kind, String(given))
   const packed = pack(given)
@@ -65,7 +68,7 @@ export function bytesOfText(kind: Kind, text: string): Uint8Array {
   return unpack(packText(kind, text))
 }
 
-/** Whether a value of `length` bytes can be framed for a protocol of this `size`. */
+/** Checks that a value of `length` bytes fits a protocol of this `size`. */
 export function checkLength(length: number, size: number): Fault | undefined {
   if (length === 0) return expected('a value', 0, 'missing-value')
   if (length > MAX_VALUE_BYTES) return expected(`a value of at most ${MAX_VALUE_BYTES} bytes`, length, 'too-large')
@@ -73,7 +76,7 @@ export function checkLength(length: number, size: number): Fault | undefined {
   return undefined
 }
 
-/** Over-long text is refused before any class sees it. */
+/** Rejects very long text before it reaches a class. */
 export function checkTextLength(length: number): Fault | undefined {
   return length > MAX_VALUE_TEXT ? expected(`at most ${MAX_VALUE_TEXT} characters`, length, 'too-large') : undefined
 }

@@ -47,11 +47,26 @@ function numberKind(size: number): Kind {
   }
 }
 
-/** A base for an unsigned number: decimal in text, big-endian in bytes. Add `code`, `prefix` and a fixed `size`. */
+/**
+ * A base class for an unsigned number, which is decimal in text and big-endian in bytes.
+ * A subclass adds `code`, `prefix` and a fixed `size`.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, NumberProtocol } from 'multiaddr-kit'
+ *
+ * class Shard extends NumberProtocol {
+ *   static code = 0x300002
+ *   static prefix = 'shard'
+ *   static size = 4
+ * }
+ * Multiaddr.of(new Shard(7)) // → /shard/7
+ * ```
+ */
 export abstract class NumberProtocol implements Protocol {
   /** @internal */
   static get [KIND](): Kind {
-    // biome-ignore lint/complexity/noThisInStatic: the size is that of the subclass
+    // biome-ignore lint/complexity/noThisInStatic: the subclass has the size
     return numberKind((this as unknown as ProtocolClass).size)
   }
 
@@ -66,8 +81,10 @@ export abstract class NumberProtocol implements Protocol {
     return new this(numberAt(pack(bytes), 0, bytes.length))
   }
 
+  /** The number. */
   readonly value: number
 
+  /** Takes an integer that fits in `size` bytes, and is at most `Number.MAX_SAFE_INTEGER`. */
   constructor(value: number) {
     orThrow(checkRange(value, largest(classOf(this).size)))
     this.value = value + 0 // never -0

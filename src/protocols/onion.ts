@@ -5,7 +5,7 @@ import { expected, type Fault } from '../errors.js'
 import type { Protocol, ProtocolClass } from './contract.js'
 import { bytesOfText, instanceWith, KIND, type Kind, kindOf, packText, requireSize } from './kind.js'
 
-// The bytes are the service's name, and then two for the port.
+// The value is the service's name, followed by two bytes for the port.
 
 function checkPort(port: number): Fault | undefined {
   return port >= 1 && port <= 0xffff ? undefined : expected('a port from 1 to 65535', port)
@@ -54,10 +54,10 @@ abstract class OnionProtocol implements Protocol {
 
   /** The service's name in lower case, without `.onion`. */
   readonly service: string
-  /** From 1 to 65535. */
+  /** The port, from 1 to 65535. */
   readonly port: number
 
-  /** Takes `service:port`. */
+  /** Takes text of the form `service:port`. */
   constructor(address: string) {
     const packed = packText(kindOf(this), String(address))
     const { service, port } = partsAt(packed, 0, packed.length)

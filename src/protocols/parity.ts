@@ -1,6 +1,6 @@
 import { PathProtocol } from './path.js'
 
-// The Rust crate's own WebSocket protocols, whose value is the request path. Only its dialect registers them.
+// The Rust crate's own WebSocket protocols, whose value is the request path. Only `rustRegistry` has them.
 
 export class ParityWs extends PathProtocol {
   static readonly code = 4770

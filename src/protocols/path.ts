@@ -24,7 +24,21 @@ const paths: Kind = {
   instantiate: (protocol, packed, start, end) => instanceWith(protocol, { path: utf8At(packed, start, end) }),
 }
 
-/** A base for a path: any bytes, percent-encoded in text. Add `code` and `prefix`. */
+/**
+ * A base class for a path, which can contain any bytes and is percent-encoded in text.
+ * A subclass adds `code` and `prefix`.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, PathProtocol } from 'multiaddr-kit'
+ *
+ * class Folder extends PathProtocol {
+ *   static code = 0x300005
+ *   static prefix = 'folder'
+ * }
+ * Multiaddr.of(new Folder('a/b c')) // → /folder/a%2Fb%20c
+ * ```
+ */
 export abstract class PathProtocol implements Protocol {
   static readonly size: number = V
   /** @internal */
@@ -38,15 +52,17 @@ export abstract class PathProtocol implements Protocol {
     return new this(decodeUtf8(pack(bytes)))
   }
 
+  /** Creates an instance from the decoded path. */
   static readValue<T>(this: new (path: string) => T, value: string): T {
     return new this(value)
   }
 
-  /** The decoded path. A byte that is not UTF-8 appears as U+DC80–U+DCFF. */
+  /** The decoded path. A byte that is not valid UTF-8 appears as a character from U+DC80 to U+DCFF. */
   readonly path: string
 
+  /** Takes the decoded path, which must not be empty. */
   constructor(path: string) {
-    // Through bytes and back, so that one path has one string.
+    // Convert to bytes and back, so that equal bytes always give the same string.
     this.path = decodeUtf8(orThrow(packPath(path)))
   }
 
@@ -63,7 +79,16 @@ export abstract class PathProtocol implements Protocol {
   }
 }
 
-/** `/unix/%2Frun%2Fa.sock`: a Unix socket, by an absolute or a relative path. */
+/**
+ * `/unix/%2Frun%2Fa.sock`: the absolute or relative path of a Unix socket.
+ *
+ * @example
+ * ```js
+ * import { Multiaddr, Unix } from 'multiaddr-kit'
+ *
+ * Multiaddr.of(new Unix('/run/a.sock')) // → /unix/%2Frun%2Fa.sock
+ * ```
+ */
 export class Unix extends PathProtocol {
   static readonly code = 400
   static readonly prefix = 'unix'
@@ -77,17 +102,19 @@ export const httpPaths = {
   printDecoded: (packed, start, end) => `/${utf8At(packed, start, end)}`,
 } satisfies Kind
 
-/** `/http-path/api%2Fv0`. Its `path` is the request path as it goes on the wire, less the leading `/`. */
+/** `/http-path/api%2Fv0`: an HTTP request path. The `path` is what the request sends, without the leading `/`. */
 export class HttpPath extends PathProtocol {
   static readonly code = 481
   static readonly prefix = 'http-path'
   /** @internal */
   static override readonly [KIND]: Kind = httpPaths
 
+  /** Creates an instance from a request path, with or without the leading `/`. */
   static readValue<T>(this: new (path: string) => T, value: string): T {
     return new this(withoutLeadingSlash(value))
   }
 
+  /** Returns the request path, with the leading `/`. */
   writeValue(): string {
     return `/${this.path}`
   }

@@ -6,12 +6,12 @@ import { expected, Fault } from '../errors.js'
 import { type Protocol, V } from './contract.js'
 import { instanceWith, KIND, type Kind, kindOf, packTextOrBytes } from './kind.js'
 
-// What comes before the multihash in a CID: version 1, and then a codec.
+// The bytes before the multihash in a CID: version 1, and then a codec.
 const LIBP2P_KEY_CID = '\x01\x72'
-// The codec 0x0920 goes only with an identity hash.
+// The codec 0x0920 is allowed only with an identity hash.
 export const IDENTITY_CID = '\x01\xa0\x12'
 
-// How the usual kinds of peer id start, and how long they are.
+// The prefix and the length of each common kind of peer id.
 const USUAL_LENGTHS = Object.entries({ '12D3': 52, '16U': 53, Qm: 46, bafzaa: 65, bafzbe: 59, k51: 62 })
 
 function checkPeerId(packed: Packed, start: number, end: number): Fault | undefined {
@@ -52,7 +52,17 @@ const peerIds: Kind = {
   instantiate: (protocol, packed, start, end) => instanceWith(protocol, { multihash: unpack(packed, start, end) }),
 }
 
-/** `/p2p/12D3KooW…`: a peer id. `/ipfs` is read as the same. */
+/**
+ * `/p2p/12D3KooW…`: a peer id. The older name `/ipfs` is read as `/p2p`.
+ *
+ * @example
+ * ```js
+ * import { P2p } from 'multiaddr-kit'
+ *
+ * const id = new P2p('bafzbeidxm4k73ocgq4eylzhfc65cotmexdxgfu5d3gyqfisaca3w3spova')
+ * id.writeText() // → 'QmWNkPsvrcqE1Y5qJPts3iHk641a5Yut3oN6WiH65cpif1'
+ * ```
+ */
 export class P2p implements Protocol {
   static readonly code = 421
   static readonly prefix = 'p2p'
@@ -69,10 +79,10 @@ export class P2p implements Protocol {
     return new this(bytes)
   }
 
-  /** An identity or SHA-256 multihash. */
+  /** The peer id's bytes: an identity or SHA-256 multihash. */
   readonly multihash: Uint8Array
 
-  /** Takes base58 text, a CID, or the multihash. */
+  /** Takes base58 text, a CID as text, or the bytes of the multihash. */
   constructor(id: string | Uint8Array) {
     this.multihash = unpack(packTextOrBytes(kindOf(this), id))
   }

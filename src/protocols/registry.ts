@@ -9,9 +9,9 @@ import { standardProtocols } from './standard.js'
 
 export const unknownProtocol = (key: unknown): Fault => expected('a known protocol', key, 'unknown-protocol')
 
-/** @internal What a registry reads beyond the format. Only the drop-in's has any. */
+/** @internal Lets a registry accept more than the format allows. Only the drop-in's registry has this. */
 export interface Leniency {
-  /** In place of the codec's own. What is malformed is held as a stand-in, which starts with no protocol's code. */
+  /** Replaces the codec's `parseBytes`. A malformed component is stored as a stand-in, whose code no protocol has. */
   parseBytes(bytes: Uint8Array, registry: Registry): Packed | Fault
   standInAt(packed: Packed, start: number, registry: Registry): Entry
   /** The subclass of `Multiaddr` for this registry's addresses. */
@@ -23,7 +23,7 @@ export interface Leniency {
 }
 
 /**
- * An immutable set of protocol classes, which decides how addresses are read and written.
+ * An immutable set of protocol classes. It determines how addresses are parsed and printed.
  *
  * @example
  * ```js
@@ -38,10 +38,13 @@ export class Registry implements Iterable<ProtocolClass> {
   /** The 42 built-in protocols. */
   static readonly standard: Registry = new Registry(standardProtocols.map((protocol) => entryOf(protocol)))
 
-  /** @internal The private fields are in this table, because here they would make the types `Registry` and `Multiaddr` nominal. */
+  /**
+   * @internal The table has the `#private` fields.
+   * Here they would make the types `Registry` and `Multiaddr` nominal.
+   */
   declare private readonly table: EntryTable
 
-  /** @internal Whether some protocol here must come last in an address. */
+  /** @internal Whether any protocol in this registry has `takesRest`. */
   declare readonly hasRestTaker: boolean
 
   /** @internal */
@@ -55,7 +58,10 @@ export class Registry implements Iterable<ProtocolClass> {
     Object.freeze(this)
   }
 
-  /** A registry with these too. A class replaces one with the same code and prefix; any other clash is refused. */
+  /**
+   * Returns a registry that also has these classes. A class replaces the one with the same code and prefix.
+   * Any other clash of a code or a name throws an `invalid-protocol` error.
+   */
   with(...protocols: ProtocolClass[]): Registry {
     if (protocols.every((protocol) => protocol && this.get(protocol.code) === protocol)) return this
     const added = protocols.map((protocol) => entryOf(protocol, this.leniency?.wrap))
@@ -67,7 +73,7 @@ export class Registry implements Iterable<ProtocolClass> {
     return new Registry(this.table.entries, leniency)
   }
 
-  /** A registry without these protocols, whichever classes stand for them here. */
+  /** Returns a registry without these protocols. `without(Unix)` also removes a dialect's class for `unix`. */
   without(...protocols: ProtocolClass[]): Registry {
     const isDropped = (entry: Entry): boolean => protocols.some((protocol) => isSameProtocol(entry, protocol))
     return new Registry(
@@ -76,12 +82,12 @@ export class Registry implements Iterable<ProtocolClass> {
     )
   }
 
-  /** The class with this name, alias or code. */
+  /** Returns the class with this name, alias or code, or undefined if there is none. */
   get(key: string | number): ProtocolClass | undefined {
     return this.table.byKey(key)?.protocol
   }
 
-  /** Each class once, in the order of registration. */
+  /** Iterates over the classes, in the order in which they were added. */
   [Symbol.iterator](): Iterator<ProtocolClass> {
     return this.table.entries.map((entry) => entry.protocol).values()
   }

@@ -7,12 +7,12 @@ import { instanceWith, KIND, type Kind, kindOf, packText } from './kind.js'
 const SPACE = 32
 const SLASH = 47
 
-/** Whether `text` can stand between two slashes of an address. */
+/** Whether `text` is allowed between two slashes of an address. */
 export function isSegment(text: unknown): boolean {
   return typeof text === 'string' && text !== '' && !text.includes('/') && !isUnprintable(text)
 }
 
-/** Visible ASCII without a slash is a valid value, and is its own UTF-8. */
+/** Whether this is visible ASCII without a slash. Such text is always valid, and needs no UTF-8 conversion. */
 function isPlain(text: string, start: number, end: number): boolean {
   for (let at = start; at < end; at++) {
     const char = text.charCodeAt(at)
@@ -41,13 +41,13 @@ export function stringKind({ allowsSpaces }: { allowsSpaces: boolean }): Kind {
   }
 }
 
-/** The UTF-8 of `text`, where U+DC80–U+DCFF stand for stray bytes. */
+/** The UTF-8 of `text`. The characters U+DC80–U+DCFF represent bytes that are not valid UTF-8. */
 export function bytesOfString(text: string): Uint8Array<ArrayBuffer> {
   return unpack(encodeUtf8(text) ?? refuse('UTF-8 text', text))
 }
 
 /**
- * A base for UTF-8 text without `/` or control characters. Add `code` and `prefix`.
+ * A base class for UTF-8 text without `/` or control characters. A subclass adds `code` and `prefix`.
  *
  * @example
  * ```js
@@ -73,8 +73,13 @@ export abstract class StringProtocol implements Protocol {
     return new this(decodeUtf8(pack(bytes)))
   }
 
-  constructor(readonly value: string) {
+  /** The text of the value. */
+  readonly value: string
+
+  /** Takes the text, which must not be empty. */
+  constructor(value: string) {
     packText(kindOf(this), value)
+    this.value = value
   }
 
   writeText(): string {

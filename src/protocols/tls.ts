@@ -6,7 +6,7 @@ import { expected, Fault } from '../errors.js'
 import { type Protocol, V } from './contract.js'
 import { checkLength, instanceWith, KIND, type Kind, kindOf, MAX_VALUE_BYTES, packTextOrBytes } from './kind.js'
 
-// What a TLS handshake needs to know beforehand. Both values are read as multibase and printed as `u`.
+// Values that a client needs before a TLS handshake. Both are read as multibase, and printed in base64url.
 
 const isBase64url = (text: string, start: number): boolean => text[start] === 'u'
 
@@ -46,13 +46,14 @@ export class Certhash implements Protocol {
     return new this(bytes)
   }
 
-  /** The code, length and digest together. */
+  /** The whole multihash: the hash function's code, the digest's length and the digest. */
   readonly multihash: Uint8Array
   /** The multicodec code of the hash function: 0x12 is SHA-256. */
   readonly hashCode: number
+  /** The hash of the certificate. */
   readonly digest: Uint8Array
 
-  /** Takes multibase text, or the multihash. */
+  /** Takes multibase text, or the bytes of the multihash. */
   constructor(multihash: string | Uint8Array) {
     const parts = partsOf(packTextOrBytes(kindOf(this), multihash))
     this.multihash = parts.multihash
@@ -69,7 +70,7 @@ export class Certhash implements Protocol {
   }
 }
 
-// A prefix, and the longest value in hex.
+// The multibase prefix, plus the longest value in hex.
 const MAX_CONFIG_TEXT = 1 + 2 * MAX_VALUE_BYTES
 
 const checkConfig = (packed: Packed, start = 0, end = packed.length): Fault | undefined => checkLength(end - start, V)
@@ -87,7 +88,7 @@ const echConfigs: Kind = {
   instantiate: (protocol, packed, start, end) => instanceWith(protocol, { config: unpack(packed, start, end) }),
 }
 
-/** `/ech/uAEX…`: how to send an Encrypted Client Hello (RFC 9849) to the `tls` or `quic-v1` before it. */
+/** `/ech/uAEX…`: the Encrypted Client Hello configuration (RFC 9849) for the preceding `tls` or `quic-v1`. */
 export class Ech implements Protocol {
   static readonly code = 9849
   static readonly prefix = 'ech'
@@ -103,7 +104,7 @@ export class Ech implements Protocol {
     return new this(bytes)
   }
 
-  /** The bytes of the ECHConfigList. They are carried as they are, for the TLS library to parse. */
+  /** The bytes of the ECHConfigList. This package does not parse them: pass them to a TLS library. */
   readonly config: Uint8Array
 
   /** Takes multibase text, or the bytes. */

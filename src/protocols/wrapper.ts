@@ -4,20 +4,20 @@ import { decodedValue, fromDecodedValue, type Protocol, type ProtocolClass, V } 
 import { checkLength, checkTextLength, type Kind } from './kind.js'
 import { isSegment } from './string.js'
 
-// A user's class is a `Kind` through its methods. Nothing is known about them, so every value is
-// held to the round-trip law here.
+// Adapts a user's class to the `Kind` interface by calling its methods. Nothing is known about those methods,
+// so every value is checked to survive a round trip through text and bytes.
 
-/** The value that an instance writes, if it can be framed for a protocol of this `size`. */
+/** The bytes that an instance writes, if they fit a protocol of this `size`. */
 export function writtenBytes(component: Protocol, size: number): Packed | Fault {
   const bytes = component.writeBytes()
   if (!isBytes(bytes)) return expected('bytes', bytes)
   return checkLength(bytes.length, size) ?? pack(bytes)
 }
 
-/** The text that an instance writes, if it can stand in an address. */
+/** The text that an instance writes, if it is allowed in an address. */
 function writtenText(component: Protocol, takesRest: boolean | undefined): string | Fault {
   const text = component.writeText()
-  // The rest of the text may hold slashes, but a trailing one would be dropped.
+  // A value that takes the rest may contain slashes, but the parser would drop a trailing one.
   const fits = takesRest ? isSegment(text.replaceAll('/', '-')) && !text.endsWith('/') : isSegment(text)
   if (!fits) return expected('text without "/" or control characters', text)
   return checkTextLength(text.length) ?? text
@@ -29,20 +29,23 @@ export function wrap(protocol: ProtocolClass): Kind {
   const read = (packed: Packed, start?: number, end?: number): Protocol =>
     protocol.readBytes(unpack(packed, start, end))
 
-  /** Bytes are valid if their text gives them back. That is known already of the text that they were read from. */
+  /**
+   * Bytes are valid if their text parses to the same bytes.
+   * That is already known for `sourceText`, which they came from.
+   */
   function checkRoundTrip(bytes: Packed, sourceText?: string): Fault | undefined {
     const text = writtenText(read(bytes), takesRest)
     if (text instanceof Fault) return text
     if (text === sourceText) return undefined
     const again = writtenBytes(protocol.readText(text), V)
     if (again instanceof Fault) return again
-    return again === bytes ? undefined : expected('a value that is kept as it is', text)
+    return again === bytes ? undefined : expected('a value that converts without change', text)
   }
 
   function packInstance(component: Protocol, sourceText?: string): Packed | Fault {
     const bytes = writtenBytes(component, size)
     if (bytes instanceof Fault) return bytes
-    // The text shows what `writeBytes` would lose, such as a lone surrogate.
+    // Checking the text catches what `writeBytes` would lose, such as a lone surrogate.
     const text = writtenText(component, takesRest)
     if (text instanceof Fault) return text
     return checkRoundTrip(bytes, sourceText) ?? bytes
