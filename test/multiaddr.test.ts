@@ -36,14 +36,14 @@ describe('bytes as input', () => {
       'an array from another realm',
       () => runInNewContext('new Uint8Array(items).subarray(1, 9)', { items: [...padded()] }),
     ],
-  ])('%s is read, and not kept', (_, make) => {
+  ])('%s is copied', (_, make) => {
     const bytes = make()
     const address = multiaddr(bytes)
     bytes.fill(0)
     expect([address.toString(), toHex(address.bytes)]).toEqual([TEXT, HEX])
   })
 
-  test('junk is refused before it is copied whole', () => {
+  test('invalid bytes are rejected before all of them are copied', () => {
     let copied = 0
     class Counting extends Uint8Array {
       subarray(start, end) {
@@ -55,7 +55,7 @@ describe('bytes as input', () => {
     expect(copied).toBe(256)
   })
 
-  test('a long address is read whole, and a late fault is found', () => {
+  test('a long address is read in full, and an error near its end is found', () => {
     const { bytes } = multiaddr(`/memory/${'a'.repeat(4096)}`.repeat(128))
     expect(multiaddr(bytes).components).toHaveLength(128)
     expect(errorOf(() => multiaddr(bytes.with(-1, 0)))).toMatchObject({ code: 'invalid-value', offset: 127 * 4100 })
@@ -69,7 +69,7 @@ describe('bytes as input', () => {
     })
   })
 
-  test('changing the bytes that an address hands out does not change the address', () => {
+  test('changing the bytes that an address returns does not change the address', () => {
     const address = multiaddr(fromHex(HEX))
     address.bytes.fill(0)
     expect([address.toString(), address.equals(multiaddr(TEXT))]).toEqual([TEXT, true])
@@ -102,7 +102,7 @@ test('from, tryFrom and compare work as callbacks', () => {
 })
 
 describe('components as data', () => {
-  test('are fresh each time, and only code and value are read back', () => {
+  test('are new objects each time, and only code and value are read back', () => {
     const address = multiaddr(`${TEXT}/ws/http-path/a%2Fb`)
     const components = address.getComponents()
     expect(components).toStrictEqual([
@@ -126,7 +126,7 @@ describe('components as data', () => {
     [{ code: 448, value: 'x' }, 'invalid-value', 'tls'],
     [{ code: 9 }, 'unknown-protocol', undefined],
     [{ code: 'tcp', value: '1' }, 'invalid-input', undefined],
-  ])('%j is refused', (component, code, protocol) => {
+  ])('%j is rejected', (component, code, protocol) => {
     expect(errorOf(() => multiaddr([component]))).toMatchObject({ code, protocol })
   })
 })
@@ -146,18 +146,18 @@ describe('operations', () => {
     expect(Object.isFrozen(address.components)).toBe(true)
   })
 
-  test('replace swaps the first of its protocol', () => {
+  test('replace changes the first component of its protocol', () => {
     expect(address.replace(new Tcp(443)).toString()).toBe(address.toString().replace('4001', '443'))
     expect(errorOf(() => address.replace(new Udp(1))).code).toBe('not-found')
   })
 
-  test("bytes inside a value are not taken for a component's", () => {
-    const hidden = multiaddr('/ip4/6.0.80.1/udp/49155') // holds the bytes of /tcp/80 and of /tls
+  test('bytes inside a value are not mistaken for a component', () => {
+    const hidden = multiaddr('/ip4/6.0.80.1/udp/49155') // contains the bytes of /tcp/80 and of /tls
     expect(errorOf(() => hidden.decapsulate('/tcp/80')).code).toBe('not-found')
     expect([hidden.endsWith('/tls'), hidden.decapsulateCode(6).equals(hidden)]).toEqual([false, true])
   })
 
-  test('a bare name matches any value, but only at the end of a part', () => {
+  test('a name without a value matches any value, but only at the end of a part', () => {
     expect([
       address.startsWith('/ip4'),
       address.endsWith('/tcp/80/p2p'),
@@ -168,7 +168,7 @@ describe('operations', () => {
     expect(errorOf(() => address.decapsulate('/ip4//tcp/80')).code).toBe('missing-value')
   })
 
-  test('a part that is not there is named', () => {
+  test('the error for a missing part names the part', () => {
     for (const part of ['/udp/1', multiaddr('/udp/1'), [new Udp(1)]]) {
       expect(errorOf(() => multiaddr(TEXT).decapsulate(part)).message).toBe(
         `"${TEXT}" does not contain subaddress "/udp/1"`,
@@ -176,21 +176,21 @@ describe('operations', () => {
     }
   })
 
-  test('the limit on components holds however an address is made', () => {
+  test('the limit on components applies however an address is created', () => {
     const full = Multiaddr.of(...Array(128).fill(new Tls()))
     expect(full.components).toHaveLength(128)
     expect(errorOf(() => full.encapsulate('/ws')).code).toBe('too-large')
     expect(errorOf(() => Multiaddr.of(...full.components, new Ws())).code).toBe('too-large')
   })
 
-  test('it prints as its text', () => {
+  test('an address prints as its text', () => {
     expect([JSON.stringify([multiaddr(`${TEXT}/`)]), inspect(multiaddr(TEXT))]).toEqual([
       `["${TEXT}"]`,
       `Multiaddr(${TEXT})`,
     ])
   })
 
-  test("a failed comparison shows its text in Vitest's diff, and it has the tag that Mocha needs for the same", () => {
+  test("Vitest's diff shows an address's text, and the address has the tag that Mocha's diff needs", () => {
     let diff
     // Only a matcher has access to the function that Vitest's reporter uses.
     expect.extend({
@@ -204,7 +204,7 @@ describe('operations', () => {
     expect(Object.prototype.toString.call(multiaddr(TEXT))).toBe('[object Multiaddr]')
   })
 
-  test('what is derived from an address keeps its registry', () => {
+  test('a derived address keeps the registry', () => {
     const registry = Registry.standard.without(Udp)
     const pinned = Multiaddr.from(TEXT, registry)
     for (const derived of [
@@ -223,7 +223,7 @@ describe('operations', () => {
 })
 
 describe('nothing that a caller does changes an address', () => {
-  test('by its instances', () => {
+  test('by changing its instances', () => {
     const address = multiaddr(`/ip4/127.0.0.1/tcp/80/http/p2p/${RSA}`)
     const answers = () => [scopeOf(address), `${toUrl(address)}`, address.components, address.replace(new Tcp(1))]
     const before = structuredClone(answers().slice(0, 3))
@@ -241,12 +241,12 @@ describe('nothing that a caller does changes an address', () => {
     expect(address.bytes).toBe(address.bytes)
   })
 
-  test('and an instance that was spoilt is refused', () => {
-    for (const spoilt of [
+  test('an instance that was changed to an invalid value is rejected', () => {
+    for (const changed of [
       Object.assign(new Tcp(1), { value: 65536 }),
       Object.assign(new Dns4('a'), { value: 'a/b' }),
     ]) {
-      expect(errorOf(() => Multiaddr.of(spoilt)).code).toBe('invalid-value')
+      expect(errorOf(() => Multiaddr.of(changed)).code).toBe('invalid-value')
     }
   })
 })
@@ -267,7 +267,7 @@ test.each([
   }
 })
 
-test('first, last and has make only what they return', () => {
+test('first, last and has create only the instance that they return', () => {
   const address = Multiaddr.from('/service/a/tcp/1/service/b', Registry.standard.with(Service))
   const readBytes = vi.spyOn(Service, 'readBytes')
   expect([address.has(Service), address.first(Tcp).port, address.last(Service).service]).toEqual([true, 1, 'b'])
@@ -296,13 +296,13 @@ describe('ma', () => {
     [() => ma`/unix/%2F${'a'}`, 'invalid-input'],
     [() => ma`/unix/\0`, 'invalid-input'],
     [() => ma(TEXT), 'invalid-input'],
-  ])('%s is refused', (build, code) => {
+  ])('%s is rejected', (build, code) => {
     expect(errorOf(build).code).toBe(code)
   })
 })
 
 describe('errors', () => {
-  test('a refusal by a built-in protocol is one error', () => {
+  test('an error from a built-in protocol has no cause', () => {
     expect(errorOf(() => multiaddr('/tcp/x'))).not.toHaveProperty('cause')
   })
 
@@ -331,7 +331,7 @@ describe('errors', () => {
     ['/unix/tmp/ipfs/api.sock', 'invalid-value', 15],
     ['/unix/tmp/dns', 'missing-value', 10],
     ['/unix//run/a.sock', 'missing-value', 1],
-  ])('%s is told that a path is percent-encoded, and that goRegistry reads it', (text, code, offset) => {
+  ])('%s gets a hint about percent-encoding and goRegistry', (text, code, offset) => {
     expect(errorOf(() => multiaddr(text))).toMatchObject({
       code,
       offset,
@@ -355,7 +355,7 @@ describe('errors', () => {
     expect(errorOf(() => Multiaddr.from(text, registry)).message).not.toContain('percent')
   })
 
-  test('a cut-off peer id is called that by its constructor too', () => {
+  test('the constructor also says that a peer id is cut off', () => {
     expect(errorOf(() => new P2p(RSA.slice(0, -1))).message).toContain('cut off')
   })
 })

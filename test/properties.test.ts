@@ -21,7 +21,7 @@ describe.each(Object.entries(registries))('in the %s registry', (dialect, regist
     expect(from(a.components).equals(a)).toBe(true)
   }
 
-  function roundTripsOrIsRefused(input) {
+  function roundTripsOrIsRejected(input) {
     let parsed
     try {
       parsed = from(input)
@@ -53,7 +53,7 @@ describe.each(Object.entries(registries))('in the %s registry', (dialect, regist
       fc.tuple(address, address),
       address.map((a) => [from(a.bytes), from(`${a}/`)]),
     )
-    const holds = (check) => {
+    const passes = (check) => {
       try {
         check()
         return true
@@ -64,9 +64,9 @@ describe.each(Object.entries(registries))('in the %s registry', (dialect, regist
     fc.assert(
       fc.property(pair, ([a, b]) => {
         const verdicts = [
-          a.components && holds(() => assert.deepStrictEqual(a, b)),
-          holds(() => expect(a).toEqual(b)),
-          holds(() => chai(a).to.deep.equal(b)),
+          a.components && passes(() => assert.deepStrictEqual(a, b)),
+          passes(() => expect(a).toEqual(b)),
+          passes(() => chai(a).to.deep.equal(b)),
           toHex(a.bytes) === toHex(b.bytes),
           a.toString() === b.toString(),
           Multiaddr.compare(a, b) === 0,
@@ -88,7 +88,7 @@ describe.each(Object.entries(registries))('in the %s registry', (dialect, regist
     )
   })
 
-  test('slice counts as an array does', () => {
+  test('slice takes the same indexes as Array.prototype.slice', () => {
     const index = fc.option(fc.integer({ min: -8, max: 8 }), { nil: undefined })
     fc.assert(
       fc.property(address, index, index, (a, start, end) => {
@@ -97,36 +97,36 @@ describe.each(Object.entries(registries))('in the %s registry', (dialect, regist
     )
   })
 
-  test('a copy or a cut of an address that knows its text prints as one that does not', () => {
+  test('a copy or a slice prints the same, whether or not its parent has cached its text', () => {
     const index = fc.integer({ min: -4, max: 4 })
     fc.assert(
       fc.property(address, index, index, (a, start, end) => {
         const known = from(`${a}`)
         known.toString()
         const code = known.getComponents().at(start)?.code ?? 0
-        const cuts = [multiaddr(known), known.slice(start, end), known.slice(start).slice(0, end)]
-        for (const cut of [...cuts, known.decapsulateCode(code), known.decapsulate(known.slice(start))]) {
-          const fresh = from(cut.bytes)
-          expect([cut.getComponents(), `${cut}`]).toEqual([fresh.getComponents(), `${fresh}`])
-          expect(`${from('/ws').encapsulate(cut)}`).toBe(`${from('/ws').encapsulate(cut.bytes)}`)
+        const slices = [multiaddr(known), known.slice(start, end), known.slice(start).slice(0, end)]
+        for (const slice of [...slices, known.decapsulateCode(code), known.decapsulate(known.slice(start))]) {
+          const fresh = from(slice.bytes)
+          expect([slice.getComponents(), `${slice}`]).toEqual([fresh.getComponents(), `${fresh}`])
+          expect(`${from('/ws').encapsulate(slice)}`).toBe(`${from('/ws').encapsulate(slice.bytes)}`)
         }
       }),
     )
   })
 
-  test('any text round-trips or is refused', () => {
+  test('any text round-trips or is rejected', () => {
     const nearlyValid = mutated(address.map(String), awkwardCharacter).map((chars) => chars.join(''))
-    fc.assert(fc.property(fc.oneof(fc.string({ unit: 'binary' }), nearlyValid, nearlyValid), roundTripsOrIsRefused), {
+    fc.assert(fc.property(fc.oneof(fc.string({ unit: 'binary' }), nearlyValid, nearlyValid), roundTripsOrIsRejected), {
       numRuns: 1500,
     })
   })
 
-  test('any bytes round-trip or are refused', () => {
+  test('any bytes round-trip or are rejected', () => {
     const nearlyValid = mutated(
       address.map((a) => a.bytes),
       fc.nat(255),
     ).map((items) => Uint8Array.from(items))
-    fc.assert(fc.property(fc.oneof(fc.uint8Array(), nearlyValid, nearlyValid), roundTripsOrIsRefused), {
+    fc.assert(fc.property(fc.oneof(fc.uint8Array(), nearlyValid, nearlyValid), roundTripsOrIsRejected), {
       numRuns: 1500,
     })
   })

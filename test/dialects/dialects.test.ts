@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest'
 import { errorOf, fromHex, registries, toHex } from '../support/helpers.ts'
 import { goRegistry, Multiaddr, multiaddr, protocolsFromCsv, Registry, Tls, Unix } from '../support/kit.ts'
 
-describe('carrying an address over', () => {
-  const carry = (from, text, to) => Multiaddr.from(Multiaddr.from(text, registries[from]), registries[to])
+describe('converting an address to another registry', () => {
+  const convert = (from, text, to) => Multiaddr.from(Multiaddr.from(text, registries[from]), registries[to])
 
   test.each([
     ['go', '/unix/run/a.sock', 'standard', '/unix/%2Frun%2Fa.sock'],
@@ -16,8 +16,8 @@ describe('carrying an address over', () => {
     ['go', '/http-path/a+b%2B', 'js', '/http-path/a%20b%2B'],
     ['js', '/http-path/%2Fa', 'standard', '/http-path/%2Fa'],
   ])('%s %s is %s %s', (from, text, to, expected) => {
-    expect(carry(from, text, to)).toEqual(Multiaddr.from(expected, registries[to]))
-    expect(carry(from, text, to).toString()).toBe(expected)
+    expect(convert(from, text, to)).toEqual(Multiaddr.from(expected, registries[to]))
+    expect(convert(from, text, to).toString()).toBe(expected)
   })
 
   test.each([
@@ -29,13 +29,13 @@ describe('carrying an address over', () => {
     ['/unix/%2Fa', 'rust', /without "\/"/],
     ['/unix/a', 'rooted-unix', /absolute/],
     ['/memory/a', 'go', /a number/],
-    ['/memory/007', 'rust', /kept as it is/],
+    ['/memory/007', 'rust', /converts without change/],
     ['/garlic32/kk7sgnoadbyv5ubkbfo3zho3vdx763q5bcyociaotgtmm7cvsqoa', 'js', /known protocol/],
-  ])('%s cannot be %s, and says why', (text, to, reason) => {
-    expect(errorOf(() => carry('standard', text, to)).message).toMatch(reason)
+  ])('%s cannot be converted to %s, and the error says why', (text, to, reason) => {
+    expect(errorOf(() => convert('standard', text, to)).message).toMatch(reason)
   })
 
-  test("an operation's argument is carried to the receiver's registry", () => {
+  test("an operation's argument is converted to the receiver's registry", () => {
     const go = Multiaddr.from('/tcp/1/unix/run/a.sock', goRegistry)
     const standard = multiaddr('/unix/%2Frun%2Fa.sock')
     expect([`${go.decapsulate(standard)}`, go.endsWith(standard), go.first(Unix).path]).toEqual([
@@ -51,7 +51,7 @@ describe('carrying an address over', () => {
   })
 })
 
-test("an address that a dialect cannot carry starts and ends none of that dialect's", () => {
+test('startsWith and endsWith are false for an address that the dialect cannot represent', () => {
   const go = Multiaddr.from('/tcp/1', goRegistry)
   for (const part of [
     multiaddr('/memory/name'),
@@ -72,7 +72,7 @@ test("nothing can follow Go's /unix", () => {
   expect(go.encapsulate('/')).toEqual(go)
 })
 
-test.each(['e1030161', 'e103012f'])('js refuses the http-path bytes %s', (hex) => {
+test.each(['e1030161', 'e103012f'])('js rejects the http-path bytes %s', (hex) => {
   expect(errorOf(() => Multiaddr.from(fromHex(hex), registries.js)).code).toBe('invalid-value')
 })
 
@@ -119,7 +119,7 @@ describe('protocolsFromCsv', () => {
   })
 
   test.each(['/small/16777216', '/small/-1', '/big/0x1', '/wide/00', '/wide/00000000000000000g'])(
-    'refuses %s',
+    'rejects %s',
     (text) => {
       expect(errorOf(() => Multiaddr.from(text, registry)).code).toBe('invalid-value')
     },

@@ -8,13 +8,16 @@ const errorsIn = (text, target) => diagnose(text, { target }).filter(({ severity
 describe.each(['go', 'rust'])('%s', (target) => {
   const registry = registries[target]
 
-  test.each(DIFFERENCES.filter(({ targets }) => targets.includes(target)))('$name stays a difference', (difference) => {
-    const read = () => Multiaddr.from(inputOf(difference), registry)
-    if (difference.hex === undefined) errorOf(read)
-    else expect(toHex(read().bytes)).toBe(difference.hex)
-  })
+  test.each(DIFFERENCES.filter(({ targets }) => targets.includes(target)))(
+    'the dialect differs from the parser on $name',
+    (difference) => {
+      const read = () => Multiaddr.from(inputOf(difference), registry)
+      if (difference.hex === undefined) errorOf(read)
+      else expect(toHex(read().bytes)).toBe(difference.hex)
+    },
+  )
 
-  test.each(REFUSED_BY[target])('%s still opens, and is the error %s', (text, rule) => {
+  test.each(REFUSED_BY[target])('the dialect accepts %s, and diagnose reports %s', (text, rule) => {
     expect(Multiaddr.tryFrom(text, registry)).toBeDefined()
     expect(errorsIn(text, target).map((finding) => finding.rule)).toContain(rule)
   })
@@ -29,7 +32,7 @@ test.each([
   expect({ ...component }).toStrictEqual({ ...standard })
 })
 
-test('what only a dialect holds is not carried into the standard registry', () => {
+test('a value that only a dialect accepts cannot be converted to the standard registry', () => {
   const name = Multiaddr.from('/dns4/a b', goRegistry)
   expect(name.first(Dns4).hostname).toBe('a b')
   expect(Multiaddr.from(name, rustRegistry).toString()).toBe('/dns4/a b')
@@ -43,7 +46,7 @@ test.each([
   ['go', '/ip4/::ffff:192.0.2.1/tcp/4001', 'wrong-family'],
   ['rust', '/ip4/192.0.2.1/tcp/+4001', 'invalid-value'],
   ['rust', '/dns/example.com/tcp/443/https/http-path/100%', 'invalid-value'],
-])('%s takes %s, which for any other program is the error %s', (target, text, rule) => {
+])('%s accepts %s, and for any other target diagnose reports %s', (target, text, rule) => {
   expect(diagnose(text, { target })).toEqual([])
   for (const other of [undefined, 'js']) expect(errorsIn(text, other).map((finding) => finding.rule)).toEqual([rule])
 })
@@ -52,7 +55,7 @@ test.each([
   ['go', '/ip6/192.0.2.1/tcp/4001', { rule: 'wrong-family', fix: '/ip4/192.0.2.1/tcp/4001' }],
   ['go', '/dns4/example.com /tcp/4001', { rule: 'whitespace', fix: '/dns4/example.com/tcp/4001' }],
   ['rust', '/dns4/exa mple.com/tcp/4001', { rule: 'invalid-value' }],
-])('%s parses %s, which is an error all the same', (target, text, finding) => {
+])('%s parses %s, but diagnose still reports an error', (target, text, finding) => {
   expect(Multiaddr.tryFrom(text, registries[target])).toBeDefined()
   expect(errorsIn(text, target)).toMatchObject([finding])
 })

@@ -22,7 +22,7 @@ const zeroHeavy = (maxLength) =>
   fc
     .array(fc.oneof(fc.constantFrom(0, 255), fc.nat(255)), { maxLength, size: 'max' })
     .map((items) => Uint8Array.from(items))
-const slipped = (text) =>
+const withTypos = (text) =>
   fc.oneof(
     text,
     mutated(text, awkwardCharacter).map((chars) => chars.join('')),
@@ -45,7 +45,7 @@ describe('the bases agree with @scure/base', () => {
     const digits = zeroHeavy(60).map(library.encode)
     const anyCase = fc.oneof(digits, digits.map(lower), digits.map(upper))
     fc.assert(
-      fc.property(fc.constantFrom(...prefixes), slipped(anyCase), (prefix, text) => {
+      fc.property(fc.constantFrom(...prefixes), withTypos(anyCase), (prefix, text) => {
         expect(decodeMultibase(prefix + text)).toBe(orUndefined(() => pack(library.decode(toItsCase(text)))))
       }),
     )
@@ -72,7 +72,7 @@ describe('the bases agree with @scure/base', () => {
     fc.assert(
       fc.property(
         zeroHeavy(MAX_SHORT_BYTES),
-        slipped(digits).map((text) => text.slice(0, MAX_SHORT_DIGITS)),
+        withTypos(digits).map((text) => text.slice(0, MAX_SHORT_DIGITS)),
         (bytes, text) => {
           expect(printBase58(`\0${pack(bytes)}\0`, 1, bytes.length + 1)).toBe(scure.base58.encode(bytes))
           expect(parseBase58(`1${text}1`, 1, text.length + 1)).toBe(orUndefined(() => pack(scure.base58.decode(text))))
@@ -88,12 +88,9 @@ describe('the bases agree with @scure/base', () => {
     )
   })
 
-  test.each(['Z2', '', 'x00', '\u212a10', ' f00', 'k\u212a', 'b\u017fa'])(
-    '%j is not multibase that is read',
-    (text) => {
-      expect(decodeMultibase(text)).toBeUndefined()
-    },
-  )
+  test.each(['Z2', '', 'x00', '\u212a10', ' f00', 'k\u212a', 'b\u017fa'])('%j is rejected as multibase', (text) => {
+    expect(decodeMultibase(text)).toBeUndefined()
+  })
 })
 
 test('varints agree with uint8-varint', () => {
@@ -153,7 +150,7 @@ test('IPv6 text is read as node:net reads it, and printed as URL prints it', () 
     .tuple(fc.array(piece, { maxLength: 9, size: 'max' }), fc.constantFrom('', '1', '1.2.3.4'))
     .map((parts) => parts.flat().join(':'))
   fc.assert(
-    fc.property(fc.oneof(pieces, pieces, slipped(ip6)), (text) => {
+    fc.property(fc.oneof(pieces, pieces, withTypos(ip6)), (text) => {
       const bytes = parseIp6(text)
       expect(bytes !== undefined).toBe(isIPv6(text) && !text.includes('%'))
       const printed = bytes && printIp6(bytes, 0)
@@ -168,7 +165,7 @@ test('IPv6 text is read as node:net reads it, and printed as URL prints it', () 
 
 test('IPv4 text is read as node:net reads it', () => {
   fc.assert(
-    fc.property(slipped(ip4), (text) => {
+    fc.property(withTypos(ip4), (text) => {
       const expected = isIPv4(text) ? String.fromCharCode(...text.split('.').map(Number)) : undefined
       expect(parseIp4(`1${text}1`, 1, text.length + 1)).toBe(expected)
     }),
@@ -176,11 +173,11 @@ test('IPv4 text is read as node:net reads it', () => {
   )
 })
 
-test.each(['\x80\0', '\x81\x80\0', `${'\x80'.repeat(8)}\x01`])('the varint %j is refused', (packed) => {
+test.each(['\x80\0', '\x81\x80\0', `${'\x80'.repeat(8)}\x01`])('the varint %j is rejected', (packed) => {
   expect(varintEnd(packed, 0).code).toBe('invalid-varint')
 })
 
-test("the platform's escaping is used only where it is that of RFC 3986", () => {
+test("the platform's escaping is used only where it agrees with RFC 3986", () => {
   const everyByte = Array.from({ length: 256 }, (_, byte) => `a/${String.fromCharCode(byte)}`)
   expect(everyByte.map((path) => escapeReserved(path))).toEqual(
     everyByte.map((path) => percentEncode(path, /[^\w.~-]/g)),

@@ -32,7 +32,7 @@ function resultOf(action) {
 
 const textAndBytes = (address) => [`${address}`, toHex(address.bytes)]
 
-/** All that a caller can observe of `input` in `registry`. */
+/** Everything that a caller can observe when `registry` reads `input`. */
 function observe(input, registry) {
   return resultOf(() => {
     const address = Multiaddr.from(input, registry)

@@ -6,7 +6,7 @@ import { Ech, multiaddr } from '../support/kit.ts'
 describe('ech', () => {
   const longest = Uint8Array.from({ length: 4096 }, (_, i) => (i < 2 ? 0 : i % 251))
 
-  /** @scure/base encodes half as much as this needs. */
+  /** @scure/base can encode only half of this many bytes. */
   function inRadix(coder, radix) {
     let digits = ''
     for (let rest = BigInt(`0x${toHex(longest)}`); rest > 0n; rest /= radix) {
@@ -15,7 +15,7 @@ describe('ech', () => {
     return coder.encode(new Uint8Array(2)) + digits
   }
 
-  test('holds a copy of its bytes', () => {
+  test('copies its bytes', () => {
     const config = Uint8Array.of(0, 1, 2)
     const ech = new Ech(config)
     config.fill(9)
@@ -34,7 +34,7 @@ describe('ech', () => {
     [`u${'A'.repeat(5464)}`, 'too-large'],
     [`z${'2'.repeat(9000)}`, 'too-large'],
     [`z0${'2'.repeat(5000)}`, 'invalid-value'],
-  ])('refusal %#', (value, code) => {
+  ])('invalid value %# is rejected', (value, code) => {
     expect(errorOf(() => multiaddr(`/ech/${value}`))).toMatchObject({ code, offset: 5 })
   })
 })

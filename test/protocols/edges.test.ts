@@ -1,4 +1,4 @@
-// Values just past a boundary, and the words that each refusal uses.
+// Values just past a boundary, and the wording of each error.
 import { base16, base58 } from '@scure/base'
 import { expect, test, vi } from 'vitest'
 import { CERTHASH, ED25519, errorOf, fromHex, Service } from '../support/helpers.ts'
@@ -36,7 +36,7 @@ test.each([
   [[{ code: 477, value: 'a' }], 'no value'],
   [[{ code: 6, value: 80 }], 'a string'],
   [[{ code: 400, value: '\ud800' }], 'UTF-8 text'],
-])('refusal %# says what was expected', (input, words) => {
+])('error %# says what was expected', (input, words) => {
   expect(errorOf(() => multiaddr(input)).message).toContain(words)
 })
 
@@ -46,7 +46,7 @@ test.each([
   ['a 32-byte peer id under another hash', `a503221620${ZEROS}`, 'invalid-value', 'identity or SHA-256'],
   ['DEL in a name', '3602617f', 'invalid-value', 'control characters'],
   ['a million bytes', '06'.repeat(1_000_000), 'too-large', '128 components'],
-])('%s is refused', (_, hex, code, words) => {
+])('%s is rejected', (_, hex, code, words) => {
   expect(errorOf(() => multiaddr(fromHex(hex)))).toMatchObject({ code, message: expect.stringContaining(words) })
 })
 
@@ -55,7 +55,7 @@ test.each([
   ['16 bytes', () => Ip6.readBytes(new Uint8Array(15))],
   ['a port from 1 to 65535', () => new Onion(`${'a'.repeat(16)}:65536`)],
   ['a path', () => new Unix('')],
-])('a class on its own insists on %s', (words, make) => {
+])('a class that is used directly requires %s', (words, make) => {
   expect(errorOf(make).message).toContain(words)
 })
 
@@ -64,7 +64,7 @@ test('the longest peer id is read from its longest spelling', () => {
   expect(new P2p(`F01A012${base16.encode(multihash)}`).writeText()).toBe(base58.encode(multihash))
 })
 
-test('over-long text never reaches a class', () => {
+test('very long text never reaches a class', () => {
   const readText = vi.spyOn(Service, 'readText')
   const value = 'a'.repeat(32769)
   for (const input of [`/service/${value}`, [{ code: Service.code, value }]]) {
@@ -73,7 +73,7 @@ test('over-long text never reaches a class', () => {
   expect(readText).not.toHaveBeenCalled()
 })
 
-test('a flag keeps the contract, though the codecs never ask it', () => {
+test('a protocol without a value has working methods, although the codecs never call them', () => {
   const flag = Ws.readText('')
   expect([flag, flag.writeText(), flag.writeBytes()]).toStrictEqual([new Ws(), '', new Uint8Array()])
 })

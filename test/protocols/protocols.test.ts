@@ -32,7 +32,7 @@ describe('the built-in classes', () => {
     expect(address.first(Unix).path).toBe('/\udcff')
   })
 
-  test('hold one form of each value', () => {
+  test('store one form of each value', () => {
     expect(new Unix('\udcc3\udca9')).toEqual(new Unix('é'))
     expect(new Tcp(-0)).toEqual(new Tcp(0))
     expect(new kit.Garlic32('KK7SGNOADBYV5UBKBFO3ZHO3VDX763Q5BCYOCIAOTGTMM7CVSQOA').destination).toMatch(/^kk7s/)
@@ -86,11 +86,11 @@ describe('the built-in classes', () => {
     ['Garlic64', 'A'.repeat(514)],
     ['Garlic64', `${'A'.repeat(518)}=`],
     ['Garlic64', undefined],
-  ])('new %s(%o) is refused', (name, value) => {
+  ])('new %s(%o) is rejected', (name, value) => {
     expect(errorOf(() => new byName[name](value)).code).toBe('invalid-value')
   })
 
-  test('fixed-size readers refuse another size', () => {
+  test('fixed-size readers reject another size', () => {
     for (const protocol of [...kit.goRegistry].filter(({ size }) => size > 0)) {
       for (const length of [0, protocol.size - 1, protocol.size + 1]) {
         const bytes = new Uint8Array(length).fill(1)
@@ -101,13 +101,13 @@ describe('the built-in classes', () => {
     }
   })
 
-  test('the longest multihash is read in every base that is read at all', () => {
+  test('the longest multihash is read from its longest spelling', () => {
     const multihash = `00fd01${'ab'.repeat(253)}`
     expect(toHex(multiaddr(`/p2p/f0172${multihash}`).first(kit.P2p).multihash)).toBe(multihash)
     expect(toHex(multiaddr(`/certhash/f${multihash}`).first(kit.Certhash).multihash)).toBe(multihash)
   })
 
-  test('the codec 0x0920 goes only with an identity hash', () => {
+  test('the codec 0x0920 is allowed only with an identity hash', () => {
     expect(multiaddr('/p2p/f01a0120001aa').peerId).toBe('18M')
     expect(errorOf(() => multiaddr(`/p2p/f01a0121220${'00'.repeat(32)}`)).code).toBe('invalid-value')
   })
@@ -124,7 +124,7 @@ describe('Registry', () => {
     ])
   })
 
-  test('with and without change nothing that exists', () => {
+  test('with and without leave the original registry unchanged', () => {
     const changed = Registry.standard.with(Service).without(kit.P2p, Service, Service).with(Service)
     expect([changed.get('service'), changed.get('ipfs'), changed.get(421)]).toEqual([Service, undefined, undefined])
     expect([Registry.standard.get('service'), Registry.standard.get('ipfs')]).toEqual([undefined, kit.P2p])
@@ -156,12 +156,12 @@ describe('Registry', () => {
     ...['x', ['ok', 'a/b']].map((aliases) => [{ aliases }, /valid aliases/]),
     [{ readText: undefined }, /valid readText/],
     [{ readBytes: 1 }, /valid readBytes/],
-  ])('refuses a class with %o', (statics, message) => {
+  ])('rejects a class with %o', (statics, message) => {
     const error = errorOf(() => Registry.standard.with(define(kit.FlagProtocol, statics)))
     expect([error.code, error.message]).toEqual(['invalid-protocol', expect.stringMatching(message)])
   })
 
-  test('refuses what is not a class', () => {
+  test('rejects a value that is not a class', () => {
     for (const value of [undefined, null, {}, 'tcp'])
       expect(errorOf(() => Registry.standard.with(value)).code).toBe('invalid-protocol')
   })
@@ -181,7 +181,7 @@ describe("a user's class", () => {
     expect(address.decapsulateCode(Service.code).endsWith([new Service('api')])).toBe(true)
   })
 
-  test('is known to what Multiaddr.of builds, and to nothing else', () => {
+  test('is registered only for the address that Multiaddr.of builds', () => {
     expect(`${Multiaddr.of(new Tcp(1), new Service('a')).encapsulate('/service/b')}`).toBe('/tcp/1/service/a/service/b')
     expect(errorOf(() => multiaddr('/service/a')).code).toBe('unknown-protocol')
   })
@@ -192,7 +192,7 @@ describe("a user's class", () => {
     expect(Multiaddr.from('/mine/a', other).has(Service)).toBe(false)
   })
 
-  test('has what it throws located', () => {
+  test('has its errors reported with an offset and a protocol', () => {
     const error = errorOf(() => Multiaddr.from(fromHex('0600018180c00101ff'), registry))
     expect(error).toMatchObject({ code: 'invalid-value', offset: 3, protocol: 'service', cause: expect.any(TypeError) })
   })
@@ -219,7 +219,7 @@ describe("a user's class", () => {
     expect(errorOf(() => Multiaddr.from(fromHex('070141'), Registry.standard.with(Folding))).code).toBe('invalid-value')
   })
 
-  test('cannot write the wrong number of bytes, or something else', () => {
+  test('cannot write the wrong number of bytes, or anything but bytes', () => {
     expect(errorOf(() => Multiaddr.of(new (define(kit.StringProtocol, { size: 2 }))('abc'))).message).toBe(
       'mine: expected 2 bytes, found 3',
     )
@@ -243,7 +243,7 @@ describe("a user's class", () => {
     expect(Multiaddr.from(fromHex(`8280c001${hex}`), mine).toString()).toBe(text)
   })
 
-  test('on NumberProtocol refuses what a number would round', () => {
+  test('on NumberProtocol rejects a value that a number would round', () => {
     const mine = Registry.standard.with(define(kit.NumberProtocol, { size: 8 }))
     expect(errorOf(() => Multiaddr.from('/mine/9007199254740993', mine)).code).toBe('invalid-value')
   })

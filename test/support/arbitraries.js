@@ -44,7 +44,7 @@ export const path = fc.oneof(
   fc.string({ unit: fc.constantFrom('/', '%', '2F', '+', ' ', '.', 'tcp', '\0', '\udcff', '\ufeff'), minLength: 1 }),
 )
 
-/** For each protocol with a value. */
+/** A generator for each protocol that has a value. */
 export const VALUES = {
   ip4,
   ip6,
@@ -113,7 +113,7 @@ export function withEdits(original, edits) {
   return items
 }
 
-/** The items of what `source` makes, with a few edits. */
+/** Generates the characters or bytes of a value from `source`, with a few edits. */
 export const mutated = (source, item) =>
   fc.tuple(source, editsOf(item)).map(([original, edits]) => withEdits(original, edits))
 

@@ -15,7 +15,7 @@ export const vectors = (name) => JSON.parse(readFileSync(new URL(`../../spec-vec
 
 export const texts = (addresses) => addresses.map(String)
 
-/** The `MultiaddrError` that `action` throws, which has to be short and safe to print. */
+/** The `MultiaddrError` that `action` throws, which must be short and safe to print. */
 export function errorOf(action) {
   try {
     action()

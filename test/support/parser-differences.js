@@ -1,5 +1,5 @@
-// Where go-multiaddr and the multiaddr crate part from their dialects. test/dialects holds our side of each case,
-// and test/interop/parsers.test.ts holds theirs.
+// Where go-multiaddr and the multiaddr crate differ from their dialects. test/dialects checks the dialect's side of
+// each case, and test/interop/parsers.test.ts checks the real parser's side.
 import { fromHex, toHex } from './vector-cases.js'
 
 export const inputOf = ({ input, inputHex }) => input ?? fromHex(inputHex)
@@ -8,15 +8,16 @@ const BOTH = ['go', 'rust']
 const isText = (input) => typeof input === 'string'
 
 /**
- * What they read, and the dialect refuses or reads otherwise: the table in docs/protocols.md, with an example of each,
- * and our `hex` if we read it. `covers` takes an `input`, their result `theirs`, and either `ours` or our `error`.
+ * Input that a parser accepts, and that its dialect rejects or reads differently. This is the table in
+ * docs/protocols.md. Each row has an example, and the dialect's `hex` if the dialect accepts the example.
+ * `covers` says whether a row explains a case: an `input`, the parser's result `theirs`, and `ours` or our `error`.
  */
 export const DIFFERENCES = [
   {
     name: 'a control character',
     targets: BOTH,
     input: '/dns4/a\nb',
-    // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it looks for
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: this pattern is meant to find them
     covers: ({ input, theirs, error }) => error && /[\0-\x1f\x7f]/.test(isText(input) ? input : theirs.text),
   },
   {
@@ -98,7 +99,7 @@ export const DIFFERENCES = [
 
 const PEER_CID = 'bafzbeidxm4k73ocgq4eylzhfc65cotmexdxgfu5d3gyqfisaca3w3spova'
 
-/** Text that the dialect reads and they refuse, with the rule that reports it. */
+/** Text that the dialect accepts and the parser rejects, with the rule that reports it. */
 export const REFUSED_BY = {
   go: [
     ['', 'empty'],

@@ -67,7 +67,7 @@ const OUTCOME = ['text', 'hex', 'error', 'offset', 'refused', 'result', 'severit
 export const expectedOf = (vector) =>
   Object.fromEntries(OUTCOME.filter((key) => key in vector).map((key) => [key, vector[key]]))
 
-/** What one vector gives, in the form of `expectedOf`. */
+/** Runs one vector, and returns the result in the same form as `expectedOf`. */
 export function runVector(kit, file, vector) {
   try {
     return RUNNERS[file](kit, vector)

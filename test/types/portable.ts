@@ -1,4 +1,4 @@
-// Uses every entry point but /node. The release tests also compile it without Node's types.
+// Uses every entry point except /node. The release tests also compile it without Node's types.
 import {
   Certhash,
   FlagProtocol,
