@@ -1,4 +1,4 @@
 import { Registry } from './protocols/registry.js'
 
-/** The default registry at start-up. The drop-in's tarball differs from the plain one in this module alone. */
+/** The default registry at start-up. The drop-in's tarball replaces this module with `initial-registry.drop-in.ts`. */
 export const initialRegistry: Registry = Registry.standard

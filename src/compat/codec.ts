@@ -1,7 +1,7 @@
 import { pack } from '../encodings/packed.js'
 import { decodeUtf8 } from '../encodings/utf8.js'
 import type { ProtocolCodec } from '../protocols/codec.js'
-import { decodedValue, fromDecodedValue, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
+import { decodedValue, fromDecodedValue, named, type Protocol, type ProtocolClass, V } from '../protocols/contract.js'
 import { FlagProtocol } from '../protocols/flags.js'
 import { bytesOfString } from '../protocols/string.js'
 
@@ -26,21 +26,21 @@ export function codecFromClass(protocol: ProtocolClass): ProtocolCodec {
 export function classFromCodec(codec: ProtocolCodec): ProtocolClass {
   const identity = { code: codec.code, prefix: codec.name, aliases: codec.aliases }
   const bits = codec.size ?? 0
-  if (bits === 0) return Object.assign(class extends FlagProtocol {}, identity)
+  if (bits === 0) return named(Object.assign(class extends FlagProtocol {}, identity), codec.name)
 
   class Added implements Protocol {
     static readonly size = bits === V ? V : bits / 8
 
     static readText(text: string): Added {
-      return new Added(codec.stringToValue?.(text) ?? text)
+      return new this(codec.stringToValue?.(text) ?? text)
     }
 
     static readBytes(bytes: Uint8Array): Added {
-      return new Added(codec.bytesToValue?.(bytes) ?? decodeUtf8(pack(bytes)))
+      return new this(codec.bytesToValue?.(bytes) ?? decodeUtf8(pack(bytes)))
     }
 
     static readValue(value: string): Added {
-      return new Added(value)
+      return new this(value)
     }
 
     constructor(readonly value: string) {
@@ -59,5 +59,5 @@ export function classFromCodec(codec: ProtocolCodec): ProtocolClass {
       return this.value
     }
   }
-  return Object.assign(Added, identity)
+  return named(Object.assign(Added, identity), codec.name)
 }

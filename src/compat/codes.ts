@@ -1,4 +1,4 @@
-// Literals, so that each has its own type and costs a bundle nothing unless it is used.
+// These are literals, so that each has its own type and a bundler can drop the unused ones.
 
 /** The code of `ip4`. */
 export const CODE_IP4 = 4

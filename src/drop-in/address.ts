@@ -2,17 +2,20 @@ import type { Binding } from '../binding.js'
 import { type ComponentSpan, spansOf } from '../codec/binary.js'
 import { type Component, type ComponentInput, convertAddress } from '../codec/components.js'
 import { isBytes, type Packed, pack, unpack } from '../encodings/packed.js'
-import { attempt, Fault, orThrow } from '../errors.js'
+import { attempt, Fault, MultiaddrError } from '../errors.js'
 import type { AddressLike, Multiaddr as Core, MultiaddrInput } from '../multiaddr.js'
 import { isSameProtocol } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
 import { P2p } from '../protocols/peer.js'
+import { ALL_ENCODED, type EncodedRanges, isEncodedAt, joinRanges, NOTHING_ENCODED } from './encoded-ranges.js'
+import { errorForBytes, errorForText } from './error-names.js'
+import { errorNamed } from './errors.js'
 import { lastIndexByText } from './find-by-text.js'
 import { readAnyBytes } from './read-bytes.js'
 import { readAnyComponent } from './read-components.js'
 import { readAnyText } from './read-text.js'
 import { joined } from './reading.js'
-import { hasBytes, hasStandIn, holdsBytes, wireAt, wireOf } from './stand-ins.js'
+import { hasBytes, hasStandIn, holdsBytes, holdsText, wireAt, wireOf } from './stand-ins.js'
 
 /** `Multiaddr` as a subclass sees it. Its constructor is private to users. */
 export interface CoreClass {
@@ -20,27 +23,28 @@ export interface CoreClass {
   readArgument(input: AddressLike, binding: Binding): Core
 }
 
-/** Where in `packed` those components lie that version 13 would have the bytes of. */
-type ByteRange = readonly [start: number, end: number]
-const WHOLE: ByteRange = [0, Infinity]
-
 const LONG_PART = 1024
 
-/** The drop-in's addresses. Their base comes as an argument, because its module loads the default registry first. */
+/** Creates the drop-in's address class. `Base` is an argument because importing its module here would be circular. */
 export function extend(Base: CoreClass): CoreClass {
   return class Multiaddr extends Base {
-    // A proxy, such as Vue's `reactive` makes, has no private fields. Hence the tests with `in`.
-    #encoded: ByteRange | undefined
+    // A proxy, such as Vue's `reactive`, has no private fields, so each access is guarded with `in`.
+    #encoded = NOTHING_ENCODED
     #wire: Uint8Array<ArrayBuffer> | undefined
     #components: Component[] | undefined
 
     static override readArgument(input: AddressLike, binding: Binding): Core {
       const { registry } = binding
       if (typeof input === 'string') {
-        const { packed, text } = orThrow(readAnyText(input, registry))
-        return new Multiaddr(packed, binding, text)
+        const parsed = readAnyText(input, registry)
+        if (parsed instanceof Fault) throw errorForText(parsed, input, registry)
+        return new Multiaddr(parsed.packed, binding, parsed.text)
       }
-      if (isBytes(input)) return Multiaddr.#mark(new Multiaddr(orThrow(readAnyBytes(input, registry)), binding), WHOLE)
+      if (isBytes(input)) {
+        const packed = readAnyBytes(input, registry)
+        if (packed instanceof Fault) throw errorForBytes(packed, input, registry)
+        return Multiaddr.#mark(new Multiaddr(packed, binding), ALL_ENCODED)
+      }
       if (input instanceof Base) {
         if (input.binding === binding) return input
         const packed = convertAddress(input.packed, input.binding.registry, registry)
@@ -53,22 +57,26 @@ export function extend(Base: CoreClass): CoreClass {
     }
 
     static #ofComponents(components: readonly ComponentInput[], binding: Binding): Core {
-      const readings = Array.from(components, (component) => orThrow(readAnyComponent(component, binding.registry)))
-      let encoded: ByteRange | undefined
+      const readings = Array.from(components, (component) => {
+        const reading = readAnyComponent(component, binding.registry)
+        if (reading instanceof Fault) throw errorNamed(reading)
+        return reading
+      })
+      let encoded = NOTHING_ENCODED
       let at = 0
       for (const [index, { packed }] of readings.entries()) {
-        if ((components[index] as Component).bytes) encoded = [encoded?.[0] ?? at, at + packed.length]
+        if ((components[index] as Component).bytes) encoded = joinRanges(encoded, at, [[0, packed.length]])
         at += packed.length
       }
       const { packed, text } = joined(readings)
       return Multiaddr.#mark(new Multiaddr(packed, binding, text), encoded)
     }
 
-    static #encodedIn(address: Core): ByteRange | undefined {
-      return #encoded in address ? address.#encoded : undefined
+    static #encodedIn(address: Core): EncodedRanges {
+      return #encoded in address ? address.#encoded : NOTHING_ENCODED
     }
 
-    static #mark(address: Core, encoded: ByteRange | undefined): Core {
+    static #mark(address: Core, encoded: EncodedRanges): Core {
       if (#encoded in address && address.#encoded !== encoded) {
         address.#encoded = encoded
         address.#components = undefined
@@ -86,7 +94,7 @@ export function extend(Base: CoreClass): CoreClass {
 
     override get bytes(): Uint8Array<ArrayBuffer> {
       const bytes = hasStandIn(this.packed) ? Multiaddr.#wireBytesOf(this) : super.bytes
-      Multiaddr.#mark(this, WHOLE)
+      Multiaddr.#mark(this, ALL_ENCODED)
       return bytes
     }
 
@@ -99,20 +107,20 @@ export function extend(Base: CoreClass): CoreClass {
 
     override getComponents(): Component[] {
       const encoded = Multiaddr.#encodedIn(this)
-      if (!encoded && !hasStandIn(this.packed)) return super.getComponents()
+      if (encoded.length === 0 && !hasStandIn(this.packed)) return super.getComponents()
       if (!(#components in this)) return withBytes(super.getComponents(), this, encoded)
-      // libp2p's matchers ask again and again.
+      // Cached, because libp2p's matchers call this repeatedly.
       this.#components ??= withBytes(super.getComponents(), this, encoded)
       return this.#components.map((component) => ({ ...component }))
     }
 
     override equals(other?: unknown): boolean {
       if (!hasBytes(this.packed)) return other instanceof Base && other.packed === this.packed
-      Multiaddr.#mark(this, WHOLE)
+      Multiaddr.#mark(this, ALL_ENCODED)
       const wire = wireOf(this.packed, this.binding.registry)
       if (other instanceof Base) {
         if (!hasBytes(other.packed)) return false
-        Multiaddr.#mark(other, WHOLE)
+        Multiaddr.#mark(other, ALL_ENCODED)
         return wire === wireOf(other.packed, other.binding.registry)
       }
       return wire === packedBytesOf(other)
@@ -127,7 +135,7 @@ export function extend(Base: CoreClass): CoreClass {
       const whole = new Multiaddr(head.packed + tail.packed, binding, text)
       return Multiaddr.#mark(
         whole,
-        joinedRange(head.packed.length, Multiaddr.#encodedIn(head), Multiaddr.#encodedIn(tail)),
+        joinRanges(Multiaddr.#encodedIn(head), head.packed.length, Multiaddr.#encodedIn(tail)),
       )
     }
 
@@ -135,12 +143,19 @@ export function extend(Base: CoreClass): CoreClass {
       const binding = this.binding.current()
       if (binding !== this.binding) return Multiaddr.readArgument(this, binding).decapsulate(part)
       const sought = typeof part === 'string' ? part : Multiaddr.readArgument(part, binding)
-      // The core compares a part at every component, so a long one is first looked for from the end.
+      // The core compares the part at every component, which is slow for a long part. So search the text first.
       const isLong = (typeof sought === 'string' ? sought : sought.packed).length > LONG_PART
       const byComponents = isLong ? undefined : attempt(() => super.decapsulate(sought))
       if (byComponents) return byComponents
       const index = lastIndexByText(this, sought.toString())
-      return index < 0 ? super.decapsulate(sought) : super.slice(0, index)
+      if (index >= 0) return super.slice(0, index)
+      try {
+        return super.decapsulate(sought)
+      } catch (error) {
+        // Version 13 does not parse the part, so it reports an invalid part as one that was not found.
+        if (error instanceof MultiaddrError) error.name = 'InvalidParametersError'
+        throw error
+      }
     }
 
     override decapsulateCode(code: number): Core {
@@ -148,36 +163,26 @@ export function extend(Base: CoreClass): CoreClass {
     }
 
     override slice(start?: number, end?: number): Core {
-      return Multiaddr.#mark(super.slice(start, end), start ? undefined : Multiaddr.#encodedIn(this))
+      return Multiaddr.#mark(super.slice(start, end), start ? NOTHING_ENCODED : Multiaddr.#encodedIn(this))
     }
   }
 }
 
 const spansIn = ({ packed, binding }: Core): ComponentSpan[] => spansOf(packed, binding.registry)
 
-/** The core's components as version 13 gives them: under their protocols' own names, and with `bytes` in `encoded`. */
-function withBytes(components: Component[], address: Core, encoded: ByteRange | undefined): Component[] {
+/** The components as version 13 returns them: with the real protocols' names, and with `bytes` inside `encoded`. */
+function withBytes(components: Component[], address: Core, encoded: EncodedRanges): Component[] {
   const { packed, binding } = address
   return spansIn(address).map((span, index) => {
     const { code, value } = components[index] as Component
     const name = binding.registry.get(code)?.prefix as string
-    // Any value would be that of another, well-formed component.
+    // A malformed component gets no value, since that would make it look like a well-formed one.
     const isMalformed = holdsBytes(packed, span.start)
     const component: Component = value === undefined || isMalformed ? { code, name } : { code, name, value }
-    const isEncoded = encoded && span.start >= encoded[0] && span.start < encoded[1]
+    const isEncoded = isEncodedAt(encoded, span.start) && !holdsText(packed, span.start)
     if (isEncoded || isMalformed) component.bytes = unpack(wireAt(packed, span))
     return component
   })
-}
-
-/** One range around both. That is more than version 13 has only where text lies between bytes. */
-function joinedRange(
-  headLength: number,
-  head: ByteRange | undefined,
-  tail: ByteRange | undefined,
-): ByteRange | undefined {
-  if (tail) return [Math.min(head?.[0] ?? Infinity, headLength + tail[0]), headLength + tail[1]]
-  return head && [head[0], Math.min(head[1], headLength)]
 }
 
 function packedBytesOf(foreign: unknown): Packed | undefined {

@@ -3,8 +3,8 @@ import { segmentEnd } from '../codec/text.js'
 import type { Multiaddr } from '../multiaddr.js'
 
 /**
- * The component at which `sought` last stands in an address's text, as version 13 looks for it, or -1. So `/ws` is
- * found in `/wss`, and `tcp` without its slash. A piece of a value is not found: `/tcp/80` is not in `/tcp/8080`.
+ * The index of the component where `sought` last occurs in the address's text, or -1. As in version 13, `/ws` is found in
+ * `/wss`, and `tcp` needs no slash. Unlike there, a part of a value is not found: `/tcp/80` is not in `/tcp/8080`.
  */
 export function lastIndexByText(address: Multiaddr, sought: string): number {
   const text = address.toString()

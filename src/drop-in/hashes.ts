@@ -1,23 +1,22 @@
 import { bases, CID } from 'multiformats/basics'
 import { parseBase58, printBase58 } from '../encodings/base58.js'
 import { parseMultibase, printMultibase } from '../encodings/multibase.js'
-import { checkMultihash } from '../encodings/multihash.js'
 import { type Packed, pack, unpack } from '../encodings/packed.js'
 import { expected, Fault } from '../errors.js'
 import { type ProtocolClass, V } from '../protocols/contract.js'
-import { instanceWith, KIND, type Kind, MAX_VALUE_BYTES } from '../protocols/kind.js'
+import { KIND, type Kind, MAX_VALUE_BYTES } from '../protocols/kind.js'
 import { isBase58Id, P2p } from '../protocols/peer.js'
 import { Certhash } from '../protocols/tls.js'
-import { variantOf } from './variant.js'
+import { version13Variant } from './variant.js'
 
-// Version 13 takes any bytes for a peer id or a certhash. It reads their text with the package multiformats, so
-// the spellings that the standard classes do not know go to that package here.
+// Version 13 accepts any bytes as a peer id or a certhash. It parses their text with the multiformats package, so the
+// drop-in passes that package any text that the standard classes reject.
 
-// Enough for the longest value in base10. The bases that are one big number take quadratic time.
+// Enough for the longest value in base10. Bases that encode one big number take quadratic time.
 const MAX_DIGITS = 10_000
 const BIG_NUMBER_PREFIX = /^[9kKzZ]/
 
-// The most that `printBase58` takes.
+// The limit of `printBase58`.
 const MAX_PRINTED_BYTES = 2048
 
 const tooLarge = (text: string): Fault => expected(`a value of at most ${MAX_VALUE_BYTES} bytes`, text, 'too-large')
@@ -32,7 +31,7 @@ function packOrUndefined(decode: () => Uint8Array): Packed | undefined {
 
 function parseAnyId(text: string): Packed | undefined {
   if (isBase58Id(text, 0)) return parseBase58(text)
-  // Bytes that are no multihash print in base58 too, with any first digit.
+  // Bytes that are not a multihash are printed in base58 too, and that text can start with any digit.
   return packOrUndefined(() => CID.parse(text).multihash.bytes) ?? parseBase58(text)
 }
 
@@ -64,14 +63,7 @@ const anyHashes: Kind = {
   parse: (text, start, end) => parseAnyMultibase(text.slice(start, end)),
   isCanonical: (text, start, end) => text[start] === 'u' && text[end - 1] !== '=',
   print: printMultibase,
-  instantiate(protocol, packed, start, end) {
-    if (!checkMultihash(packed, start, end)) return Certhash[KIND].instantiate(protocol, packed, start, end)
-    return instanceWith(protocol, {
-      multihash: unpack(packed, start, end),
-      hashCode: Number.NaN,
-      digest: new Uint8Array(),
-    })
-  },
+  instantiate: Certhash[KIND].instantiate,
 }
 
-export const hashProtocols: ProtocolClass[] = [variantOf(P2p, anyIds), variantOf(Certhash, anyHashes)]
+export const hashProtocols: ProtocolClass[] = [version13Variant(P2p, anyIds), version13Variant(Certhash, anyHashes)]

@@ -1,14 +1,14 @@
-import type { Packed } from '../encodings/packed.js'
+import { type Packed, pack, unpack } from '../encodings/packed.js'
 import { percentDecode, percentEncode } from '../encodings/percent.js'
 import { utf8At } from '../encodings/utf8.js'
 import { expected, Fault } from '../errors.js'
-import { type ProtocolClass, V } from '../protocols/contract.js'
+import { named, type ProtocolClass, V } from '../protocols/contract.js'
 import { instanceWith, KIND, type Kind } from '../protocols/kind.js'
 import { HttpPath, Unix } from '../protocols/path.js'
 import { packAnyText, packAnyValue } from './utf8.js'
-import { variantOf } from './variant.js'
+import { version13Variant } from './variant.js'
 
-// All that `encodeURIComponent` escapes.
+// Escapes the same characters as `encodeURIComponent`.
 const escapePath: Kind['print'] = (packed, start, end) => percentEncode(packed.slice(start, end), /[^\w.~!'()*-]/g)
 
 function parsePath(text: string, start: number, end: number): Packed | Fault {
@@ -18,7 +18,7 @@ function parsePath(text: string, start: number, end: number): Packed | Fault {
 
 const socketPaths: Kind = { ...Unix[KIND], parse: parsePath, print: escapePath, parseDecoded: packAnyValue }
 
-// Version 13 writes an `http-path` with its leading "/", and Go and Rust without. Either keeps its bytes here.
+// Version 13 writes an `http-path` with its leading "/", and Go and Rust without. The drop-in keeps the bytes of both.
 
 const pastSlash = (packed: Packed, start: number): number => (packed[start] === '/' ? start + 1 : start)
 
@@ -38,9 +38,25 @@ const requestPaths: Kind = {
   },
 }
 
+/** An `http-path` that may be empty, and that remembers if its bytes had no leading "/". */
+class SlashedHttpPath extends HttpPath {
+  static override readBytes<T>(this: new (path: string) => T, bytes: Uint8Array): T {
+    const packed = pack(bytes)
+    const instance = new this(utf8At(packed, pastSlash(packed, 0), packed.length))
+    return packed[0] === '/' ? instance : Object.assign(instance as T & object, { lacksSlash: true })
+  }
+
+  constructor(path: string) {
+    super(path === '' ? '/' : path)
+    if (path === '') Object.assign(this, { path })
+  }
+
+  override writeBytes(): Uint8Array {
+    return unpack(packAnyValue('lacksSlash' in this ? this.path : `/${this.path}`))
+  }
+}
+
 export const pathProtocols: ProtocolClass[] = [
-  variantOf(Unix, socketPaths),
-  variantOf(HttpPath, requestPaths, (instance) => {
-    return packAnyValue('lacksSlash' in instance ? instance.path : `/${instance.path}`)
-  }),
+  version13Variant(Unix, socketPaths),
+  version13Variant(named(SlashedHttpPath, 'HttpPath'), requestPaths),
 ]

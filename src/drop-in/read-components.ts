@@ -7,8 +7,9 @@ import type { Registry } from '../protocols/registry.js'
 import { readOneComponent } from './read-bytes.js'
 import { type ParsedAddress, readingOf, readValue } from './reading.js'
 import { holdsBytes } from './stand-ins.js'
+import { decodeAnyText } from './utf8.js'
 
-/** Reads a component as version 13 does, except that a changed value wins over the `bytes` of the old one. */
+/** Reads a component as version 13 does, except that a changed `value` overrides stale `bytes`. */
 export function readAnyComponent(component: ComponentInput, registry: Registry): ParsedAddress | Fault {
   const entry = isProtocolInstance(component) ? undefined : registry.entryByCode(component?.code)
   if (entry && entry.size !== 0) {
@@ -27,9 +28,9 @@ function readDecoded(entry: Entry, value: string): ParsedAddress | Fault {
   return reading instanceof Fault ? reading.at(undefined, entry.prefix) : reading
 }
 
-/** Whether `value` is absent, or what this package or version 13 makes of the component's bytes. */
+/** Whether `value` is absent, or equals what this package or version 13 decodes from the component's bytes. */
 function isValueOf({ packed, text }: ParsedAddress, value: unknown, registry: Registry): boolean {
   if (value === undefined || value === readRecords(packed, registry, text)[0]?.value) return true
   const bytes = unpack(packed, spanAt(packed, 0, registry).valueStart)
-  return value === new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)
+  return value === decodeAnyText(bytes)
 }

@@ -7,14 +7,21 @@ import { readOneComponent } from './read-bytes.js'
 import { joined, type ParsedAddress, readingOf, readValue } from './reading.js'
 import { holdsBytes, MALFORMED } from './stand-ins.js'
 
-/** Reads text as version 13 does, and what a stand-in prints, without limits. */
+/** Reads text as version 13 does, without limits. Also reads the text of a stand-in. */
 export function readAnyText(text: string, registry: Registry): ParsedAddress | Fault {
   const strict = parseText(text, registry)
-  const isRefused = strict instanceof Fault
-  if (!isRefused && strict.canonicalText) return { packed: strict.packed, text }
-  if (!text.startsWith('/') || registry.hasRestTaker) return isRefused ? strict : readingOf(strict.packed, registry)
+  const isInvalid = strict instanceof Fault
+  if (!isInvalid && strict.canonicalText) return { packed: strict.packed, text }
+  if (!text.startsWith('/') || registry.hasRestTaker) return isInvalid ? strict : readingOf(strict.packed, registry)
+  const lenient = readSegments(text, registry)
+  // The strict parser's message may include a hint.
+  return isInvalid && lenient instanceof Fault && isSameFault(strict, lenient) ? strict : lenient
+}
 
-  // Version 13 closes the first run of slashes, even one where a value should be.
+const isSameFault = (a: Fault, b: Fault): boolean => a.code === b.code && a.details.offset === b.details.offset
+
+function readSegments(text: string, registry: Registry): ParsedAddress | Fault {
+  // Version 13 collapses the first run of slashes, even between a name and its value.
   const firstGap = text.indexOf('//')
   const segments = text.matchAll(/[^/]+/g)
   const readings: ParsedAddress[] = []
@@ -36,7 +43,7 @@ export function readAnyText(text: string, registry: Registry): ParsedAddress | F
   return joined(readings)
 }
 
-/** libp2p passes addresses on as text, so a stand-in's has to give its bytes back, and may give no others. */
+/** libp2p forwards addresses as text, so a stand-in's text must parse back to the same malformed bytes, and to no others. */
 function readStandIn(name: string, hex: string, registry: Registry): ParsedAddress | undefined {
   const entry = name.endsWith(MALFORMED) ? registry.entryByName(name.slice(0, -MALFORMED.length)) : undefined
   const bytes = entry && decode(BASE16, hex)

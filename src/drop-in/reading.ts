@@ -3,16 +3,17 @@ import { printText } from '../codec/text.js'
 import type { Packed } from '../encodings/packed.js'
 import { Fault } from '../errors.js'
 import { isSameProtocol } from '../protocols/contract.js'
-import { type Entry, ownKind } from '../protocols/entry.js'
+import type { Entry } from '../protocols/entry.js'
 import { IpCidr } from '../protocols/ip.js'
 import { Onion, Onion3 } from '../protocols/onion.js'
 import { P2p } from '../protocols/peer.js'
 import type { Registry } from '../protocols/registry.js'
 import { Certhash } from '../protocols/tls.js'
-import { isSound } from './read-bytes.js'
+import { isBuiltIn } from './classes.js'
+import { isWellFormed } from './read-bytes.js'
 import { holdText } from './stand-ins.js'
 
-/** An address, or some of its components, as it is held and as it prints. */
+/** An address, or some of its components, in its stored form and as text. */
 export interface ParsedAddress {
   readonly packed: Packed
   readonly text: string
@@ -30,15 +31,15 @@ export function joined(readings: readonly ParsedAddress[]): ParsedAddress {
   }
 }
 
-// Version 13 neither checks nor respells these values, and looks at them only when it is asked for bytes.
+// Version 13 does not validate or normalise these values. It parses them only when it is asked for bytes.
 const KEPT_AS_WRITTEN = [P2p, Certhash, Onion, Onion3, IpCidr]
 
-/** A component with a value from text or, if `isDecoded`, from a component's data. */
+/** Reads one component's value: from an address's text or, if `isDecoded`, from a `Component` object. */
 export function readValue(entry: Entry, value: string, isDecoded: boolean): ParsedAddress | Fault {
   const bytes = isDecoded ? entry.parseDecoded(value) : entry.parse(value, 0, value.length)
-  const isKept = KEPT_AS_WRITTEN.some((each) => isSameProtocol(entry, each)) && ownKind(entry.protocol)
+  const isKept = KEPT_AS_WRITTEN.some((each) => isSameProtocol(entry, each)) && isBuiltIn(entry.protocol)
   if (isKept && !value.includes('/')) {
-    const hasNoBytes = bytes instanceof Fault || !isSound(entry, bytes)
+    const hasNoBytes = bytes instanceof Fault || !isWellFormed(entry, bytes)
     return { packed: hasNoBytes ? holdText(entry, value) : frame(entry, bytes), text: entry.label + value }
   }
   if (bytes instanceof Fault) return bytes

@@ -9,13 +9,13 @@ import type { Entry } from '../protocols/entry.js'
 import type { Registry } from '../protocols/registry.js'
 import { packAnyValue } from './utf8.js'
 
-// Version 13 holds components that the format has no place for. In an address's packed bytes, each is framed as the
-// value of a stand-in: a protocol with the code of the real one and another name, so that no pattern takes it for that.
+// Version 13 accepts components that the binary format cannot represent. The drop-in stores each as the value of a
+// stand-in: a protocol with the real protocol's code but a different name, so that no pattern matches it.
 
-/** What a stand-in's name has after its protocol's. */
+/** The suffix of a stand-in's name. */
 export const MALFORMED = '-malformed'
 
-// A stand-in starts with code 0, which no protocol has, and a mark, which no byte is.
+// A stand-in starts with code 0, which no protocol has, and then a marker character above 255, which no byte can equal.
 const HOLDS_BYTES = '\0\u0100'
 const HOLDS_TEXT = '\0\u0101'
 type Mark = typeof HOLDS_BYTES | typeof HOLDS_TEXT
@@ -66,7 +66,7 @@ function standInFor(real: Entry, mark: Mark): Entry {
   return standIn
 }
 
-/** A stand-in for a whole component, whose bytes are cut off or padded, or do not survive as text. */
+/** A stand-in for a whole component, whose bytes are truncated or padded, or have no text form. */
 export const holdBytes = (real: Entry, component: Packed): Packed => frame(standInFor(real, HOLDS_BYTES), component)
 
 /** A stand-in for a value that has no bytes, such as the made-up peer id of a test. */
@@ -80,14 +80,16 @@ export function standInAt(packed: Packed, start: number, registry: Registry): En
 
 export const holdsBytes = (packed: Packed, start = 0): boolean => packed.startsWith(HOLDS_BYTES, start)
 
+export const holdsText = (packed: Packed, start: number): boolean => packed.startsWith(HOLDS_TEXT, start)
+
 export const hasStandIn = (packed: Packed): boolean => packed.includes(HOLDS_BYTES) || packed.includes(HOLDS_TEXT)
 
 export const hasBytes = (packed: Packed): boolean => !packed.includes(HOLDS_TEXT)
 
-/** A component's bytes on the wire. It throws for one that has none, as version 13 does. */
+/** A component's bytes on the wire. Throws if the component has no bytes, as version 13 does. */
 export function wireAt(packed: Packed, { entry, start, valueStart, end }: ComponentSpan): Packed {
-  if (!packed.startsWith(HOLDS_TEXT, start)) return packed.slice(holdsBytes(packed, start) ? valueStart : start, end)
-  const fault = expected('a value that has bytes', utf8At(packed, valueStart, end))
+  if (!holdsText(packed, start)) return packed.slice(holdsBytes(packed, start) ? valueStart : start, end)
+  const fault = expected('a value that can be encoded as bytes', utf8At(packed, valueStart, end))
   throw fault.at(undefined, entry.label.slice(1, -1)).toError()
 }
 

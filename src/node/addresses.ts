@@ -1,6 +1,6 @@
-import type net from 'node:net'
+import type * as net from 'node:net'
 import { networkInterfaces } from 'node:os'
-import tls from 'node:tls'
+import * as tls from 'node:tls'
 import { printMappedIp4 } from '../encodings/ip.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { Multiaddr } from '../multiaddr.js'

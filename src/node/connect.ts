@@ -1,6 +1,6 @@
 import { once } from 'node:events'
-import net from 'node:net'
-import tls from 'node:tls'
+import * as net from 'node:net'
+import * as tls from 'node:tls'
 import { type AddressLike, Multiaddr } from '../multiaddr.js'
 import { optionsOf, throwIfAborted } from '../net/arguments.js'
 import { serverNameOf, withoutTrailingDot } from '../net/host.js'

@@ -1,4 +1,4 @@
-import * as peer from '@multiformats/multiaddr'
+import * as version13 from '@multiformats/multiaddr'
 import fc from 'fast-check'
 import { afterEach, describe, expect, test } from 'vitest'
 import { defaultRegistry, setDefaultRegistry } from '../../src/binding.ts'
@@ -14,7 +14,7 @@ afterEach(() => {
 })
 
 test('it exports everything that @multiformats/multiaddr does, with the same constants', () => {
-  for (const [name, value] of Object.entries(peer)) {
+  for (const [name, value] of Object.entries(version13)) {
     expect(exported[name], name).toEqual(typeof value === 'number' ? value : expect.anything())
   }
 })
@@ -39,7 +39,7 @@ test('equals takes anything', () => {
     {},
     { bytes: [6, 0, 1] },
     { bytes: fromHex('060002') },
-    peer.multiaddr('/p2p/x'),
+    version13.multiaddr('/p2p/x'),
   ]
   expect(others.map((other) => address.equals(other))).toEqual(others.map(() => false))
   expect(address.equals({ bytes: fromHex('060001') })).toBe(true)
@@ -58,25 +58,25 @@ test.each([
 describe('beside the real package', () => {
   test("each accepts the other's addresses", () => {
     const text = `/unix/%2Fa/http-path/b%2Fc/p2p/${RSA}`
-    const [ours, theirs] = [multiaddr(text), peer.multiaddr(text)]
+    const [ours, theirs] = [multiaddr(text), version13.multiaddr(text)]
     expect([
       isMultiaddr(theirs),
-      peer.isMultiaddr(ours),
+      version13.isMultiaddr(ours),
       isMultiaddr(ours),
       isMultiaddr(text),
       isMultiaddr(null),
     ]).toEqual([true, true, true, false, false])
-    expect([multiaddr(theirs), peer.multiaddr(ours)].map(String)).toEqual([text, text])
+    expect([multiaddr(theirs), version13.multiaddr(ours)].map(String)).toEqual([text, text])
     expect(
       [ours.encapsulate(theirs).decapsulate(theirs), theirs.encapsulate(ours).decapsulate(ours)].map(String),
     ).toEqual([text, text])
     expect([
-      multiaddr('/tcp/1').equals(peer.multiaddr('/tcp/1')),
-      peer.multiaddr('/tcp/1').equals(multiaddr('/tcp/1')),
+      multiaddr('/tcp/1').equals(version13.multiaddr('/tcp/1')),
+      version13.multiaddr('/tcp/1').equals(multiaddr('/tcp/1')),
     ]).toEqual([true, true])
   })
 
-  test('text, bytes and components are the same, but for the differences in docs/migrating.md', () => {
+  test('text, bytes and components are the same, except for the differences in docs/migrating.md', () => {
     const withoutDifferences = (arbitrary, difference) => arbitrary.filter((value) => !difference.test(value))
     const values = {
       ...VALUES,
@@ -89,7 +89,7 @@ describe('beside the real package', () => {
     fc.assert(
       fc.property(componentsIn(shared, values), (components) => {
         const ours = Multiaddr.from(components, shared)
-        for (const theirs of [peer.multiaddr(ours.toString()), peer.multiaddr(ours.bytes)]) {
+        for (const theirs of [version13.multiaddr(ours.toString()), version13.multiaddr(ours.bytes)]) {
           expect([theirs.toString(), toHex(theirs.bytes), data(theirs)]).toEqual([
             ours.toString(),
             toHex(ours.bytes),
@@ -106,7 +106,7 @@ describe('beside the real package', () => {
   test('getProtocol describes each protocol alike', () => {
     for (const { code } of Registry.standard.without(kit.PlaintextV2, kit.Ech)) {
       const identity = ({ name, size, aliases }) => ({ name, size, aliases })
-      expect(identity(registry.getProtocol(code))).toEqual(identity(peer.registry.getProtocol(code)))
+      expect(identity(registry.getProtocol(code))).toEqual(identity(version13.registry.getProtocol(code)))
     }
   })
 })
@@ -123,6 +123,16 @@ describe('the global registry', () => {
       unix.bytesToValue(fromHex('2f61')),
     ]).toEqual(['/a', '%2Fa', '2f61', '/a'])
     expect(errorOf(() => registry.getProtocol(6).validate('x')).name).toBe('ValidationError')
+  })
+
+  test.each([
+    ['tcp', '005001'],
+    ['tcp', '50'],
+    ['ipcidr', ''],
+    ['ip6', 'c0000201'],
+    ['onion', '000050'],
+  ])("the %s codec rejects the bytes '%s', whose length is wrong", (name, hex) => {
+    expect(errorOf(() => registry.getProtocol(name).bytesToValue(fromHex(hex))).code).toBe('invalid-value')
   })
 
   test('addresses made without a registry follow it, and others do not', () => {

@@ -1,5 +1,5 @@
-// Bytes that the format refuses and @multiformats/multiaddr 13 reads: cut off, padded, or past the limits.
-import * as peer from '@multiformats/multiaddr'
+// Bytes that the format rejects and @multiformats/multiaddr 13 reads: truncated, padded, or over the limits.
+import * as version13 from '@multiformats/multiaddr'
 import fc from 'fast-check'
 import { encode as varint } from 'uint8-varint'
 import { describe, expect, onTestFinished, test } from 'vitest'
@@ -14,11 +14,11 @@ const { Multiaddr, multiaddr, Registry } = kit
 useDropIn()
 
 const GOOD = '047f000001060fa1'
-const CUT_OFF = `${GOOD}89060561`
+const TRUNCATED = `${GOOD}89060561`
 
 const join = (...parts) => Uint8Array.from(parts.flatMap((part) => [...part]))
 
-/** With its code's varint, or the one after that, a byte longer than it need be. */
+/** A component whose code or length is a varint that is one byte too long. */
 const padded = fc.tuple(anyComponent, fc.nat(1)).map(([component, which]) => {
   const bytes = [...component]
   const at = bytes.flatMap((byte, index) => (byte < 0x80 ? index : []))[which] ?? 0
@@ -26,7 +26,7 @@ const padded = fc.tuple(anyComponent, fc.nat(1)).map(([component, which]) => {
 })
 
 const KINDS = {
-  cut: fc.tuple(anyBytes, fc.nat(6)).map(([bytes, cut]) => bytes.slice(0, bytes.length - cut)),
+  truncated: fc.tuple(anyBytes, fc.nat(6)).map(([bytes, cut]) => bytes.slice(0, bytes.length - cut)),
   changed: mutated(anyBytes, fc.oneof(awkwardByte, fc.constantFrom(0x80, 0x81))).map((items) => join(items)),
   padded: fc.tuple(anyBytes, padded, anyBytes).map((parts) => join(...parts)),
   oversized: fc.oneof(
@@ -37,14 +37,14 @@ const KINDS = {
   ),
 }
 
-/** Version 13 reads a port that is cut off from whatever follows in the buffer. */
+/** Version 13 completes a truncated port with whatever follows in the buffer. */
 const withRoom = (bytes) => join(bytes, [0, 0]).subarray(0, bytes.length)
 
 const framingOf = (address) =>
   address.getComponents().map(({ code, name, bytes }) => [code, name, bytes && toHex(bytes)])
 
 describe.each([
-  ['cut', 1000],
+  ['truncated', 1000],
   ['changed', 3000],
   ['padded', 1000],
   ['oversized', 40],
@@ -53,14 +53,14 @@ describe.each([
     let read = 0
     fc.assert(
       fc.property(KINDS[kind], (bytes) => {
-        const theirs = orUndefined(() => peer.multiaddr(withRoom(bytes)))
+        const theirs = orUndefined(() => version13.multiaddr(withRoom(bytes)))
         if (!theirs) return void expect(errorOf(() => multiaddr(bytes)).offset).toBeLessThan(bytes.length)
         read++
         const ours = multiaddr(bytes)
         expect(framingOf(ours)).toEqual(framingOf(theirs))
         const same = [ours, multiaddr(ours), multiaddr(theirs), multiaddr(ours.getComponents())]
         expect(same.map((each) => toHex(each.bytes))).toEqual(same.map(() => toHex(bytes)))
-        expect([ours.equals(theirs), theirs.equals(ours), peer.multiaddr(ours).equals(ours)]).toEqual([
+        expect([ours.equals(theirs), theirs.equals(ours), version13.multiaddr(ours).equals(ours)]).toEqual([
           true,
           true,
           true,
@@ -84,7 +84,7 @@ describe.each([
     expect(read).toBeGreaterThan(numRuns / 10)
   })
 
-  test('are never taken for another, well-formed address', () => {
+  test('are never mistaken for another, well-formed address', () => {
     fc.assert(
       fc.property(KINDS[kind], (bytes) => {
         const ours = orUndefined(() => multiaddr(bytes))
@@ -93,7 +93,9 @@ describe.each([
           expect(Multiaddr.tryFrom(form, Registry.standard)).toBeUndefined()
         }
         expect(multiaddr(`${ours}`).all(kit.Tcp)).toEqual(ours.all(kit.Tcp))
-        expect(ours.equals(orUndefined(() => peer.multiaddr(`${peer.multiaddr(withRoom(bytes))}`)))).toBe(false)
+        expect(ours.equals(orUndefined(() => version13.multiaddr(`${version13.multiaddr(withRoom(bytes))}`)))).toBe(
+          false,
+        )
       }),
       { numRuns },
     )
@@ -120,9 +122,11 @@ test.each([
   '/memory-malformed/89068100dd03',
   '/tcp-malformed/89060561',
   '/a-malformed/00',
-])('%s stands for no bytes', (text) => expect(errorOf(() => multiaddr(text)).code).toBe('unknown-protocol'))
+])('%s is rejected, because its bytes are not one malformed component of that protocol', (text) =>
+  expect(errorOf(() => multiaddr(text)).code).toBe('unknown-protocol'),
+)
 
-test('a malformed component has no value, and is not of its protocol', () => {
+test('a malformed component has no value, and does not match its protocol', () => {
   const address = multiaddr(fromHex('047f000001860050'))
   expect(address.getComponents()[1]).toEqual({ code: 6, name: 'tcp', bytes: fromHex('860050') })
   expect([address.has(kit.Tcp), kit.pattern(kit.Ip4, kit.Tcp).test(address)]).toEqual([false, false])
@@ -137,12 +141,12 @@ test('a peer id that is too long for base58 keeps its bytes', () => {
 })
 
 test("an added codec's bytes are read unless it throws, also by an address that is older than it", () => {
-  const older = multiaddr(fromHex(CUT_OFF))
+  const older = multiaddr(fromHex(TRUNCATED))
   const validate = (value) => expect(value).not.toBe('bad')
   kit.registry.addProtocol({ code: 99, name: 'mine', size: kit.V, validate })
   onTestFinished(() => kit.registry.removeProtocol(99))
   for (const hex of ['630561', '63012f', '6301ff']) {
-    expect(toHex(older.encapsulate(fromHex(hex)).bytes)).toBe(CUT_OFF + hex)
+    expect(toHex(older.encapsulate(fromHex(hex)).bytes)).toBe(TRUNCATED + hex)
   }
   expect(`${older.decapsulate('/tcp')}`).toBe('/ip4/127.0.0.1')
   expect(errorOf(() => multiaddr(framed(99, Buffer.from('bad')))).code).toBe('invalid-value')
@@ -159,14 +163,40 @@ describe('getComponents gives bytes where version 13 does', () => {
     (read) => read(TEXT).encapsulate(fromHex(GOOD)),
     (read) => read(fromHex(GOOD)).encapsulate(TEXT),
     (read) => read(fromHex(GOOD)).encapsulate(TEXT).decapsulateCode(273),
+    (read) =>
+      read(fromHex(GOOD))
+        .encapsulate('/p2p/Qm0')
+        .encapsulate(read(fromHex(GOOD))),
     (read) => read(fromHex(GOOD)).decapsulate('/tcp/4001'),
     (read) => [read(TEXT)].find((address) => address.bytes),
     (read) => [read(fromHex(GOOD)).encapsulate(TEXT)].find((address) => address.getComponents() && address.bytes),
     (read) => [read(TEXT)].find((address) => !address.equals(read('/ws'))),
     (read) => [read(TEXT)].find((address) => !read('/ws').equals(address)),
-  ])('%s', (make) => expect(make(multiaddr).getComponents()).toEqual(make(peer.multiaddr).getComponents()))
+  ])('%s', (make) => expect(make(multiaddr).getComponents()).toEqual(make(version13.multiaddr).getComponents()))
 
-  test('they alone make a component, but a changed value wins over them', () => {
+  test('in any mixture of bytes and text, including text that has no bytes', () => {
+    const part = fc.constantFrom(fromHex(GOOD), fromHex('dd03'), TEXT, '/p2p/Qm0', '/')
+    const step = fc.oneof(
+      part.map((each) => (address) => address.encapsulate(each)),
+      part.map((each) => (address, read) => read(each).encapsulate(address)),
+      fc.constantFrom(4, 273, 421).map((code) => (address) => address.decapsulateCode(code)),
+      fc.constant((address, read) => read(address.getComponents())),
+    )
+    fc.assert(
+      fc.property(fc.array(step), (steps) => {
+        const build = (read) => steps.reduce((address, change) => change(address, read), read('/')).getComponents()
+        expect(build(multiaddr)).toEqual(build(version13.multiaddr))
+      }),
+      { numRuns: 500 },
+    )
+  })
+
+  test('a value that has no bytes can replace one that had', () => {
+    const [id] = multiaddr(multiaddr(`/p2p/${RSA}`).bytes).getComponents()
+    expect(multiaddr([{ ...id, value: 'Qm0' }]).getComponents()).toEqual([{ code: 421, name: 'p2p', value: 'Qm0' }])
+  })
+
+  test('bytes alone make a component, but a changed value overrides them', () => {
     const [host, port] = multiaddr(fromHex(GOOD)).getComponents()
     expect(
       `${multiaddr([

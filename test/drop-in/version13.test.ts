@@ -1,5 +1,5 @@
-// The drop-in's promise, held against the real @multiformats/multiaddr 13.
-import * as peer from '@multiformats/multiaddr'
+// The drop-in's promise, checked against the real @multiformats/multiaddr 13.
+import * as version13 from '@multiformats/multiaddr'
 import fc from 'fast-check'
 import { bases, CID } from 'multiformats/basics'
 import { describe, expect, test } from 'vitest'
@@ -13,19 +13,19 @@ const { Multiaddr, multiaddr, Registry } = kit
 
 useDropIn()
 
-const theirBytesOf = (text) => orUndefined(() => toHex(peer.multiaddr(text).bytes))
+const theirBytesOf = (text) => orUndefined(() => toHex(version13.multiaddr(text).bytes))
 const dataOf = (address) => address.getComponents().map(({ code, name, value }) => ({ code, name, value }))
 const named = (name, value) => multiaddr(framed(version13Registry.get(name).code, Buffer.from(value, 'latin1')))
 
 test('it knows the protocols that version 13 knows, and no others', () => {
-  const codes = Object.entries(peer).flatMap(([name, code]) => (name.startsWith('CODE_') ? code : []))
+  const codes = Object.entries(version13).flatMap(([name, code]) => (name.startsWith('CODE_') ? code : []))
   expect(new Set([...version13Registry].map(({ code }) => code))).toEqual(new Set(codes))
 })
 
 test('any values keep their bytes, and version 13 reads our text as it reads its own', () => {
   fc.assert(
     fc.property(anyBytes, (bytes) => {
-      const theirs = peer.multiaddr(bytes)
+      const theirs = version13.multiaddr(bytes)
       const ours = multiaddr(bytes)
       expect(toHex(ours.bytes)).toBe(toHex(bytes))
       expect(Multiaddr.from(ours.components).equals(ours)).toBe(true)
@@ -57,12 +57,12 @@ describe('text that version 13 reads', () => {
 
   test.each([
     ['as it is', valid],
-    ['with slips', mutated(valid, awkwardCharacter).map((chars) => chars.join(''))],
+    ['with typos', mutated(valid, awkwardCharacter).map((chars) => chars.join(''))],
   ])('%s, is read as the same text, components and bytes', (_, texts) => {
     let compared = 0
     fc.assert(
       fc.property(texts, (text) => {
-        const theirs = orUndefined(() => peer.multiaddr(text))
+        const theirs = orUndefined(() => version13.multiaddr(text))
         const theirText = orUndefined(() => theirs.toString())
         if (theirText === undefined) return
         const ours = multiaddr(text)
@@ -74,7 +74,7 @@ describe('text that version 13 reads', () => {
 
         // Version 13 also writes bytes that are not those of the text, or that it cannot read.
         const hex = theirBytesOf(text)
-        const codesOf = (input) => orUndefined(() => dataOf(peer.multiaddr(input)).map(({ code }) => code))
+        const codesOf = (input) => orUndefined(() => dataOf(version13.multiaddr(input)).map(({ code }) => code))
         if (hex === undefined || `${codesOf(fromHex(hex))}` !== `${codesOf(text)}`) return
         if (!Multiaddr.tryFrom(fromHex(hex)) || `${multiaddr(fromHex(hex))}`.includes('-malformed/')) return
         compared++
@@ -96,7 +96,7 @@ describe('text that version 13 reads', () => {
     },
   )
 
-  test('a peer id keeps its spelling in all that is made of the address, and peerId is base58', () => {
+  test('a peer id keeps its spelling in every derived address, and peerId is base58', () => {
     const cid = CID.createV1(0x72, CID.parse(RSA).multihash).toString()
     const address = multiaddr(`/dnsaddr/example.com/ipfs/${cid}/`)
     const longer = multiaddr(multiaddr('/ws').bytes).encapsulate(address).encapsulate('/p2p-circuit')
@@ -112,7 +112,7 @@ describe('text that version 13 reads', () => {
     ['/p2p', 'missing-value', 1],
     ['ws', 'invalid-input', 0],
   ])('%s is refused by both', (text, code, offset) => {
-    expect(() => peer.multiaddr(text)).toThrow()
+    expect(() => version13.multiaddr(text)).toThrow()
     expect(errorOf(() => multiaddr(text))).toMatchObject({ code, offset })
   })
 })
@@ -133,7 +133,7 @@ describe('decapsulate', () => {
 
   test.each(['/ws', 'wss', 'tcp/8080', '/tcp/', '/p2p/', `/p2p/${RSA}/`, '/p2p-circ', '/dns'])(
     'finds %s where version 13 does',
-    (part) => expect(`${multiaddr(text).decapsulate(part)}`).toBe(`${peer.multiaddr(text).decapsulate(part)}`),
+    (part) => expect(`${multiaddr(text).decapsulate(part)}`).toBe(`${version13.multiaddr(text).decapsulate(part)}`),
   )
 
   test.each(['/tcp/80', '/dns/a', '/quic'])('does not find %s', (part) => {
@@ -152,7 +152,7 @@ describe('where it is better than version 13', () => {
     expect(toHex(fromGo.encapsulate('/ws').bytes)).toBe('e1030463686174dd03')
   })
 
-  test('a name never passes for more components', () => {
+  test('a name is never mistaken for more components', () => {
     expect(`${named('dns4', 'a/tcp/22\xff')}`).toBe('/dns4/a%2Ftcp%2F22%FF')
     expect(errorOf(() => kit.ma`/dns4/${'a/tcp/22'}`).code).toBe('invalid-value')
   })
@@ -166,15 +166,11 @@ test('every way to build an http-path writes it as version 13 does', () => {
   }
 })
 
-test('instances are those of the standard classes', () => {
+test('components are instances of the standard classes', () => {
   const address = multiaddr(`/dns/a b/certhash/uEiA/certhash/${CERTHASH}/p2p/Qmfoo/garlic32/a`)
-  expect(address.components.map((each) => Object.getPrototypeOf(each.constructor))).toEqual([
-    kit.Dns,
-    kit.Certhash,
-    kit.Certhash,
-    kit.P2p,
-    kit.Garlic32,
-  ])
+  expect(address.components).toEqual(
+    [kit.Dns, kit.Certhash, kit.Certhash, kit.P2p, kit.Garlic32].map((standard) => expect.any(standard)),
+  )
   expect([address.first(kit.Dns).hostname, address.first(kit.Garlic32).destination]).toEqual(['a b', 'a'])
   expect(address.all(kit.Certhash).map(({ hashCode }) => hashCode)).toEqual([Number.NaN, 0x12])
 })
@@ -185,7 +181,7 @@ describe('Registry.standard is the strict filter', () => {
     (text) => expect(Multiaddr.tryFrom(multiaddr(text), Registry.standard)).toBeUndefined(),
   )
 
-  test('it passes every standard address that version 13 has, and gives it back', () => {
+  test('it accepts every standard address that version 13 supports, and converts it back', () => {
     fc.assert(
       fc.property(componentsIn(version13Registry, VALUES), (components) => {
         const strict = Multiaddr.from(components, Registry.standard)

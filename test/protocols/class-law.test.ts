@@ -2,6 +2,7 @@
 // built-in class and the methods of any subclass, so replacing every class by an empty subclass must change no result.
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
+import { version13Registry } from '../../src/drop-in/registry.ts'
 import { ownKind } from '../../src/protocols/entry.ts'
 import { awkwardCharacter, mutated, valuesFor } from '../support/arbitraries.js'
 import { fromHex, registries, toHex, vectors } from '../support/helpers.ts'
@@ -9,7 +10,7 @@ import { Memory, Multiaddr, MultiaddrError, Registry } from '../support/kit.ts'
 import { DIFFERENCES, inputOf, REFUSED_BY } from '../support/parser-differences.js'
 import { spellingsOf } from '../support/spellings.js'
 
-const SHIPPED = registries
+const SHIPPED = { ...registries, 'drop-in': version13Registry }
 
 const byName = (protocols) => protocols.map((protocol) => [protocol.name, protocol])
 const emptySubclassOf = (protocol) => class extends protocol {}

@@ -35,7 +35,7 @@ describe.each([
     expect(lockOf(app)[REPLACED].name).toBe(name)
   })
 
-  test('all else is locked (test/release/libp2p/package.json lists our dependencies for that)', () => {
+  test('every other package is locked (test/release/libp2p/package.json lists our dependencies for that)', () => {
     const locked = versionsIn(pathTo('test/release/libp2p'))
     expect(versionsIn(app).filter((each) => !locked.includes(each))).toEqual([])
   })
@@ -47,7 +47,7 @@ describe.each([
 
 test.each([
   ['identify each other, and reopen their datastores', 'interop.js', 6],
-  ["pass on and store a stranger's malformed addresses", 'strangers.js', 6],
+  ["forward and store an untrusted peer's malformed addresses", 'malformed.js', 6],
   ['answer a discv5 PING', 'discovery.js', 2],
 ])('nodes on version 13 and on the drop-in %s', (_, file, count) => {
   expect(lockOf(real)[REPLACED].version).toBe('13.0.3')

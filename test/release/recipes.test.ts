@@ -1,10 +1,11 @@
-// Each recipe of docs/migrating.md, applied to an application that is installed already.
-import { existsSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
+// Each recipe of docs/migrating.md, applied to an application that is already installed.
+import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { beforeAll, expect, inject, onTestFinished, test, vi } from 'vitest'
+import { describe, expect, inject, onTestFinished, test, vi } from 'vitest'
 import { pathTo } from '../support/command.js'
+import { NPM_VERSIONS, useNpm } from './support/npm-versions.js'
 import { applyRecipe } from './support/recipes.js'
-import { run, scratchFolder } from './support/shell.js'
+import { install, run, scratchFolder } from './support/shell.js'
 
 const REPLACED = '@multiformats/multiaddr'
 
@@ -21,14 +22,16 @@ const PROGRAM = `
 
 const script = (path) => [process.execPath, pathTo(`test/release/node_modules/${path}`)]
 
-beforeAll(() => {
+function configureYarnAndPnpm() {
   const registry = run(pathTo(''), 'npm', 'config', 'get', 'registry').trim()
   vi.stubEnv('YARN_NPM_REGISTRY_SERVER', registry)
   vi.stubEnv('YARN_NODE_LINKER', 'node-modules')
   vi.stubEnv('YARN_ENABLE_TELEMETRY', '0')
   vi.stubEnv('YARN_ENABLE_IMMUTABLE_INSTALLS', '0')
   vi.stubEnv('npm_config_registry', registry)
-})
+}
+
+const manifestIn = (folder) => JSON.parse(readFileSync(join(folder, 'package.json')))
 
 /** The real folder of the package `name`, as a file in `from` imports it. */
 function locate(from, name) {
@@ -37,26 +40,51 @@ function locate(from, name) {
   return from === dirname(from) ? expect.unreachable(`no ${name}`) : locate(dirname(from), name)
 }
 
-test.each([
-  ['npm', ['npm', 'install', '--no-audit', '--no-fund']],
-  ['pnpm', [...script('pnpm/bin/pnpm.cjs'), 'install', '--no-frozen-lockfile']],
-  ['Yarn 4', [...script('@yarnpkg/cli-dist/bin/yarn.js'), 'install']],
-  ['Yarn 1', [...script('yarn/bin/yarn.js'), 'install', '--non-interactive']],
-])('with %s, version 13 becomes the drop-in and version 12 stays', (manager, install) => {
+/** Installs an application on version 13, applies the recipe under this heading, installs again, and runs `commands`. */
+function migrate(heading, installCommand, ...commands) {
   const [app, remove] = scratchFolder()
   onTestFinished(remove)
   // Yarn 1 would otherwise serve an older tarball of the same name and version.
   vi.stubEnv('YARN_CACHE_FOLDER', join(app, '.cache'))
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module', dependencies }))
-  run(app, ...install)
-  applyRecipe(app, manager, inject('dropIn'))
-  run(app, ...install)
+  run(app, ...installCommand)
+  applyRecipe(app, heading, inject('dropIn'))
+  for (const command of [installCommand, ...commands]) run(app, ...command)
 
   const seenBy = (...chain) => {
-    const { name, version } = JSON.parse(readFileSync(join([...chain, REPLACED].reduce(locate, app), 'package.json')))
+    const { name, version } = manifestIn([...chain, REPLACED].reduce(locate, app))
     return name === REPLACED ? version.split('.')[0] : name
   }
   expect([seenBy(), seenBy('@multiformats/multiaddr-matcher')]).toEqual(Array(2).fill('multiaddr-kit-drop-in'))
   expect([seenBy('is-ipfs'), seenBy('is-ipfs', '@multiformats/mafmt')]).toEqual(['12', '12'])
   expect(run(app, process.execPath, '--input-type=module', '--eval', PROGRAM)).toBe('true reserved true\n')
+}
+
+const TITLE = 'version 13 becomes the drop-in and version 12 stays'
+
+describe.each(NPM_VERSIONS)('with npm %s', (version) => {
+  useNpm(version)
+  test(`${TITLE}, also after npm ci`, () => migrate('npm', ['npm', 'install'], ['npm', 'ci']))
+})
+
+test.each([
+  ['pnpm', [...script('pnpm/bin/pnpm.cjs'), 'install', '--no-frozen-lockfile']],
+  ['Yarn 4', [...script('@yarnpkg/cli-dist/bin/yarn.js'), 'install']],
+  ['Yarn 1', [...script('yarn/bin/yarn.js'), 'install', '--non-interactive']],
+])(`with %s, ${TITLE}`, (heading, command) => {
+  configureYarnAndPnpm()
+  migrate(heading, command)
+})
+
+test('the drop-in has every subpath, with its types and its dependencies', () => {
+  const [app, remove] = scratchFolder()
+  onTestFinished(remove)
+  install(app, { dependencies: { [REPLACED]: `file:${inject('dropIn')}` } })
+  const [plain, dropIn] = [pathTo(''), locate(app, REPLACED)].map(manifestIn)
+  expect([dropIn.exports, dropIn.typesVersions]).toEqual([plain.exports, plain.typesVersions])
+  expect(readdirSync(locate(app, REPLACED))).toContain('README.md')
+
+  const subpaths = Object.keys(plain.exports).filter((path) => path !== './package.json')
+  const program = subpaths.map((path) => `await import('${REPLACED}${path.slice(1)}')`).join('\n')
+  expect(run(app, process.execPath, '--input-type=module', '--eval', program)).toBe('')
 })

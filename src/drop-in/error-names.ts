@@ -1,0 +1,50 @@
+import { decode, encodingLength } from 'uint8-varint'
+import { Fault, type MultiaddrError, orFault } from '../errors.js'
+import { V } from '../protocols/contract.js'
+import type { Registry } from '../protocols/registry.js'
+import { isBuiltIn, version13Classes } from './classes.js'
+import { version13Codec } from './codecs.js'
+import { errorNamed } from './errors.js'
+import { varintIn } from './read-bytes.js'
+
+// Version 13's errors have no code, so programs tell them apart by `name`. For input that the drop-in has rejected,
+// these functions find the step at which version 13 fails, which decides the name.
+
+const UNKNOWN_PROTOCOL = 'UnknownProtocolError'
+
+export function errorForText(fault: Fault, text: string, registry: Registry): MultiaddrError {
+  return errorNamed(fault, text.startsWith('/') ? nameOfSyntaxError(text, registry) : undefined)
+}
+
+/** Version 13 splits the whole text into components before it validates any value, so these errors come first. */
+function nameOfSyntaxError(text: string, registry: Registry): string | undefined {
+  const segments = text.replace(/\/{2,}/, '/').split('/')
+  while (segments.at(-1) === '') segments.pop()
+  for (let at = 1; at < segments.length; at++) {
+    const protocol = registry.get(segments[at] as string)
+    if (!protocol) return UNKNOWN_PROTOCOL
+    if (protocol.size === 0) continue
+    const value = segments[++at]
+    if (!value) return 'InvalidMultiaddrError'
+    const builtIn = isBuiltIn(protocol) ? version13Classes.get(protocol.code) : undefined
+    const decoded = builtIn && orFault(() => version13Codec(builtIn)?.stringToValue?.(value))
+    if (decoded instanceof Fault) return errorNamed(decoded).name
+  }
+  return undefined
+}
+
+export function errorForBytes(fault: Fault, bytes: Uint8Array, registry: Registry): MultiaddrError {
+  return errorNamed(fault, nameOfFramingError(bytes, fault.details.offset ?? 0, registry))
+}
+
+/** After a padded code without a value, or a length of 0, version 13 reads a zero byte as the next protocol's code. */
+function nameOfFramingError(bytes: Uint8Array, start: number, registry: Registry): string | undefined {
+  const code = orFault(() => decode(bytes, start))
+  if (code instanceof Fault) return 'RangeError'
+  const protocol = registry.get(code)
+  if (!protocol || protocol.size === 0) return UNKNOWN_PROTOCOL
+  if (protocol.size !== V) return isBuiltIn(protocol) ? 'InvalidMultiaddrError' : undefined
+  const length = varintIn(bytes, start + encodingLength(code))
+  if (!length) return 'RangeError'
+  return length.value === 0 ? UNKNOWN_PROTOCOL : undefined
+}
