@@ -40,7 +40,7 @@ describe.each([
     expect(versionsIn(app).filter((each) => !locked.includes(each))).toEqual([])
   })
 
-  test('js-libp2p and its satellites run on it', () => {
+  test('js-libp2p and its related packages run on it', () => {
     expect(runNodes(app, 'transports.js')).toMatch(/^# pass 7\n# fail 0$/m)
   })
 })

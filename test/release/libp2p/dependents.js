@@ -1,4 +1,4 @@
-// More of this folder's packages, for the tests beside version 13. They too have never heard of multiaddr-kit.
+// More of this folder's packages, for the tests beside version 13. They do not import multiaddr-kit either.
 import './polyfills.js'
 
 export { Discv5 } from '@chainsafe/discv5'

@@ -39,7 +39,7 @@ for (const [direction, from, to] of DIRECTIONS) {
     assert.deepEqual(await meet(t, from, to), asVersion13Has([...GOOD, ...MALFORMED]))
   })
 
-  test(`a datastore passes whole ${direction}`, async (t) => {
+  test(`a datastore reopens with every address ${direction}`, async (t) => {
     const folder = temporaryFolder(t)
     async function withStore(side, action) {
       const node = await side.createNode({ datastore: await openStore(side, folder), start: false })

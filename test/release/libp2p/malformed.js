@@ -1,11 +1,11 @@
-// Addresses that the format refuses and version 13 reads. An honest node stores them and passes them on.
+// Addresses that the format rejects and version 13 reads. An honest node stores and forwards them.
 import assert from 'node:assert/strict'
 import { once } from 'node:events'
 import { test } from 'node:test'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { DIRECTIONS, openStore, start, temporaryFolder } from './sides.js'
 
-// /ip4/127.0.0.1/tcp/1, and after it a value that is cut off, a padded length, and 130 more components.
+// /ip4/127.0.0.1/tcp/1, and after it a truncated value, a padded length, and 130 more components.
 const ODD = ['89060561', '89068100', 'dd03'.repeat(130)].map((ending) => `047f000001060001${ending}`)
 
 const oddAddresses = (side) => ODD.map((hex) => side.library.multiaddr(Buffer.from(hex, 'hex')))
@@ -16,7 +16,7 @@ const storedIn = (peer) => peer.addresses.map(({ multiaddr }) => multiaddr)
 const idOf = (side, node) => side.peerIdFromString(node.peerId.toString())
 const dial = (side, node, other) => node.dial(side.library.multiaddr(other.getMultiaddrs()[0].toString()))
 
-/** A node's options take addresses as text, and these have none in version 13. */
+/** A node's options take addresses as text, and version 13 has no text for these. */
 function announceOdd(side, { components: { addressManager } }) {
   const addresses = [...addressManager.getAddresses(), ...oddAddresses(side)]
   addressManager.getAddresses = () => addresses
@@ -34,15 +34,15 @@ async function routesTo(node, count) {
 
 for (const [direction, from, to] of DIRECTIONS) {
   test(`a signed record with such addresses passes identify ${direction}`, async (t) => {
-    const stranger = await start(t, from, { addresses: { listen: [from.LOOPBACK] } })
-    announceOdd(from, stranger)
+    const untrusted = await start(t, from, { addresses: { listen: [from.LOOPBACK] } })
+    announceOdd(from, untrusted)
 
     const node = await start(t, to)
     const identified = once(node, 'peer:identify', { signal: AbortSignal.timeout(30_000) })
-    await dial(to, node, stranger)
+    await dial(to, node, untrusted)
     const [{ detail }] = await identified
     assert.deepEqual(oddAmong(detail.signedPeerRecord.addresses), ODD)
-    assert.deepEqual(oddAmong(storedIn(await node.peerStore.get(idOf(to, stranger)))), ODD)
+    assert.deepEqual(oddAmong(storedIn(await node.peerStore.get(idOf(to, untrusted)))), ODD)
   })
 
   test(`a DHT lookup gets such addresses ${direction}`, async (t) => {
@@ -51,7 +51,7 @@ for (const [direction, from, to] of DIRECTIONS) {
     await dial(from, holder, sought)
     await routesTo(holder, 1)
 
-    // It may dial the holder alone, so all that it learns of the sought peer comes from there.
+    // This node may dial only the holder, so everything that it learns about the sought peer comes from the holder.
     const denyDialPeer = (peer) => peer.toString() === sought.peerId.toString()
     const asker = await startDht(t, to, { connectionGater: { denyDialPeer } })
     await dial(to, asker, holder)

@@ -1,4 +1,4 @@
-// A libp2p node from this folder's packages. It has never heard of multiaddr-kit: an override puts that under it.
+// A libp2p node from this folder's packages. It does not import multiaddr-kit: an override installs that underneath.
 import './polyfills.js'
 import { noise } from '@chainsafe/libp2p-noise'
 import { yamux } from '@chainsafe/libp2p-yamux'

@@ -1,4 +1,4 @@
-// The real version 13 and the drop-in, each in its own install of this folder. The environment says where.
+// The real version 13 and the drop-in, each in its own install of this folder. Environment variables give their paths.
 import { mkdtempSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'

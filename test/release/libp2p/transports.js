@@ -1,4 +1,4 @@
-// js-libp2p's transports and the satellites, on whatever stands in for @multiformats/multiaddr.
+// js-libp2p's transports and related packages, on whichever package is installed as @multiformats/multiaddr.
 import assert from 'node:assert/strict'
 import { resolve } from 'node:path'
 import { test } from 'node:test'
