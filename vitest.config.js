@@ -1,12 +1,12 @@
 import { defineConfig } from 'vitest/config'
 
-// A mock takes hold only in modules that are loaded anew. The other files share theirs, which saves a fifth of the time.
+// A mock works only in freshly loaded modules. The other files share their modules, which saves a fifth of the time.
 const MOCKING = ['test/node/node.test.ts', 'test/probe/routes.test.ts', 'test/probe/schedule.test.ts']
 
 export default defineConfig({
   test: {
     setupFiles: ['test/support/seed.ts'],
-    // The default spares one core, which on a machine with two is half of it.
+    // By default, vitest leaves one core idle. That is half of a two-core machine.
     maxWorkers: '100%',
     testTimeout: 120_000,
     projects: [

@@ -1,6 +1,6 @@
-// The builds that Node picks of yaml and jsonc-parser are CommonJS. They crash once esbuild bundles them for Node,
-// and yaml's reads the environment, which Deno forbids. Their browser builds are plain modules that run everywhere,
-// but no import reaches them from Node, so the build puts them in the place of the file that imports them.
+// In Node, yaml and jsonc-parser resolve to CommonJS builds. Those crash after esbuild bundles them for Node, and yaml's
+// reads the environment, which Deno forbids. Their browser builds run everywhere, but Node cannot import them.
+// So this script copies the browser builds into the one file that imports the two parsers.
 import { readFileSync } from 'node:fs'
 import { buildSync } from 'esbuild'
 

@@ -63,7 +63,7 @@ test('imports point one way', () => {
 })
 
 test('no two folders import each other', () => {
-  // A file beside folders stands for itself, since those folders both use it and are used by it.
+  // A file beside folders counts as a unit of its own, because it may use one folder and be used by another.
   const unitOf = (file, depth) => file.split('/').slice(0, depth).join('/')
   const links = new Set()
   for (const edge of imports.filter(isLocal)) {

@@ -1,6 +1,6 @@
-// Gives each reader 200,000 characters or bytes in every position. It is meant for a process with a small heap.
+// Gives each parser 200,000 characters or bytes in every position. It is meant for a process with a small heap.
 // It prints the outcomes that break the rules, for the tests, and the times, for the benchmark.
-// Given a share such as 0.05, it tries a seeded sample of that size.
+// Given a fraction such as 0.05, it tries only a seeded sample of the inputs.
 import { Multiaddr, MultiaddrError, ma, Registry, V } from 'multiaddr-kit'
 import { checkConfig, diagnose } from 'multiaddr-kit/check'
 import { goRegistry, jsRegistry, protocolsFromCsv, RootedUnix, rustRegistry } from 'multiaddr-kit/dialects'

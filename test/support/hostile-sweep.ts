@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { node, pathTo } from './command.js'
 
-/** Runs this share of hostile-input.js under a 128 MB heap. Every answer has to be short and safe. */
+/** Runs this fraction of hostile-input.js under a 128 MB heap. Every answer has to be short and safe. */
 export async function expectSafeAnswers(share) {
   const script = pathTo('test/support/hostile-input.js')
   const { stdout, stderr } = await node(['--max-old-space-size=128', script, String(share)])

@@ -18,7 +18,7 @@ export function answer(zone, message) {
   return packet.encode({ type: 'response', id, flags, questions, answers })
 }
 
-/** Gives `host:port`. */
+/** Returns `host:port`. */
 export async function dnsServer(zone) {
   const socket = createSocket('udp4', (message, { port, address }) => socket.send(answer(zone, message), port, address))
   await once(socket.bind(0, '127.0.0.1'), 'listening')
@@ -26,7 +26,7 @@ export async function dnsServer(zone) {
   return `127.0.0.1:${socket.address().port}`
 }
 
-/** Gives the port. */
+/** Returns the port. */
 export async function httpServer(handler) {
   const server = createServer(handler)
   await once(server.listen(0, '127.0.0.1'), 'listening')
