@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { RULES } from '../../src/check/rules/all.js'
+import { GUESSES, looksLike } from '../../src/check/rules/guesses.js'
 import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
-import { Certhash, diagnose, P2p } from '../support/kit.js'
+import { Certhash, diagnose, P2p, transportOf } from '../support/kit.js'
 import { optionsOf, ruleRows } from '../support/rule-rows.js'
 
 const expand = (example) =>
@@ -99,6 +101,18 @@ test.each([
   ['/dns/a/tcp/1/tls/ECH', '--target go', 'error dialect'],
   ['/dns/a/tcp/1/tls/ECH', '--target js', 'error dialect'],
   ['/garlic64/A×515', '--target rust', 'error value-size'],
+  ['/dns/a/udp/1/quic-v1/ws', '', 'warning no-transport'],
+  ['/dns/a/udp/1/quic-v1/ws/p2p/PEER', '--role bootstrap', 'warning no-transport'],
+  ['/dns/a/udp/1/quic-v1/ws/p2p/PEER', '--role bootstrap --target go', 'warning no-transport'],
+  ['/ip6zone/a/ip6/fe80::1/tcp/1/ws/http', '', 'warning no-transport'],
+  ['/dns/a/tcp/1/tls/http/http-path/a/http-path/b', '', 'warning no-transport'],
+  ['/dns/a/tcp/1/tls/http/http-path/a/http-path/b', '--role listen --target go', 'warning no-transport'],
+  ['/dns/a/udp/1/webrtc/certhash/HASH/p2p/PEER', '', 'warning no-transport'],
+  ['/dns/a/tcp/1/p2p/PEER/p2p-circuit/ws', '', 'warning no-transport'],
+  ['/dns/a/tcp/1/p2p/PEER/http', '--role bootstrap', 'warning after-peer-id'],
+  ['/ip4/y.y.y.y/tcp/1', '', 'error invalid-value'],
+  ['/ip4/10.xx.yy.zz/tcp/1', '', 'error invalid-value'],
+  ['/ip4/eu.rpc.dot.io/tcp/1', '', 'error host-name', '/dns4/eu.rpc.dot.io/tcp/1'],
 ])('%s %s is %s', (example, flags, verdict, fix) => {
   expect(verdictOn(example, flags)).toEqual([verdict, fix && expand(fix)])
 })
@@ -117,6 +131,11 @@ test.each([
   ['/dns/a/tcp/1/tls/sni/b/ECH/http', ''],
   ['/dns/a/udp/1/quic-v1/ECH/webtransport/certhash/HASH/p2p/PEER', '--role bootstrap'],
   ['/webrtc', '--role listen --target js'],
+  ['/dns/a/tcp/1/noise', ''],
+  ['/dns/a/udp/1/utp/ws', ''],
+  ['/dns/a/udp/1/quic-v1/p2p/PEER/http-path/a', ''],
+  ['/dns/a/tcp/1/p2p/PEER/p2p-circuit/dns/b/tcp/1/p2p/PEER', ''],
+  ['/dns/a/tcp/1/ws/p2p/PEER/p2p-circuit/webrtc/p2p/PEER', ''],
   ['/ip4/10.0.0.0/ipcidr/8/', '--role filter --target js'],
   ['/garlic32/A×52', '--target rust'],
   ['/garlic64/A×616', '--target rust'],
@@ -140,4 +159,20 @@ test.each([
   expect(verdictOn(addressWith(limit), '--target rust')[0]).toBe('')
   expect(verdictOn(addressWith(limit + 1), '--target rust')[0]).toBe('error value-size')
   expect(verdictOn(addressWith(limit + 1), '--target go')[0]).toBe('')
+})
+
+test('every stack of known layers has a finding, unless it has a transport', () => {
+  const layers = `tls ws wss http https quic-v1 webtransport webrtc webrtc-direct sni/b certhash/HASH ECH tcp/2 p2p-circuit`
+  const stack = fc.array(fc.constantFrom(...layers.split(' '), 'http-path/a'), { minLength: 1, maxLength: 4 })
+  const property = fc.property(fc.constantFrom('tcp', 'udp'), stack, fc.boolean(), (port, names, hasPeer) => {
+    const address = expand(`/dns/a/${port}/1/${names.join('/')}${hasPeer ? '/p2p/PEER' : ''}`)
+    const rules = diagnose(address).map(({ rule }) => rule)
+    if (transportOf(address)) expect(rules).not.toContain('no-transport')
+    else expect(rules).not.toEqual([])
+  })
+  fc.assert(property)
+})
+
+test.for(Object.entries(GUESSES))('the guess %s matches its example, and not a plain component', ([name, guess]) => {
+  expect([looksLike(name, guess.example), looksLike(name, '/tcp/1')]).toEqual([true, false])
 })

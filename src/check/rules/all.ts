@@ -6,24 +6,25 @@ import { recordRules } from './records.js'
 import { roleRules } from './roles.js'
 import type { Rule, Rules } from './rule.js'
 import { stackingRules } from './stacking.js'
+import { transportRules } from './transports.js'
 import { valueRules } from './values.js'
 
-// What no rule explains is reported under the code of the parser's error.
+// A parse error that no rule explains is reported under the error's code.
 const parserRules: Rules = {
   'invalid-input': { summary: 'The text is not a multiaddr' },
-  'missing-value': { summary: 'A protocol lacks its value' },
-  'invalid-value': { summary: 'A value is not one that its protocol takes' },
+  'missing-value': { summary: 'A protocol has no value' },
+  'invalid-value': { summary: 'A value is not valid for its protocol' },
   'too-large': { summary: 'The address is too large' },
 }
 
-// These need more than the address: vendor.ts, engine/lists.ts and locate/forms.ts have their checks.
+// These rules need the file around the address. Their checks are in vendor.ts, engine/lists.ts and locate/forms.ts.
 const fileRules: Rules = {
-  'vendor-protocol': { summary: "A name is not that of a standard protocol, but may be the program's own" },
+  'vendor-protocol': { summary: "A protocol is not standard, but may be the program's own" },
   'conflicting-peer-ids': { summary: 'One endpoint is listed under two peer ids' },
   'port-conflict': { summary: 'Two servers listen on one TCP port' },
-  'peering-id': { summary: "A peer's ID is malformed, or differs from that of its addresses" },
-  'telemetry-url': { summary: 'A telemetry URL is not one that Substrate takes' },
-  'api-info': { summary: 'A Lotus token lacks the colon before its address' },
+  'peering-id': { summary: "A peer's ID is malformed, or differs from the id in its addresses" },
+  'telemetry-url': { summary: 'Substrate does not accept the telemetry URL' },
+  'api-info': { summary: 'A Lotus token has no colon before its address' },
 }
 
 /** Every rule, in the order in which they are tried. */
@@ -35,6 +36,7 @@ export const RULES: readonly Rule[] = [
   valueRules,
   stackingRules,
   roleRules,
+  transportRules,
   parserRules,
   fileRules,
   recordRules,

@@ -11,13 +11,14 @@ import { Registry } from '../../protocols/registry.js'
 import { Certhash } from '../../protocols/tls.js'
 import { DIALECTS, LANGUAGES, TARGETS, type Target } from '../options.js'
 import { gapsAround, matchIn, remove, replace, type Segment, textOf, wholeOf, within } from '../text/edits.js'
+import { looksLike } from './guesses.js'
 import { neighbours, partNamed, segmentAt, segmentsOf, type WrittenComponent } from './parts.js'
 import { type Refused, type RuleResult, type Rules, type WithTarget, when } from './rule.js'
-import { OVER_TCP, PEER_ID_START, reads, STARS } from './vocabulary.js'
+import { OVER_TCP, reads, STARS } from './vocabulary.js'
 
 const UNKNOWN: Record<Target, string[]> = { go: STARS, rust: ['plaintextv2'], js: ['plaintextv2'] }
 
-/** One component alone, as the target's dialect reads it. Its spelling may be one that no standard class takes. */
+/** One component alone, as the target's dialect reads it. The standard classes may reject its spelling. */
 const alone = (part: WrittenComponent, { text, registry }: WithTarget): Multiaddr =>
   Multiaddr.from(textOf(text, part), registry)
 
@@ -30,10 +31,10 @@ function readsPeerId(part: WrittenComponent, draft: WithTarget): boolean {
       return cid instanceof Fault || !cid.startsWith(IDENTITY_CID)
     }
     case 'rust':
-      // It reads no CID, but the base58 of a SHA-256 digest of another length has other first digits.
+      // Rust reads no CID. It does read a SHA-256 digest of another length, whose base58 starts with other digits.
       return alone(part, draft).peerId === text
     case 'js':
-      return /^[bkz]/.test(text)
+      return ['b', 'k', 'z'].includes(text.charAt(0))
   }
 }
 
@@ -46,8 +47,8 @@ const NEEDS_UTF8: Record<Target, string[]> = {
 const NUMBERS = ['tcp', 'udp', 'dccp', 'sctp', 'ipcidr']
 
 /**
- * The targets in whose own form this is written: with a protocol or a unix path that the standard refuses.
- * That a parser lets a malformed value pass, such as the port "+80", does not make it a form.
+ * The targets whose dialect the text is written in, with a protocol or a Unix path that the standard rejects.
+ * A malformed value that one parser happens to accept, such as the port "+80", does not count as a dialect.
  */
 function readersOf(text: string): Target[] {
   const fault = parseText(text, Registry.standard)
@@ -60,7 +61,7 @@ function refusedByStandard({ text, segment: span, error }: Refused): RuleResult 
   const [reader] = readers
   if (!reader) return undefined
   const names = readers.map((target) => `${LANGUAGES[target]} (${target})`).join(' and ')
-  const message = `only the dialect of ${names} reads this (in the standard one: ${error.message})`
+  const message = `only the dialect of ${names} accepts this (in the standard dialect: ${error.message})`
   return { span, severity: 'warning', message, registry: DIALECTS[reader] }
 }
 
@@ -71,7 +72,7 @@ function refusedByTarget({ text, segment: span, registry, error }: Refused, targ
   const meant = readElsewhere(text)
   if (!meant) return undefined
   const translated = Multiaddr.tryFrom(meant.address, registry)
-  const message = `${LANGUAGES[target]} does not read this, though others do; ${error.message}`
+  const message = `${LANGUAGES[target]} rejects this, though other implementations accept it; ${error.message}`
   return { span, message, edits: translated && [replace({ start: 0, end: meant.end }, `${translated}`)] }
 }
 
@@ -81,37 +82,36 @@ function readElsewhere(text: string): { address: Multiaddr; end: number } | unde
   if (standard) return { address: standard, end: text.length }
   const [reader] = readersOf(text)
   // Go reads anything after /unix, but a path with escapes was not written for it.
-  if (!reader || /\/unix\/.*%/.test(text)) return undefined
-  const end = endOfUnixPath(text)
+  const unix = text.indexOf('/unix/')
+  if (!reader || (unix >= 0 && text.includes('%', unix))) return undefined
+  const end = unix < 0 ? text.length : endOfUnixPath(text, unix + '/unix/'.length)
   const address = Multiaddr.tryFrom(text.slice(0, end), DIALECTS[reader])
   return address && { address, end }
 }
 
 /** Go's path takes the rest of the text, but was meant to end at a peer id, or at a layer after the socket's name. */
-function endOfUnixPath(text: string): number {
-  const unix = text.indexOf('/unix/')
-  if (unix < 0) return text.length
+function endOfUnixPath(text: string, pathStart: number): number {
   for (const { start, end, text: name } of segmentsOf(text)) {
-    if (start < unix + '/unix/'.length) continue
+    if (start < pathStart) continue
     const next = segmentAt(text, end + 1)
-    const isPeerNext = /^(p2p|ipfs)$/.test(next.text) && PEER_ID_START.test(segmentAt(text, next.end + 1).text)
-    const isLayerNext = OVER_TCP.includes(next.text) && /\.(sock|socket|ipc)$/.test(name)
+    const isPeerNext = ['p2p', 'ipfs'].includes(next.text) && looksLike('peerId', segmentAt(text, next.end + 1).text)
+    const isLayerNext = OVER_TCP.includes(next.text) && looksLike('socketFile', name)
     if (isPeerNext || isLayerNext) return end
   }
   return text.length
 }
 
-/** Where the first "/" is that the target refuses. */
+/** The position of the first "/" that the target rejects. */
 function extraSlash({ text, parts, target }: WithTarget): number | undefined {
   const afterGaps = parts.filter(({ start }, i) => start > (parts[i - 1]?.end ?? 0))
-  // JavaScript forgives one run of slashes, and only Rust minds them at the end.
+  // JavaScript accepts one run of slashes, and only Rust rejects slashes at the end.
   const refused = afterGaps[target === 'js' ? 1 : 0]
   if (refused) return refused.start
   const end = parts.at(-1)?.end ?? text.length
   return target === 'rust' && end < text.length ? end : undefined
 }
 
-/** The limit that a value is over. They are those of the crates multiaddr and libp2p-identity. */
+/** The limit that a value exceeds. The limits are those of the crates multiaddr and libp2p-identity. */
 function brokenRustLimit(part: WrittenComponent, draft: WithTarget): string | undefined {
   const [name, text] = [part.name, part.value.text]
   if (name === 'garlic64') {
@@ -130,9 +130,12 @@ function brokenRustLimit(part: WrittenComponent, draft: WithTarget): string | un
   return undefined
 }
 
-/** Text that one implementation reads, and another refuses or reads in another way. */
+const PEER_ID_IN_PATH = /\/(p2p|ipfs)\/\w{40,}/
+const LONE_SURROGATE = /\p{Cs}/u
+
+/** The rules for text that one implementation accepts, and another rejects or reads differently. */
 export const dialectRules: Rules = {
-  dialect: when.refused('Only some implementations read the address as it is written', (draft) =>
+  dialect: when.refused('Only some implementations accept the address as it is written', (draft) =>
     draft.target ? refusedByTarget(draft, draft.target) : refusedByStandard(draft),
   ),
 
@@ -144,7 +147,7 @@ export const dialectRules: Rules = {
       const edits = gapsAround(draft.parts, draft.text.length)
         .filter((gap) => gap.start < gap.end)
         .map(remove)
-      return { span: { start, end: start + 1 }, message: `${LANGUAGES[draft.target]} refuses this extra "/"`, edits }
+      return { span: { start, end: start + 1 }, message: `${LANGUAGES[draft.target]} rejects this extra "/"`, edits }
     },
     refused({ text, segment, error, registry }) {
       const protocol = registry.get(segment.text)
@@ -162,20 +165,20 @@ export const dialectRules: Rules = {
     return span && { span, message: `${LANGUAGES[target]} does not know ${span.text}` }
   }),
 
-  'unix-path': when.withTarget('A unix path is read in another way', ({ text, parts, target, registry }) => {
+  'unix-path': when.withTarget('The implementation reads the Unix path differently', ({ text, parts, target, registry }) => {
     const path = partNamed(parts, 'unix')?.value
     if (!path || target === 'js') return undefined
-    const meant = /%[\da-f]{2}/i.test(path.text) && Multiaddr.tryFrom(text, Registry.standard)
+    const meant = looksLike('escapedPath', path.text) && Multiaddr.tryFrom(text, Registry.standard)
     if (meant) {
       const translated = Multiaddr.tryFrom(meant, registry)
       const edits = translated && [replace(wholeOf(text), `${translated}`)]
       const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
       return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
     }
-    const peer = matchIn(path.text, /\/(p2p|ipfs)\/\w{40,}/)
+    const peer = matchIn(path.text, PEER_ID_IN_PATH)
     if (!peer) return undefined
     const span = within(path, peer)
-    return { span, message: 'Go reads everything after /unix as the path, this peer id too' }
+    return { span, message: 'Go reads everything after /unix as the path, including this peer id' }
   }),
 
   'plus-in-path': when.withTarget('The implementation reads a plus sign in a path as a space', ({ parts, target }) => {
@@ -185,13 +188,13 @@ export const dialectRules: Rules = {
     return { span, severity: 'warning', message: 'Go reads "+" in http-path as a space', edits }
   }),
 
-  'path-encoding': when.withTarget('The implementation refuses a path that is not UTF-8', (draft) => {
+  'path-encoding': when.withTarget('The implementation rejects a path that is not UTF-8', (draft) => {
     const { parts, target } = draft
     // A byte that is not UTF-8 is decoded as a lone surrogate.
     const isBinary = (part: WrittenComponent): boolean =>
-      /\p{Cs}/u.test(alone(part, draft).getComponents()[0]?.value ?? '')
+      LONE_SURROGATE.test(alone(part, draft).getComponents()[0]?.value ?? '')
     const span = parts.find((part) => NEEDS_UTF8[target].includes(part.name) && isBinary(part))?.value
-    return span && { span, message: `${LANGUAGES[target]} refuses a path that is not UTF-8` }
+    return span && { span, message: `${LANGUAGES[target]} rejects a path that is not UTF-8` }
   }),
 
   'peer-id-form': when.withTarget('The implementation does not read this form of a peer id', (draft) => {
@@ -202,24 +205,24 @@ export const dialectRules: Rules = {
     return { span, message, edits: [replace(span, alone(part, draft).peerId ?? span.text)] }
   }),
 
-  'leading-zero': when.withTarget('The implementation minds a leading zero', ({ parts, target, role }) => {
+  'leading-zero': when.withTarget('The implementation rejects leading zeros', ({ parts, target, role }) => {
     // A filter is read from its text, and never becomes bytes.
     if (target !== 'js' || role === 'filter') return undefined
-    const part = parts.find(({ name, value }) => NUMBERS.includes(name) && /^0./.test(value.text))
+    const part = parts.find(({ name, value }) => NUMBERS.includes(name) && value.text !== '0' && value.text.startsWith('0'))
     if (!part) return undefined
     const span = part.value
-    const fault = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'refuses a port'
+    const effect = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'rejects a port'
     const edits = [replace(span, `${Number(span.text)}`)]
-    return { span, message: `JavaScript ${fault} with a leading zero`, edits }
+    return { span, message: `JavaScript ${effect} with a leading zero`, edits }
   }),
 
   'upper-case': when.withTarget('The implementation reads a value only in lower case', ({ parts, target }) => {
-    const span = parts.find(({ name, value }) => name === 'garlic32' && /[A-Z]/.test(value.text))?.value
+    const span = parts.find(({ name, value }) => name === 'garlic32' && value.text !== value.text.toLowerCase())?.value
     if (!span || target !== 'go') return undefined
     return { span, message: 'Go reads garlic32 only in lower case', edits: [replace(span, span.text.toLowerCase())] }
   }),
 
-  padding: when.withTarget("The implementation minds a value's padding", ({ parts, target }) => {
+  padding: when.withTarget("The implementation rejects a value's padding, or requires it", ({ parts, target }) => {
     const wanted = ({ text }: Segment): string => (target === 'rust' ? text.replaceAll('=', '') : pad(text, 4))
     const span = parts.find(({ name, value }) => name === 'garlic64' && wanted(value) !== value.text)?.value
     if (!span) return undefined
@@ -237,11 +240,11 @@ export const dialectRules: Rules = {
     return { span, severity: 'warning', message, edits: [replace(span, '/wss')], safe: tls.end === ws.start }
   }),
 
-  'value-size': when.withTarget('A value is of a size that the implementation refuses', (draft) => {
+  'value-size': when.withTarget('The implementation rejects a value of this size', (draft) => {
     if (draft.target !== 'rust') return undefined
     for (const part of draft.parts) {
       const limit = brokenRustLimit(part, draft)
-      if (limit) return { span: part.value, message: `Rust takes ${limit}` }
+      if (limit) return { span: part.value, message: `Rust accepts only ${limit}` }
     }
     return undefined
   }),

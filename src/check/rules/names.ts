@@ -2,18 +2,21 @@ import { quote } from '../../errors.js'
 import { parseIp } from '../../net/host.js'
 import { isZeroAfter } from '../../net/subnet.js'
 import type { ProtocolClass } from '../../protocols/contract.js'
-import { type Edit, insert, matchesIn, replace, type Span, textOf, within } from '../text/edits.js'
+import { type Edit, insert, replace, type Span, textOf } from '../text/edits.js'
+import { looksLike } from './guesses.js'
 import { segmentAt } from './parts.js'
 import { type Refused, type RuleResult, type Rules, when } from './rule.js'
 import {
+  DIGITS,
   HOSTS,
+  isInBrackets,
+  splitAtPort,
   IPS,
   ipProtocolOf,
   isHostname,
   lookalikes,
   OVER_TCP,
   OVER_UDP,
-  PEER_ID_START,
   PORTS,
   portUnder,
   reads,
@@ -25,19 +28,19 @@ import {
 /** The protocol whose value was written without its name. */
 function omittedName({ text, segment, previous, role }: Refused): string | undefined {
   const next = segmentAt(text, segment.end + 1).text
-  if (/^\d+$/.test(segment.text) && previous && HOSTS.includes(previous.name)) {
+  if (DIGITS.test(segment.text) && previous && HOSTS.includes(previous.name)) {
     const isNetwork = role ? role === 'filter' : !next && isNetworkOf(previous.value.text, Number(segment.text))
     return isNetwork && IPS.includes(previous.name) ? 'ipcidr' : portUnder(next)
   }
-  if (PEER_ID_START.test(segment.text)) return 'p2p'
-  if (segment.text.startsWith('uEi')) return 'certhash'
+  if (looksLike('peerId', segment.text)) return 'p2p'
+  if (looksLike('certhash', segment.text)) return 'certhash'
   return previous ? undefined : omittedHostName(segment.text, next)
 }
 
 /** The protocol for a first segment that is a host, perhaps in brackets or with `:port`. */
 function omittedHostName(first: string, next: string): string | undefined {
-  const withoutPort = first.replace(/^([^:]*|\[.*\]):\d+$/, '$1')
-  const host = withoutPort.replace(/^\[(.*)\]$/, '$1')
+  const withoutPort = splitAtPort(first)?.host ?? first
+  const host = isInBrackets(withoutPort) ? withoutPort.slice(1, -1) : withoutPort
   const ip = ipProtocolOf(host)
   if (ip) return ip
   const hasPort = withoutPort !== first || PORTS.includes(next)
@@ -45,7 +48,7 @@ function omittedHostName(first: string, next: string): string | undefined {
   return hasPort && isName ? 'dns' : undefined
 }
 
-/** Whether `address/bits` is how a network is usually written: with nothing set after the prefix. */
+/** Whether `address/bits` is how a network is usually written: with no bit set after the prefix. */
 function isNetworkOf(address: string, bits: number): boolean {
   const ip = parseIp(address)
   if (!ip || bits > 8 * ip.length) return false
@@ -59,13 +62,17 @@ function pathFrom(text: string, start: number): Span {
   return { start, end: peer < 0 ? text.length : peer }
 }
 
-/** Escapes each of these characters in a path. */
-function escapes(text: string, path: Span, characters: RegExp): Edit[] {
-  const found = matchesIn(textOf(text, path), characters)
-  return found.map((char) => replace(within(path, char), encodeURIComponent(char.text)))
+/** Percent-encodes each of these characters in a path. */
+function escapes(text: string, path: Span, characters: string): Edit[] {
+  const edits: Edit[] = []
+  for (let start = path.start; start < path.end; start++) {
+    const char = text.charAt(start)
+    if (characters.includes(char)) edits.push({ start, end: start + 1, text: encodeURIComponent(char) })
+  }
+  return edits
 }
 
-/** Takes the segment for the start of a path, if it follows a web protocol that can carry one. */
+/** Treats the segment as the start of a path, if it follows a web protocol that can carry one. */
 function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: boolean): RuleResult {
   if (!previous || previous.start === 0 || !WEB.includes(previous.name)) return undefined
   const isWebSocket = WEBSOCKETS.includes(previous.name)
@@ -73,19 +80,19 @@ function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: 
   const path = pathFrom(text, span.start)
   // A port or a peer id shows some other mistake, which a path would hide.
   const names = textOf(text, path).split('/')
-  if (/^\d+$/.test(span.text) || names.some((name) => PEER_ID_START.test(name))) return undefined
-  // The value of http-path is the path as it goes on the wire, so its own escapes are escaped again.
-  const escaped = escapes(text, path, /[%/]/g)
+  if (DIGITS.test(span.text) || names.some((name) => looksLike('peerId', name))) return undefined
+  // The value of http-path is the path as it is sent, so its own escapes are escaped again.
+  const escaped = escapes(text, path, '%/')
   if (isWebSocket && target === 'rust') {
     const message = `${quote(span.text)} is not a protocol; Rust takes a path as the value of /x-parity-${previous.name}`
     const edits = [insert(previous.label.start, 'x-parity-'), insert(path.start, '%2F'), ...escaped]
     return { span, message, edits, safe }
   }
-  const message = `${quote(span.text)} is not a protocol; a path is the value of /http-path`
+  const message = `${quote(span.text)} is not a protocol; write a path as the value of /http-path`
   return { span, message, edits: [insert(path.start, 'http-path/'), ...escaped], safe }
 }
 
-/** Whether this name in the place of the segment leaves its neighbours as they are. */
+/** Whether this name fits between the segment's neighbours, so that no further fix is needed. */
 function suitsNeighbours(name: string, { text, segment, previous }: Refused): boolean {
   const layer = segmentAt(text, segmentAt(text, segment.end + 1).end + 1).text
   const [port, over] = PORTS.includes(name) ? [name, layer] : [previous?.name, name]
@@ -93,41 +100,44 @@ function suitsNeighbours(name: string, { text, segment, previous }: Refused): bo
   return !(port === 'tcp' ? OVER_UDP : port === 'udp' ? OVER_TCP : []).includes(over)
 }
 
-/** For a segment that stands where a protocol's name belongs. */
+const NAME_SIGN_VALUE = /^(\w+)[:= ](.+)$/
+const PORT_WITHOUT_SLASH = /^(tcp|udp)-?(\d{2,})$/i
+
+/** The rules for a segment that should be the name of a protocol, and is not. */
 export const nameRules: Rules = {
   'unescaped-path': when.badName('A slash inside a path is not escaped', ({ text, previous }) => {
     if (previous?.name !== 'http-path' && previous?.name !== 'unix') return undefined
     // After a path that is already escaped, this is a mistyped name.
-    if (/%2f/i.test(previous.value.text)) return undefined
+    if (previous.value.text.toLowerCase().includes('%2f')) return undefined
     const span = pathFrom(text, previous.value.start)
-    // Nothing tells whether a unix path was meant to be absolute.
-    const edits = previous.name === 'http-path' ? escapes(text, span, /\//g) : undefined
-    return { span, message: `a "/" inside the value of ${previous.name} is written %2F`, edits }
+    // Nothing shows whether a unix path was meant to be absolute.
+    const edits = previous.name === 'http-path' ? escapes(text, span, '/') : undefined
+    return { span, message: `a "/" inside the value of ${previous.name} must be written as %2F`, edits }
   }),
 
-  'missing-protocol': when.badName("A value lacks its protocol's name", (draft) => {
+  'missing-protocol': when.badName('A value has no protocol name before it', (draft) => {
     const name = omittedName(draft)
     if (!name) return undefined
     const { text, segment: span, role } = draft
     // As in /ip4/10.0.0.1/8, which could be a port or a prefix length.
-    const isTie = name === 'tcp' && !role && span.end === text.length && Number(span.text) <= 32
+    const isAmbiguous = name === 'tcp' && !role && span.end === text.length && Number(span.text) <= 32
     const message = `${quote(span.text)} needs /${name} before it`
-    return { span, message, edits: [insert(span.start, `${name}/`)], safe: !isTie }
+    return { span, message, edits: [insert(span.start, `${name}/`)], safe: !isAmbiguous }
   }),
 
   separator: when.badName('A protocol and its value are not separated by a slash', ({ segment: span, registry }) => {
     const [, name = '', value = ''] =
-      /^(\w+)[:= ](.+)$/.exec(span.text) ?? /^(tcp|udp)-?(\d{2,})$/i.exec(span.text) ?? []
+      NAME_SIGN_VALUE.exec(span.text) ?? PORT_WITHOUT_SLASH.exec(span.text) ?? []
     const protocol = registry.get(name.toLowerCase())
     if (!protocol || protocol.size === 0) return undefined
     const between = { start: span.start + name.length, end: span.end - value.length }
-    return { span, message: `a "/" goes between ${name} and its value`, edits: [replace(between, '/')] }
+    return { span, message: `put a "/" between ${name} and its value`, edits: [replace(between, '/')] }
   }),
 
   'wrong-case': when.badName("A protocol's name is not in lower case", ({ segment: span, registry }) => {
     const name = span.text.toLowerCase()
     if (!registry.get(name)) return undefined
-    const message = `protocol names are in lower case, and ${quote(span.text)} is not`
+    const message = `the protocol name ${quote(span.text)} must be in lower case`
     return { span, message, edits: [replace(span, name)] }
   }),
 
@@ -142,19 +152,18 @@ export const nameRules: Rules = {
     if (!name) return undefined
     const message = `${quote(span.text)} is not a protocol; did you mean ${names.map(quote).join(' or ')}?`
     if (otherName) return { span, message }
-    // "stcp" is as near to sctp as to tcp, and quic-v2 is a version of its own.
-    const hasRival =
-      resembled(span.text, registry).filter(fits).length > 1 || (/v[02-9]$/.test(span.text) && name === 'quic-v1')
+    // "stcp" is as close to sctp as to tcp.
+    const hasOtherMeaning =
+      resembled(span.text, registry).filter(fits).length > 1 || (looksLike('otherVersion', span.text) && name === 'quic-v1')
     const isOtherHost = IPS.includes(name) && (isHostname(value) || (ipProtocolOf(value) ?? name) !== name)
     const forcesChange = isOtherHost || !suitsNeighbours(name, draft)
-    return { span, message, edits: [replace(span, name)], safe: !hasRival && !forcesChange }
+    return { span, message, edits: [replace(span, name)], safe: !hasOtherMeaning && !forcesChange }
   }),
 
-  // No protocol has a name like logo.png.
-  'bare-path': when.badName('A path is written as in a URL', (draft) =>
-    /[.%]/.test(draft.segment.text) ? pathAfterWeb(draft, true) : undefined,
+  'bare-path': when.badName('A path is written as in a URL, without /http-path', (draft) =>
+    looksLike('urlPath', draft.segment.text) ? pathAfterWeb(draft, true) : undefined,
   ),
 
-  // A plain word may be a path too, or a protocol that only its vendor knows. It keeps the parser's id.
-  'unknown-protocol': when.badName('A name is not that of a known protocol', (draft) => pathAfterWeb(draft, false)),
+  // A plain word may be a path too, or a protocol that only its vendor knows. The id of this rule is the parser's error code.
+  'unknown-protocol': when.badName('A protocol is unknown', (draft) => pathAfterWeb(draft, false)),
 }

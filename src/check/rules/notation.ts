@@ -4,17 +4,19 @@ import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/host-port.js'
 import { insert, lengthAt, matchesIn, matchIn, remove, replace, type Span, textOf } from '../text/edits.js'
+import { looksLike } from './guesses.js'
 import { segmentAt } from './parts.js'
 import { type Rules, when } from './rule.js'
-import { ESCAPED_ZONE, isDoubtfulName, LABELS, lookalikes, PEER_ID_START, portUnder } from './vocabulary.js'
+import { LABELS, lookalikes, PORTS, portUnder, withPlainZone } from './vocabulary.js'
 
+/** A URL's scheme, with its `://`. */
 export const URL_START = /^[a-z][a-z\d+.-]{0,30}:\/\//i
 
 /** A name, an IPv4 address or an IPv6 address in brackets, and a port. */
 export const HOST_PORT = /^(\[[^\]/]*\]|[^:/\s]*):\d+(?=\/|$)/
 
-// How other networks write a peer. None of these holds a libp2p peer id, so there is no fix.
-// A node id may be masked by now, hence the `*`.
+// How other networks write a peer. None of these converts to exactly one multiaddr, so there is no fix.
+// The `*` matches a node id that is already masked.
 const OTHER_NOTATIONS: [start: RegExp, name: string][] = [
   [/^enode:\/\//i, "an enode URL of Ethereum's devp2p"],
   [/^enr:/i, 'an Ethereum node record (ENR)'],
@@ -34,9 +36,13 @@ export function otherNotationOf(text: string): { name: string; span: Span } | un
 }
 
 const hasDoubtfulName = (address: string): boolean =>
-  address.startsWith('/dns') && isDoubtfulName(segmentAt(address, '/dns/'.length).text)
+  address.startsWith('/dns') && !looksLike('realHostName', segmentAt(address, '/dns/'.length).text)
 
-/** Other ways to write an address, taken for a multiaddr. */
+const SPACES_AND_SLASHES = / *\/*/y
+const PEER_PROTOCOL = /\/(p2p|ipfs)\//g
+const SCHEME_IN_HOST = /^\/(ip[46]|dns\w*)\/[a-z]{2,8}:\/\//i
+
+/** The rules for other notations in the place of a multiaddr. */
 export const notationRules: Rules = {
   'other-notation': when.written("A peer is written in another network's notation", ({ text }) => {
     const notation = otherNotationOf(text)
@@ -44,20 +50,20 @@ export const notationRules: Rules = {
     return notation && { span: notation.span, message: `this is ${notation.name}, not a multiaddr${advice}` }
   }),
 
-  label: when.written('A label stands before the address', ({ text }) => {
+  label: when.written('The address has a prefix such as multiaddr: or dnsaddr=', ({ text }) => {
     const label = LABELS.find((label) => text.slice(0, label.length).toLowerCase() === label)
     if (!label) return undefined
     const span = { start: 0, end: label.length }
-    const end = label.length + lengthAt(text, label.length, / *\/*/y)
+    const end = label.length + lengthAt(text, label.length, SPACES_AND_SLASHES)
     return { span, message: `"${label}" is not part of the address`, edits: [replace({ start: 0, end }, '/')] }
   }),
 
-  url: when.written('A URL stands for a multiaddr', ({ text, target }) => {
+  url: when.written('A URL is given instead of a multiaddr', ({ text, target }) => {
     const span = matchIn(text, URL_START)
     if (!span) return undefined
     const message = 'this is a URL, not a multiaddr'
     // A peer id after the port is more likely the rest of a multiaddr than a path.
-    const peer = matchesIn(text, /\/(p2p|ipfs)\//g).find(({ end }) => PEER_ID_START.test(text.slice(end)))
+    const peer = matchesIn(text, PEER_PROTOCOL).find(({ end }) => looksLike('peerId', text.slice(end)))
     const url = { start: 0, end: peer?.start ?? text.length }
     try {
       const address = fromUrl(textOf(text, url)).toString()
@@ -71,21 +77,21 @@ export const notationRules: Rules = {
     }
   }),
 
-  'url-scheme': when.written('A host has a URL scheme before it', ({ text }) => {
-    const match = matchIn(text, /^\/(ip[46]|dns\w*)\/[a-z]{2,8}:\/\//i)
+  'url-scheme': when.written('A host starts with a URL scheme', ({ text }) => {
+    const match = matchIn(text, SCHEME_IN_HOST)
     if (!match) return undefined
     const span = { start: text.indexOf('/', 1) + 1, end: match.end }
-    return { span, message: 'a host is written without a URL scheme', edits: [remove(span)] }
+    return { span, message: 'write the host without a URL scheme', edits: [remove(span)] }
   }),
 
-  'host-port': when.written('A host and port stand for a multiaddr', ({ text, registry }) => {
+  'host-port': when.written('A host:port is given instead of a multiaddr', ({ text, registry }) => {
     const span = matchIn(text, HOST_PORT)
     if (!span) return undefined
     // tcp:4001 is a component with the wrong separator.
     const [host = ''] = span.text.split(':')
     if (registry.get(host)) return undefined
     const transport = portUnder(segmentAt(text, span.end + 1).text)
-    const address = attempt(() => fromHostPort(span.text.replace(ESCAPED_ZONE, '%'), transport).toString())
+    const address = attempt(() => fromHostPort(withPlainZone(span.text), transport).toString())
     const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
     if (!address) return { span, message }
     return { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
@@ -96,10 +102,10 @@ export const notationRules: Rules = {
     const span = segmentAt(text, 0)
     const isEvident =
       ipComponents(span.text) ||
-      PEER_ID_START.test(span.text) ||
-      /^[^/]+\/(tcp|udp)\//.test(text) ||
+      looksLike('peerId', span.text) ||
+      PORTS.some((port) => text.startsWith(`/${port}/`, span.end)) ||
       (span.end < text.length && lookalikes(span.text, registry).length > 0)
-    if (isEvident) return { span, message: 'a multiaddr starts with "/"', edits: [insert(0, '/')] }
+    if (isEvident) return { span, message: 'a multiaddr must start with "/"', edits: [insert(0, '/')] }
     // The text is not quoted: a value under the wrong key may be a secret.
     return { span, message: 'this is not a multiaddr, which starts with "/" as in /ip4/192.0.2.1/tcp/4001' }
   }),

@@ -11,14 +11,14 @@ export interface WrittenComponent extends Span {
   readonly value: Segment
 }
 
-/** From `start` up to the next slash. */
+/** The text from `start` up to the next slash. */
 export function segmentAt(text: string, start: number): Segment {
   const slash = text.indexOf('/', start)
   const end = slash < 0 ? Math.max(start, text.length) : slash
   return { start, end, text: text.slice(start, end) }
 }
 
-/** The text between each two slashes, and before the first and after the last. */
+/** The text, split at its slashes. */
 export function* segmentsOf(text: string): Generator<Segment> {
   let start = 0
   while (start <= text.length) {
@@ -28,7 +28,7 @@ export function* segmentsOf(text: string): Generator<Segment> {
   }
 }
 
-/** The components that start before `limit`, in text that parses that far. */
+/** The components that start before `limit`, in text that parses up to there. */
 export function partsOf(text: string, registry: Registry, limit = text.length): WrittenComponent[] {
   const parts: WrittenComponent[] = []
   let start = 0
@@ -36,7 +36,7 @@ export function partsOf(text: string, registry: Registry, limit = text.length): 
     const label = segmentAt(text, start + 1)
     const protocol = registry.get(label.text)
     const value = valueAfter(text, label, protocol)
-    // An empty segment names no protocol, and the parser passes over it too.
+    // An empty segment names no protocol, and the parser skips it too.
     if (protocol) parts.push({ name: protocol.prefix, label, value, start, end: value.end })
     start = value.end
   }
@@ -54,7 +54,19 @@ export function partNamed(parts: readonly WrittenComponent[], ...names: string[]
   return parts.find(({ name }) => names.includes(name))
 }
 
-/** The first two neighbours whose names are in these lists. */
+/** The components that say how to reach the first peer. */
+export function firstHopComponents(parts: readonly WrittenComponent[]): readonly WrittenComponent[] {
+  const end = parts.findIndex(({ name }) => name === 'p2p' || name === 'p2p-circuit')
+  return end < 0 ? parts : parts.slice(0, end)
+}
+
+/** The first and the last character of a span. */
+export const endsOf = ({ start, end }: Span): [Span, Span] => [
+  { start, end: start + 1 },
+  { start: end - 1, end },
+]
+
+/** The first two adjacent components whose names are in these two lists. */
 export function neighbours(
   parts: readonly WrittenComponent[],
   before: readonly string[],

@@ -1,24 +1,31 @@
 import { quote } from '../../errors.js'
 import { CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
-import { type Edit, matchesIn, matchIn, remove, replace, type Span, within } from '../text/edits.js'
-import { neighbours } from './parts.js'
+import { type Edit, matchesIn, matchIn, remove, replace, type Span, textOf, wholeOf, within } from '../text/edits.js'
+import { GUESSES, looksLike } from './guesses.js'
+import { endsOf, neighbours } from './parts.js'
 import { type RuleResult, type Rules, when } from './rule.js'
 import { HOSTS, STARTERS } from './vocabulary.js'
 
 const NOT_ASCII = /[^ -~]/u
 const ADDRESS_STARTS = new RegExp(`/${STARTERS}/`, 'g')
 const STARTER = new RegExp(`^${STARTERS}$`, 'i')
+const LIST_SEPARATOR = /[\s,;]/
+const BACKSLASH = /\\\/?/g
+const UNICODE_DASH = /[\p{Pd}\u2212]/gu
+const OUTER_SPACES = /^ +|(?<! ) +$/g
+const OUTER_PUNCTUATION = /^["'`,;]|["'`,;]$/
+const CLOSING_PUNCTUATION = /(?<=\w)[.:)\]}>]$/
 const MAX_GIT_BASH_DEPTH = 8
 const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '<': '>', '{': '}' }
 
 /** Where the first address ends, if another follows it after a space, a comma or a semicolon. */
 function endOfFirstAddress(text: string): number | undefined {
-  if (!/[\s,;]/.test(text)) return undefined
+  if (!LIST_SEPARATOR.test(text)) return undefined
   for (const { index } of text.matchAll(ADDRESS_STARTS)) {
     let end = index
-    while (/[\s,;"']/.test(text.charAt(end - 1))) end--
-    const isSeparated = /[\s,;]/.test(text.slice(end, index))
-    const isFirstItem = end === 0 || /[[(]/.test(text.charAt(end - 1))
+    while (LIST_SEPARATOR.test(text.charAt(end - 1)) || ['"', "'"].includes(text.charAt(end - 1))) end--
+    const isSeparated = LIST_SEPARATOR.test(text.slice(end, index))
+    const isFirstItem = end === 0 || ['[', '('].includes(text.charAt(end - 1))
     if (isSeparated && !isFirstItem) return end
   }
   return undefined
@@ -26,9 +33,9 @@ function endOfFirstAddress(text: string): number | undefined {
 
 /** The folder that Git Bash put before an address, such as C:/Program Files/Git/ or /c/msys64/. */
 function gitBashFolder(text: string): Span | undefined {
-  const drive = matchIn(text, /^([a-z]:[\\/]|\/[a-z]\/)/i)
+  const drive = matchIn(text, GUESSES.windowsDrive.pattern)
   if (!drive) return undefined
-  const names = text.slice(drive.end).split(/[\\/]/).slice(0, -1)
+  const names = text.slice(drive.end).replaceAll('\\', '/').split('/').slice(0, -1)
   let end = drive.end
   for (const name of names.slice(0, MAX_GIT_BASH_DEPTH + 1)) {
     if (STARTER.test(name)) return { start: 0, end }
@@ -38,33 +45,32 @@ function gitBashFolder(text: string): Span | undefined {
   return undefined
 }
 
-/** Puts a slash for each backslash from `start` on. */
+/** Replaces each backslash after `start` with a slash. */
 function slashesFrom(text: string, start: number): Edit[] {
-  const backslashes = matchesIn(text, /\\\/?/g).filter((backslash) => backslash.start >= start)
+  const backslashes = matchesIn(text, BACKSLASH).filter((backslash) => backslash.start >= start)
   return backslashes.map((backslash) => replace(backslash, '/'))
 }
 
-function withoutEvery(text: string, character: RegExp, kind: string): RuleResult {
+function removeEvery(text: string, character: RegExp, kind: string): RuleResult {
   const span = matchIn(text, character)
   if (!span) return undefined
   const edits = matchesIn(text, new RegExp(character, 'gu')).map(remove)
-  // A tab or a line end between two words may be all that keeps them apart.
-  const safe = !/\w[^\S\ufeff]+\w/.test(text.replaceAll(' ', '/'))
-  return { span, message: `the address holds ${describe(span.text, kind)}`, edits, safe }
+  const safe = !looksLike('separateWords', text)
+  return { span, message: `the address contains ${describe(span.text, kind)}`, edits, safe }
 }
 
-/** Full-width letters, dashes and slashes as their plain forms. */
+/** Converts full-width letters, and other dashes and slashes, to ASCII. */
 function toPlain(text: string): string {
   return text
     .normalize('NFKC')
-    .replace(/[\p{Pd}\u2212]/gu, '-')
-    .replace(/[\u2044\u2215]/g, '/')
+    .replace(UNICODE_DASH, '-')
+    .replaceAll('\u2044', '/').replaceAll('\u2215', '/')
 }
 
-/** What shells, editors and the clipboard add to an address. Some of it parses, as a part of a name. */
+/** The rules for what shells, editors and the clipboard add to an address. Some of it still parses, as part of a name. */
 export const pastingRules: Rules = {
   list: {
-    summary: 'Several addresses stand where one is expected',
+    summary: 'Several addresses are given where one is expected',
     written({ text }) {
       const start = endOfFirstAddress(text)
       if (start === undefined) return undefined
@@ -72,20 +78,19 @@ export const pastingRules: Rules = {
     },
     parsed({ parts }) {
       const [, host] = neighbours(parts, ['p2p'], [...HOSTS, 'dnsaddr', 'ip6zone']) ?? []
-      return host && { span: host, message: 'a second address starts here, with nothing to part it from the first' }
+      return host && { span: host, message: 'a second address starts here, with no separator after the first' }
     },
   },
 
-  'curly-quotes': when.written('The address holds a curly quote', ({ text }) =>
-    withoutEvery(text, CURLY_QUOTE, 'a curly quote'),
+  'curly-quotes': when.written('The address contains a curly quote', ({ text }) =>
+    removeEvery(text, CURLY_QUOTE, 'a curly quote'),
   ),
 
-  'invisible-character': when.written('The address holds an invisible character', ({ text }) => {
-    const isPlainAscii = /^[ -~]*$/.test(text)
-    return isPlainAscii ? undefined : withoutEvery(text, INVISIBLE, 'an invisible character')
-  }),
+  'invisible-character': when.written('The address contains an invisible character', ({ text }) =>
+    NOT_ASCII.test(text) ? removeEvery(text, INVISIBLE, 'an invisible character') : undefined,
+  ),
 
-  'lookalike-character': when.refused('A character only looks like the one that was meant', ({ segment }) => {
+  'lookalike-character': when.refused('A Unicode character only looks like the ASCII one', ({ segment }) => {
     const char = matchIn(segment.text, NOT_ASCII)
     const plain = toPlain(segment.text)
     if (!char || NOT_ASCII.test(plain)) return undefined
@@ -99,15 +104,15 @@ export const pastingRules: Rules = {
   whitespace: {
     summary: 'The address has a space in it or around it',
     written({ text }) {
-      const spaces = matchesIn(text, /^ +|(?<! ) +$/g)
+      const spaces = matchesIn(text, OUTER_SPACES)
       const [span] = spaces
       return span && { span, message: 'there is a space before or after the address', edits: spaces.map(remove) }
     },
     refused({ segment }) {
-      const spaces = matchesIn(segment.text, /^ +|(?<! ) +$/g).map((space) => within(segment, space))
+      const spaces = matchesIn(segment.text, OUTER_SPACES).map((space) => within(segment, space))
       if (spaces.length > 0)
         return { span: segment, message: 'there is a space next to a "/"', edits: spaces.map(remove) }
-      const gap = matchIn(segment.text, / (?=[-*]|\w+=)/)
+      const gap = matchIn(segment.text, GUESSES.nextArgument.pattern)
       return gap && { span: within(segment, gap), message: 'other words follow the address, in the same value' }
     },
   },
@@ -116,31 +121,31 @@ export const pastingRules: Rules = {
     summary: 'Punctuation was copied along with the address',
     written({ text }) {
       const isWrapped = text.length > 2 && CLOSERS[text.charAt(0)] === text.at(-1) && text.includes('/')
-      const span = isWrapped ? matchIn(text, /^./) : matchIn(text, /^["'`,;]|["'`,;]$/)
+      const span = isWrapped ? { start: 0, end: 1 } : matchIn(text, OUTER_PUNCTUATION)
       if (!span) return undefined
-      const isPair = isWrapped || (span.start === 0 && text.endsWith(span.text))
-      const mark = span.text === '"' ? `'"'` : quote(span.text)
-      const marks = isPair ? matchesIn(text, /^.|.$/g) : [span]
-      return { span, message: `${mark} is not part of an address`, edits: marks.map(remove) }
+      const mark = textOf(text, span)
+      const isPair = isWrapped || (span.start === 0 && text.length > 1 && text.endsWith(mark))
+      const marks = isPair ? endsOf(wholeOf(text)) : [span]
+      return { span, message: `${mark === '"' ? `'"'` : quote(mark)} is not part of an address`, edits: marks.map(remove) }
     },
     refused({ text, segment }) {
-      const span = segment.end === text.length && matchIn(text, /(?<=\w)[.:)\]}>]$/)
+      const span = segment.end === text.length && matchIn(text, CLOSING_PUNCTUATION)
       if (!span) return undefined
-      // The mark may belong to the segment: to a pair of brackets, to an IPv6 address, or to a cut-off "192.0.2.".
-      const belongs = /[[(:]/.test(segment.text.slice(0, -1)) || /\d\.\d*\.$/.test(segment.text)
-      if (belongs) return undefined
+      // The mark may belong to a pair of brackets, or to an IPv6 address.
+      const isPartOfValue = ['[', '(', ':'].some((char) => segment.text.slice(0, -1).includes(char))
+      if (isPartOfValue || looksLike('cutOffIp4', segment.text)) return undefined
       return { span, message: `${quote(span.text)} is not part of an address`, edits: [remove(span)] }
     },
   },
 
   'git-bash': when.written('Git Bash rewrote the address as a path', ({ text }) => {
     const span = gitBashFolder(text)
-    const message = 'Git Bash took the address for a path and rewrote it; set MSYS_NO_PATHCONV=1 to stop it'
+    const message = 'Git Bash treated the address as a path and rewrote it; set MSYS_NO_PATHCONV=1 to prevent that'
     return span && { span, message, edits: [replace(span, '/'), ...slashesFrom(text, span.end)] }
   }),
 
   backslash: when.written('Components are separated by backslashes', ({ text }) => {
-    const span = matchIn(text, /^\\/)
-    return span && { span, message: 'components are separated by "/"', edits: slashesFrom(text, 0) }
+    if (!text.startsWith('\\')) return undefined
+    return { span: { start: 0, end: 1 }, message: 'separate components with "/", not with a backslash', edits: slashesFrom(text, 0) }
   }),
 }

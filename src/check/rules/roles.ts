@@ -4,27 +4,27 @@ import { LANGUAGES, type Role } from '../options.js'
 import { insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
 import { neighbours, partNamed, type WrittenComponent } from './parts.js'
 import { type RuleResult, type Rules, type WithRole, when } from './rule.js'
-import { listensDirectly, withoutTransport } from './transports.js'
+import { listensDirectly } from './implementations.js'
 import { ABOVE_A_PORT, HOSTS, IPS, ipProtocolOf, NAMES, PORTS, WEBSOCKETS } from './vocabulary.js'
 
-/** The peer id or relay step that comes last. If it is a peer id, it is that of the peer reached. */
+/** The last `p2p` or `p2p-circuit` component. A `p2p` there names the peer that the address reaches. */
 const lastHop = (parts: readonly WrittenComponent[]): WrittenComponent | undefined =>
   parts.findLast(({ name }) => name === 'p2p' || name === 'p2p-circuit')
 
 /** Kubo and Lotus read a filter with multiaddr-filter, which splits it at each "/" and wants exactly four segments. */
 function refusedAsGoFilter({ text, parts }: WithRole): RuleResult {
   const zone = partNamed(parts, 'ip6zone')
-  if (zone) return { span: zone, message: 'Go refuses a filter with a zone' }
+  if (zone) return { span: zone, message: 'Go rejects a filter with a zone' }
   const { end } = parts.at(-1) as WrittenComponent
   if (end === text.length) return undefined
   const span = { start: end, end: text.length }
-  return { span, message: 'Go refuses a filter that ends with "/"', edits: [remove(span)] }
+  return { span, message: 'Go rejects a filter that ends with "/"', edits: [remove(span)] }
 }
 
-/** js-libp2p takes the host of a filter and its prefix length, if it has one, and passes over the rest. */
+/** js-libp2p takes the host of a filter and its prefix length, if it has one, and ignores the rest. */
 function ignoredInJsFilter(rest: readonly WrittenComponent[]): RuleResult {
   const [span] = rest[0]?.name === 'ipcidr' ? rest.slice(1) : rest
-  const message = `JavaScript passes over /${span?.name} in a filter, which then holds for every port and peer`
+  const message = `JavaScript ignores /${span?.name} in a filter, so the filter applies to every port and peer`
   return span && { span, severity: 'warning', message }
 }
 
@@ -32,7 +32,7 @@ function ignoredInJsFilter(rest: readonly WrittenComponent[]): RuleResult {
 const goNeedsFamily = (host: WrittenComponent, parts: readonly WrittenComponent[]): boolean =>
   host.name === 'dns' && !partNamed(parts, ...WEBSOCKETS, 'http', 'https', 'webrtc-direct')
 
-/** What the target refuses at the end of a listen address. */
+/** What the target rejects at the end of a listen address. */
 function refusedSuffix({ parts, target }: WithRole): WrittenComponent | undefined {
   const lastLayer = parts.findLastIndex(({ name }) => name !== 'p2p' && name !== 'certhash')
   const suffix = lastLayer < 0 ? undefined : parts[lastLayer + 1]
@@ -42,43 +42,45 @@ function refusedSuffix({ parts, target }: WithRole): WrittenComponent | undefine
 
 const isForDialling = (role: Role): boolean => role === 'announce' || role === 'bootstrap'
 
-/** Why a peer would not get through to the address's first host, if it would not. */
-function obstacleTo({ text, registry, parts, role }: WithRole): string | undefined {
+/** Why a peer cannot reach the first host of the address. Undefined if it can. */
+function whyUnreachable({ text, registry, parts, role }: WithRole): string | undefined {
   switch (scopeOf(Multiaddr.from(text, registry))) {
     case 'loopback':
       // A node may well bootstrap from another on its own machine.
       return role === 'announce' ? 'is a loopback address, which other machines cannot reach' : undefined
     case 'link-local':
       if (role === 'bootstrap' && partNamed(parts, 'ip6zone')) return undefined
-      return 'is a link-local address, which is reached only on its own link, and in IPv6 only with a zone'
+      return 'is a link-local address, which can be reached only on the same link, and in IPv6 only with a zone'
     case 'multicast':
-      return 'is a multicast address, which is no one peer'
+      return 'is a multicast address, which does not identify one peer'
     default:
       return undefined
   }
 }
 
-/** Addresses that do not fit the purpose that they were given for, or that are to be dialled and cannot be reached. */
+const ONLY_ZEROS = /^[0.:]+$/
+
+/** The rules for an address that does not fit its purpose. */
 export const roleRules: Rules = {
-  'missing-peer-id': when.withRole('A bootstrap address lacks its peer id', ({ text, parts, role, target }) => {
+  'missing-peer-id': when.withRole('A bootstrap address has no peer id', ({ text, parts, role, target }) => {
     if (role !== 'bootstrap' || parts.length === 0 || lastHop(parts)?.name === 'p2p') return undefined
     // Some programs take the ids from a name's records.
     if (!target && parts[0]?.name === 'dnsaddr') return undefined
-    const message = 'a bootstrap address ends with /p2p/ and the peer id'
+    const message = 'a bootstrap address must end with /p2p/ and the peer id'
     // Rust dials whoever answers. JavaScript takes any id in the address, so it dials the relay.
     const isRefused = target === 'go' || (target === 'js' && !partNamed(parts, 'p2p'))
     return { span: wholeOf(text), severity: isRefused ? 'error' : 'warning', message }
   }),
 
   // go-libp2p's SplitAddr and Substrate's parse_addr look at the last component alone.
-  'after-peer-id': when.withRole('A bootstrap address goes on after its peer id', ({ text, parts, role, target }) => {
+  'after-peer-id': when.withRole('A bootstrap address continues after its peer id', ({ text, parts, role, target }) => {
     const peer = lastHop(parts)
     if (role !== 'bootstrap' || target === 'js' || peer?.name !== 'p2p' || peer === parts.at(-1)) return undefined
     const span = { start: peer.end, end: text.length }
-    // Rust's relay transport passes over what follows the peer.
+    // Rust's relay transport ignores what follows the peer id.
     const isRefused = target === 'go' || (target === 'rust' && !partNamed(parts, 'p2p-circuit'))
-    const refusers = isRefused ? `${LANGUAGES[target]} refuses` : 'Go and some Rust programs refuse'
-    const message = `${refusers} a bootstrap address that goes on after the peer id`
+    const whoRejects = isRefused ? `${LANGUAGES[target]} rejects` : 'Go and some Rust programs reject'
+    const message = `${whoRejects} a bootstrap address that continues after the peer id`
     return { span, severity: isRefused ? 'error' : 'warning', message }
   }),
 
@@ -90,7 +92,7 @@ export const roleRules: Rules = {
     if (isIp && target === 'js') return ignoredInJsFilter(parts.slice(parts.indexOf(ip) + 1))
     const family = NAMES.includes(ip.name) && ipProtocolOf(ip.value.text)
     if (family) {
-      return { span: ip.label, message: `a network goes under /${family}`, edits: [replace(ip.label, family)] }
+      return { span: ip.label, message: `this network needs /${family}`, edits: [replace(ip.label, family)] }
     }
     if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
       return target === 'go' ? refusedAsGoFilter(draft) : undefined
@@ -99,13 +101,13 @@ export const roleRules: Rules = {
     const edits = isIp && !prefix ? [insert(ip.end, `/ipcidr/${bits}`)] : undefined
     return {
       span: wholeOf(text),
-      message: 'a filter is a network, such as /ip4/10.0.0.0/ipcidr/8',
+      message: 'a filter must be a network, such as /ip4/10.0.0.0/ipcidr/8',
       edits,
       safe: false,
     }
   }),
 
-  'not-an-endpoint': when.withRole('The address is not one to listen on or to dial', (draft) => {
+  'not-an-endpoint': when.withRole('The address is not an endpoint that a node can listen on or dial', (draft) => {
     const { parts, role } = draft
     const [first] = parts
     if (!first || role === 'filter') return undefined
@@ -136,7 +138,7 @@ export const roleRules: Rules = {
     return { span: host, message, edits: target === 'go' ? [replace(host.label, 'dns4')] : undefined, safe: false }
   }),
 
-  'listen-suffix': when.withRole('A listen address has what the node adds itself', (draft) => {
+  'listen-suffix': when.withRole('A listen address has a peer id or a certhash, which the node adds itself', (draft) => {
     const suffix = listensDirectly(draft) && refusedSuffix(draft)
     if (!suffix || !draft.target) return undefined
     const message = `${LANGUAGES[draft.target]} cannot listen on an address with /${suffix.name}: the node adds its own`
@@ -148,15 +150,13 @@ export const roleRules: Rules = {
     const listened = role === 'listen' && last?.name === 'udp' ? last : undefined
     const port = role === 'bootstrap' ? neighbours(parts, ['udp'], ['p2p'])?.[0] : listened
     if (target !== 'go' || !port) return undefined
-    const message = `Go has no transport for ${textOf(text, port)} alone; QUIC is written /udp/…/quic-v1`
+    const message = `Go has no transport for ${textOf(text, port)} alone; for QUIC, write /udp/…/quic-v1`
     return { span: port, severity: listened ? 'error' : 'warning', message }
   }),
 
-  'no-transport': when.withRole('No transport of libp2p takes these layers', withoutTransport),
-
-  wildcard: when.withRole('An address for others to dial means every interface', ({ parts, role }) => {
+  wildcard: when.withRole('An address for others to dial is a wildcard, such as 0.0.0.0', ({ parts, role }) => {
     if (!isForDialling(role)) return undefined
-    const span = parts.find(({ name, value }) => IPS.includes(name) && /^[0.:]+$/.test(value.text))?.value
+    const span = parts.find(({ name, value }) => IPS.includes(name) && ONLY_ZEROS.test(value.text))?.value
     return span && { span, message: `${span.text} means every interface when listening, and others cannot dial it` }
   }),
 
@@ -166,10 +166,10 @@ export const roleRules: Rules = {
     return span && { span, message: 'port 0 means any free port when listening, and others cannot dial it' }
   }),
 
-  unreachable: when.withRole('An address for others to dial is out of their reach', (draft) => {
+  unreachable: when.withRole('An address for others to dial is loopback, link-local or multicast', (draft) => {
     const span = partNamed(draft.parts, ...HOSTS)?.value
-    const obstacle = span && isForDialling(draft.role) && obstacleTo(draft)
-    return span && obstacle ? { span, severity: 'warning', message: `${span.text} ${obstacle}` } : undefined
+    const reason = span && isForDialling(draft.role) && whyUnreachable(draft)
+    return span && reason ? { span, severity: 'warning', message: `${span.text} ${reason}` } : undefined
   }),
 
   'only-peer-id': when.withRole('An address for others to dial has no host', ({ text, parts, role }) => {
@@ -183,7 +183,7 @@ export const roleRules: Rules = {
   }),
 
   // Not for announced addresses, to which go-libp2p adds the hashes of its current certificates.
-  'missing-certhash': when.withRole("A bootstrap address lacks its certificate's hash", ({ parts, role }) => {
+  'missing-certhash': when.withRole('A bootstrap address has no certificate hash', ({ parts, role }) => {
     const span = partNamed(parts, 'webrtc-direct', 'webtransport')?.label
     if (role !== 'bootstrap' || !span || partNamed(parts, 'certhash')) return undefined
     return { span, severity: 'warning', message: `to dial ${span.text}, a node needs the peer's /certhash/ after it` }

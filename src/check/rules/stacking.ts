@@ -1,12 +1,12 @@
 import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
-import { neighbours, partNamed, type WrittenComponent } from './parts.js'
+import { firstHopComponents, neighbours, partNamed, type WrittenComponent } from './parts.js'
 import { type Parsed, type RuleResult, type Rules, type Severity, when } from './rule.js'
-import { firstHopComponents, isOpened, isPassedOver, listensDirectly } from './transports.js'
+import { isGivenToTransport, isIgnoredByTarget, listensDirectly } from './implementations.js'
 import { ABOVE_A_PORT, HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
 
-// Neighbours that belong the other way round.
+// Adjacent components that belong in the opposite order.
 const SWAPPED: [first: string[], second: string[]][] = [
   [['p2p'], [...PORTS, ...OVER_UDP, 'tls', 'ws', 'wss', 'certhash']],
   [['ws', 'http', 'sni'], ['tls']],
@@ -17,14 +17,14 @@ const SWAPPED: [first: string[], second: string[]][] = [
 // Layers without a value, which no address has twice in a row.
 const LAYERS = [...OVER_TCP, ...OVER_UDP, 'noise', 'webrtc', 'p2p-circuit']
 
-// A layer, and a neighbour that it makes needless.
+// A layer, and a neighbour that it makes redundant.
 const INCLUDED: [layer: string, included: string][] = [
   ['wss', 'ws'],
   ['https', 'http'],
   ['quic-v1', 'quic'],
 ]
 
-/** The layers of an address. `sni` and `ech` are settings of the layer before them, and are passed over. */
+/** The layers of an address. `sni` and `ech` are settings of the layer before them, so they are skipped. */
 const layersOf = (parts: readonly WrittenComponent[]): WrittenComponent[] =>
   parts.filter(({ name }) => name !== 'sni' && name !== 'ech')
 
@@ -46,20 +46,20 @@ function isForLighthouse({ parts, target, role }: Parsed): boolean {
   return target === undefined && peer === 'p2p'
 }
 
-/** A host that goes straight on to a web protocol, as in a URL. Only JavaScript assumes a port, and only to dial. */
+/** Checks for a web protocol right after a host, as in a URL. Only JavaScript assumes a port, and only to dial. */
 function missingWebPort(draft: Parsed): RuleResult {
   const { parts, target } = draft
   if (!target || (target === 'js' && !listensDirectly(draft))) return undefined
   const [host, layer] = neighbours(parts, HOSTS, ABOVE_A_PORT) ?? []
   if (!host || !layer) return undefined
-  const isNeeded = isOpened(draft)
+  const isNeeded = isGivenToTransport(draft)
   if (!isNeeded && !partNamed(parts, ...WEBSOCKETS)) return undefined
-  const assumers = target === 'js' ? 'a listener assumes' : 'Go and Rust assume'
+  const reason = target === 'js' ? 'a listener has no default port' : 'Go and Rust have no default port'
   const defaultPort = layer.name === 'ws' || layer.name === 'http' ? 80 : 443
   return {
     span: layer.label,
     severity: isNeeded ? 'error' : 'warning',
-    message: `/tcp and a port must come between /${host.name} and /${layer.name}: ${assumers} none`,
+    message: `/tcp and a port must come between /${host.name} and /${layer.name}: ${reason}`,
     edits: partNamed(parts, ...WEB) && [insert(layer.start, `/tcp/${defaultPort}`)],
     safe: false,
   }
@@ -68,12 +68,12 @@ function missingWebPort(draft: Parsed): RuleResult {
 const move = (text: string, part: WrittenComponent, to: number): Edit[] =>
   [remove(part), insert(to, textOf(text, part))].sort(byStart)
 
-const severityOf = (draft: Parsed, needless: WrittenComponent): Severity =>
-  isPassedOver(draft, needless) ? 'warning' : 'error'
+const severityOf = (draft: Parsed, redundant: WrittenComponent): Severity =>
+  isIgnoredByTarget(draft, redundant) ? 'warning' : 'error'
 
 function twice(draft: Parsed, part: WrittenComponent): RuleResult {
   const severity = part.name === 'p2p' ? 'warning' : severityOf(draft, part)
-  return { span: part, severity, message: `/${part.name} is there twice`, edits: [remove(part)] }
+  return { span: part, severity, message: `/${part.name} appears twice`, edits: [remove(part)] }
 }
 
 function repeatedLayer(draft: Parsed): RuleResult {
@@ -103,21 +103,21 @@ function repeatedValue(draft: Parsed): RuleResult {
   return { span: second, message: `/${second.name} cannot come right after /${first.name}; write two addresses` }
 }
 
-/** The format lets one address run inside another, but a node that is given both uses one at most. */
+/** The format lets one address run inside another, but a node uses at most one of the two. */
 function secondHost(draft: Parsed): RuleResult {
   const [, span] = firstHopComponents(draft.parts).filter(({ name }) => HOSTS.includes(name))
-  if (!span || !isOpened(draft)) return undefined
-  return { span, severity: 'warning', message: 'a second address starts here, and a node uses one at most; write two' }
+  if (!span || !isGivenToTransport(draft)) return undefined
+  return { span, severity: 'warning', message: 'a second address starts here, and a node uses at most one of them; write two addresses' }
 }
 
 function latePort(draft: Parsed): RuleResult {
   const hop = firstHopComponents(draft.parts)
   const [host, layer] = neighbours(hop, HOSTS, ABOVE_A_PORT) ?? []
   const port = partNamed(hop, ...PORTS)
-  if (!host || !layer || !port || port.start < layer.start || !isOpened(draft)) return undefined
+  if (!host || !layer || !port || port.start < layer.start || !isGivenToTransport(draft)) return undefined
   const layers = { start: layer.start, end: port.start }
   const edits = [remove(layers), insert(port.end, textOf(draft.text, layers))]
-  return { span: port, message: `/${port.name} goes before /${layer.name}`, edits }
+  return { span: port, message: `/${port.name} must come before /${layer.name}`, edits }
 }
 
 function swappedPair(draft: Parsed): RuleResult {
@@ -127,21 +127,21 @@ function swappedPair(draft: Parsed): RuleResult {
   if (!pair) return undefined
   const [first, second] = pair
   const isPeerId = first.name === 'p2p'
-  // JavaScript dials what stands before the peer id, so nothing is lost if that says it too.
-  const isSaidBefore = isPeerId && partNamed(firstHopComponents(parts), second.name, 'wss')
-  if (target === 'js' && role === 'bootstrap' && isSaidBefore) return undefined
+  // JavaScript dials what comes before the peer id, so nothing is lost if the layer is there too.
+  const isAlsoBefore = isPeerId && partNamed(firstHopComponents(parts), second.name, 'wss')
+  if (target === 'js' && role === 'bootstrap' && isAlsoBefore) return undefined
   const severity = severityOf(draft, first)
-  // At the end of a listener's address, the peer id would no longer be passed over.
+  // At the end of a listener's address, the peer id would no longer be ignored.
   if (isPeerId && severity === 'warning' && listensDirectly(draft)) {
     return { span: first, severity, message: 'a listener needs no peer id', edits: [remove(first)] }
   }
   const span = { start: first.start, end: second.end }
-  // What has a value stays where it is, since that may be a placeholder.
+  // A component with a value is not moved, because the value may be a placeholder.
   const edits = second.value.text ? move(text, first, second.end) : move(text, second, first.start)
-  return { span, severity, message: `/${second.name} goes before /${first.name}`, edits }
+  return { span, severity, message: `/${second.name} must come before /${first.name}`, edits }
 }
 
-/** Addresses that parse, but whose components do not stack up. */
+/** The rules for common mistakes in the order and combination of layers. */
 export const stackingRules: Rules = {
   empty: when.parsed('The address is empty', ({ text, parts, role, target }) => {
     if (parts.length > 0) return undefined
@@ -150,27 +150,27 @@ export const stackingRules: Rules = {
   }),
 
   repeated: when.parsed(
-    'A component is there twice',
+    'A component appears twice',
     (draft) => repeatedLayer(draft) ?? repeatedValue(draft) ?? secondHost(draft),
   ),
 
-  'included-layer': when.parsed('A layer stands beside one that includes it', (draft) => {
+  'included-layer': when.parsed('A layer is next to another layer that includes it', (draft) => {
     const { parts } = draft
     for (const [layer, included] of INCLUDED) {
-      const needless = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
-      if (!needless) continue
-      const message = `/${layer} takes the place of /${included}`
-      return { span: needless, severity: severityOf(draft, needless), message, edits: [remove(needless)] }
+      const redundant = neighbours(parts, [layer], [included])?.[1] ?? neighbours(parts, [included], [layer])?.[0]
+      if (!redundant) continue
+      const message = `/${included} is redundant next to /${layer}`
+      return { span: redundant, severity: severityOf(draft, redundant), message, edits: [remove(redundant)] }
     }
     return undefined
   }),
 
-  // The second `tls` of /tls/sni/example.com/tls is to go, not to move.
+  // The second `tls` of /tls/sni/example.com/tls must be removed, not moved.
   'wrong-order': when.parsed('Two components are in the wrong order', (draft) =>
     repeatedLayer(draft) ? undefined : (latePort(draft) ?? swappedPair(draft)),
   ),
 
-  'wrong-transport': when.parsed('A layer stands on a transport that it does not run over', ({ parts }) => {
+  'wrong-transport': when.parsed('A layer needs UDP and is given TCP, or the reverse', ({ parts }) => {
     const pair = neighbours(parts, ['tcp'], OVER_UDP) ?? neighbours(parts, ['udp'], OVER_TCP)
     if (!pair) return undefined
     const [port, layer] = pair
@@ -179,7 +179,7 @@ export const stackingRules: Rules = {
     return { span: port.label, message, edits: [replace(port.label, right)] }
   }),
 
-  'missing-layer': when.parsed('A layer lacks the one that it runs over', ({ parts }) => {
+  'missing-layer': when.parsed('A layer is missing the layer that it runs over', ({ parts }) => {
     const [, layer] = neighbours(parts, ['udp'], ['webtransport']) ?? neighbours(parts, ['tcp'], ['sni']) ?? []
     if (!layer) return undefined
     const under = layer.name === 'sni' ? 'tls' : 'quic-v1'
@@ -190,7 +190,7 @@ export const stackingRules: Rules = {
     }
   }),
 
-  'missing-port': when.parsed('A host lacks its port', (draft) => {
+  'missing-port': when.parsed('A host has no port', (draft) => {
     if (draft.role === 'filter') return undefined
     const [host, next] = neighbours(draft.parts, HOSTS, [...OVER_UDP, 'p2p']) ?? []
     if (!host || !next) return missingWebPort(draft)
@@ -198,7 +198,7 @@ export const stackingRules: Rules = {
     return { span: next.label, message: `${port} and a port must come between /${host.name} and /${next.name}` }
   }),
 
-  'double-tls': when.parsed('TLS is there twice', ({ parts }) => {
+  'double-tls': when.parsed('TLS appears twice', ({ parts }) => {
     const [secure, tls] = neighbours(layersOf(parts), ['wss', 'https', 'quic-v1'], ['tls']) ?? []
     if (secure && tls) {
       return { span: tls.label, message: `${secure.name} already includes tls`, edits: [remove(tls)] }
@@ -212,7 +212,7 @@ export const stackingRules: Rules = {
   'misplaced-ech': when.parsed('An ech component does not follow its TLS layer', ({ text, parts }) => {
     const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
     if (!ech) return undefined
-    const message = 'ech goes right after /tls, its /sni, or /quic-v1'
+    const message = '/ech must come right after /tls, /tls/sni or /quic-v1'
     // In an address through a relay, or with another ech, it is not evident which layer was meant.
     const others = parts.filter((part) => part !== ech)
     const owner = partNamed(others, 'p2p-circuit', 'ech') ? undefined : others.findLast((_, i) => takesEch(others, i))
@@ -223,7 +223,7 @@ export const stackingRules: Rules = {
   'retired-transport': when.parsed('A transport is retired', ({ parts }) => {
     const quic = partNamed(parts, 'quic')?.label
     if (quic) {
-      const message = 'quic is a draft that current nodes no longer speak'
+      const message = 'quic is a draft version, which current nodes no longer support'
       return { span: quic, severity: 'warning', message, edits: [replace(quic, 'quic-v1')] }
     }
     const span = partNamed(parts, ...RETIRED)?.label
@@ -232,7 +232,7 @@ export const stackingRules: Rules = {
     )
   }),
 
-  'relay-without-id': when.parsed('A relay lacks its peer id', ({ parts }) => {
+  'relay-without-id': when.parsed('A relay has no peer id', ({ parts }) => {
     const span = parts.find(({ name }, i) => name === 'p2p-circuit' && i > 0 && parts[i - 1]?.name !== 'p2p')?.label
     return span && { span, severity: 'warning', message: "the relay's /p2p/ peer id must come before /p2p-circuit" }
   }),

@@ -1,87 +1,106 @@
+// The last check on an address. `transportOf` is the only description of which layers are valid together. The other rules
+// explain the common mistakes, and this one warns of every other impossible stack.
+
+import { isTransportProtocol, type Transport, transportOf } from '../../match/transport.js'
+import { Multiaddr } from '../../multiaddr.js'
 import { LANGUAGES, type Target } from '../options.js'
-import type { Span } from '../text/edits.js'
-import { partNamed, type WrittenComponent } from './parts.js'
-import type { Parsed, RuleResult } from './rule.js'
-import { HOSTS, OVER_TCP, PORTS, WEB, WEBSOCKETS } from './vocabulary.js'
+import { type Span, textOf } from '../text/edits.js'
+import { isGivenToTransport, listensDirectly } from './implementations.js'
+import { firstHopComponents, partNamed, type WrittenComponent } from './parts.js'
+import { type Parsed, type RuleResult, type Rules, when } from './rule.js'
+import { stackingRules } from './stacking.js'
+import { HOSTS, PORTS, WEBSOCKETS } from './vocabulary.js'
 
-// What the transports of go-libp2p, rust-libp2p and js-libp2p take. test/interop/stacks.test.ts runs them.
+/** The rule for layers that form no transport, or none that the target has. */
+export const transportRules: Rules = {
+  'no-transport': when.parsed('No transport takes these layers together', (draft) => {
+    const { target, role } = draft
+    if (role === 'filter') return undefined
+    const missing = target && isGivenToTransport(draft) ? missingInTarget(draft, target) : undefined
+    // Go listens with the transport that the last component names, whatever comes before that component.
+    const found = missing ?? (target === 'go' && listensDirectly(draft) ? undefined : impossibleStack(draft))
+    return found && !Object.values(stackingRules).some((rule) => rule.parsed?.(draft)) ? found : undefined
+  }),
+}
 
-// A program chooses its transports, so one that any of the three has counts for all.
-const TRANSPORTS = [
-  'tcp/ws',
-  'tcp/wss',
-  'tcp/tls/ws',
-  'tcp/tls/sni/ws',
-  'udp/quic-v1',
-  'udp/quic-v1/webtransport',
-  'udp/quic-v1/sni/webtransport',
-  'udp/webrtc-direct',
-]
+/** Components that start with a host and a TCP or UDP port, and have more after those. */
+interface LayerStack {
+  readonly parts: readonly WrittenComponent[]
+  readonly port: WrittenComponent
+  /** What follows the port. */
+  readonly layers: readonly WrittenComponent[]
+  readonly span: Span
+  /** As in /udp/quic-v1/ws. */
+  readonly shape: string
+}
 
-const TAKE_CERTHASHES = ['webtransport', 'webrtc-direct']
+function stackOf(components: readonly WrittenComponent[]): LayerStack | undefined {
+  const parts = components[0]?.name === 'ip6zone' ? components.slice(1) : components
+  const [host, port, ...layers] = parts
+  const last = layers.findLast(({ name }) => name !== 'p2p')
+  if (!host || !port || !last || !HOSTS.includes(host.name) || !PORTS.includes(port.name)) return undefined
+  const shape = [port, ...layers.filter(({ start }) => start < last.end)].map(({ name }) => `/${name}`).join('')
+  return { parts, port, layers, span: { start: port.end, end: last.end }, shape }
+}
 
-// An address with any other layer may be for a transport of the program's own.
-const LAYERS = [...OVER_TCP, ...TAKE_CERTHASHES, 'quic-v1', 'webrtc', 'noise', 'sni', 'certhash', 'http-path']
+const transportIn = ({ parts }: LayerStack, { text, registry }: Parsed): Transport | undefined =>
+  transportOf(Multiaddr.from(parts.map((part) => textOf(text, part)).join(''), registry))
+
+// These start another address. The format lets one address run inside another, such as the target's after a relay's.
+const ADDRESS_STARTS = [...HOSTS, 'ip6zone', 'dnsaddr', 'unix', 'memory']
+
+/** An unknown layer may belong to a program's own transport. */
+function isKnownLayer({ name }: WrittenComponent, { registry }: Parsed): boolean {
+  const protocol = registry.get(name)
+  return protocol !== undefined && isTransportProtocol(protocol) && !ADDRESS_STARTS.includes(name)
+}
+
+function impossibleStack(draft: Parsed): RuleResult {
+  const stack = stackOf(withoutSuffix(draft))
+  if (!stack?.layers.every((layer) => isKnownLayer(layer, draft)) || transportIn(stack, draft)) return undefined
+  return { span: stack.span, severity: 'warning', message: `no transport takes the layers ${stack.shape} together` }
+}
+
+/**
+ * The components without those after the peer id that are not layers. An HTTP path there is requested over a libp2p
+ * stream, on any transport. In a bootstrap address, the rule `after-peer-id` reports whatever follows the id.
+ */
+function withoutSuffix({ parts, role }: Parsed): readonly WrittenComponent[] {
+  const end = parts.findLastIndex(({ name }) => name === 'p2p') + 1
+  const isOnlyPath = end === parts.length - 1 && parts[end]?.name === 'http-path'
+  return end > 0 && (isOnlyPath || role === 'bootstrap') ? parts.slice(0, end) : parts
+}
+
+// A program chooses its transports, so one that any of the three implementations has counts for all of them.
+const OF_LIBP2P: readonly Transport[] = ['ws', 'wss', 'quic-v1', 'webtransport', 'webrtc-direct']
 
 const REFUSES_ZONE: Record<Target, string[]> = { go: PORTS, rust: ['udp'], js: WEBSOCKETS }
 
-/** To listen through a relay is to dial it, so such an address may have all that a dialled one has. */
-export const listensDirectly = ({ role, parts }: Parsed): boolean =>
-  role === 'listen' && !partNamed(parts, 'p2p-circuit')
-
-/** The node gives the address to its own transports, to listen on or to dial. */
-export const isOpened = ({ role }: Parsed): boolean => role === 'listen' || role === 'bootstrap'
-
-/** The components that say how to reach the first peer. */
-export function firstHopComponents(parts: readonly WrittenComponent[]): readonly WrittenComponent[] {
-  const end = parts.findIndex(({ name }) => name === 'p2p' || name === 'p2p-circuit')
-  return end < 0 ? parts : parts.slice(0, end)
-}
-
-/** Whether the target works as if this component, which is needless or out of place, were not there. */
-export function isPassedOver(draft: Parsed, part: WrittenComponent): boolean {
-  const { parts, target, role } = draft
-  if (!isOpened(draft)) return false
-  const hasTwin = parts.some((other) => other !== part && other.name === part.name)
-  const port = partNamed(parts, ...PORTS)
-  if (target === 'rust') {
-    // Its TCP transport reads from the end, over any peer id, and stops at a host.
-    return port?.name === 'tcp' && (part.name === 'p2p' || (HOSTS.includes(part.name) && hasTwin))
-  }
-  if (target !== 'go') return false
-  if (role === 'bootstrap') return hasTwin && (part.name === 'webtransport' || part.name === 'p2p-circuit')
-  // It listens on the first host and port, with the transport that the last component names.
-  if (!port || part.start < port.start) return false
-  return port.name === 'udp' ? hasTwin : ['tcp', ...WEB].includes(parts.at(-1)?.name ?? '')
-}
-
-/** What the target has no transport for in an address, if we can tell. */
-export function withoutTransport(draft: Parsed): RuleResult {
-  const { target, parts } = draft
-  if (!target || !isOpened(draft)) return undefined
+/** What the target cannot listen on or dial in the first hop, even if the layers are valid together. */
+function missingInTarget(draft: Parsed, target: Target): RuleResult {
   const listens = listensDirectly(draft)
-  const hop = firstHopComponents(parts)
-  const lacking = (span: Span, what: string): RuleResult => {
+  const hop = firstHopComponents(draft.parts)
+  const missing = (span: Span, what: string): RuleResult => {
     const message = `${LANGUAGES[target]} has no transport that ${listens ? 'listens on' : 'dials'} ${what}`
     return { span, severity: 'warning', message }
   }
 
   const zone = partNamed(hop, 'ip6zone')
-  const refuser = zone && (!listens || target === 'rust') && partNamed(hop, ...REFUSES_ZONE[target])
-  if (refuser) return lacking(zone, `/${refuser.name} with a zone`)
+  const zoneless = zone && (!listens || target === 'rust') && partNamed(hop, ...REFUSES_ZONE[target])
+  if (zoneless) return missing(zone, `/${zoneless.name} with a zone`)
 
-  const settings = partNamed(hop, ...TAKE_CERTHASHES) ? ['ip6zone', 'certhash'] : ['ip6zone']
-  const [host, port, ...layers] = hop.filter(({ name }) => !settings.includes(name))
-  const last = layers.at(-1)
-  if (!host || !port || !last || !HOSTS.includes(host.name) || !PORTS.includes(port.name)) return undefined
-  if (!layers.every(({ name }) => LAYERS.includes(name))) return undefined
-  if (listens) {
-    // Programs give the addresses of their HTTP servers in this form too.
-    if (partNamed(layers, 'http', 'https')) return undefined
-    if (target === 'go' && port.name === 'tcp' && WEBSOCKETS.includes(last.name)) return undefined
-    const sni = target === 'rust' && partNamed(layers, 'sni')
-    if (sni) return lacking(sni, 'an address with /sni')
-  }
-  const shape = [port, ...layers].map(({ name }) => name).join('/')
-  return TRANSPORTS.includes(shape) ? undefined : lacking({ start: port.end, end: last.end }, `/${shape}`)
+  // A transport that takes certificate hashes finds them in any position.
+  const takesHashes = partNamed(hop, 'webtransport', 'webrtc-direct')
+  const stack = stackOf(takesHashes ? hop.filter(({ name }) => name !== 'certhash') : hop)
+  // The implementations know Noise too, but negotiate it, and refuse an address that names it.
+  if (!stack?.layers.every((layer) => layer.name === 'noise' || isKnownLayer(layer, draft))) return undefined
+  const { port, layers, span, shape } = stack
+  if (listens && target === 'go' && port.name === 'tcp' && WEBSOCKETS.includes(layers.at(-1)?.name ?? '')) return undefined
+
+  const transport = transportIn(stack, draft)
+  // Programs write the addresses of their HTTP servers as multiaddrs too.
+  if (listens && (transport === 'http' || transport === 'https')) return undefined
+  if (!transport || !OF_LIBP2P.includes(transport) || partNamed(layers, 'http-path')) return missing(span, shape)
+  const sni = listens && target === 'rust' && partNamed(layers, 'sni')
+  return sni ? missing(sni, 'an address with /sni') : undefined
 }

@@ -1,8 +1,9 @@
 import { ipComponents } from '../../net/host.js'
 import { classOf, type ProtocolClass } from '../../protocols/contract.js'
 import type { Registry } from '../../protocols/registry.js'
+import { GUESSES, looksLike } from './guesses.js'
 
-// What the rules know about protocols beyond how to parse them.
+// Groups of protocols, which the rules use to explain a mistake. Only `transportOf` says which layers are valid together.
 
 export const IPS = ['ip4', 'ip6']
 export const NAMES = ['dns', 'dns4', 'dns6']
@@ -10,7 +11,7 @@ export const HOSTS = [...IPS, ...NAMES]
 export const PORTS = ['tcp', 'udp']
 export const OVER_UDP = ['quic', 'quic-v1', 'webtransport', 'webrtc-direct', 'utp', 'udt']
 export const OVER_TCP = ['tls', 'ws', 'wss', 'http', 'https']
-/** What means nothing without a host and a port before it. */
+/** The layers that need a host and a port before them. */
 export const ABOVE_A_PORT = [...OVER_TCP, ...OVER_UDP, 'noise', 'sni', 'certhash', 'http-path']
 export const WEBSOCKETS = ['ws', 'wss']
 export const WEB = [...WEBSOCKETS, 'http', 'https']
@@ -19,12 +20,16 @@ export const STARS = ['p2p-websocket-star', 'p2p-stardust', 'p2p-webrtc-star']
 /** The names that a whole address starts with, as a part of a regular expression. */
 export const STARTERS = '(?:ipv?[46]|ip6zone|dns(?:[46]|addr)?|unix|onion3?|garlic(?:32|64))'
 
-export const PEER_ID_START = /^(12D3|16U|Qm|bafz|k51)/
+/** Matches text that is meant as a peer id. */
+export const PEER_ID_START = GUESSES.peerId.pattern
 
-/** What starts an IPv6 zone in a URL. */
-export const ESCAPED_ZONE = /%25(?=[a-z])/i
+/** A number in decimal, such as a port. */
+export const DIGITS = /^\d+$/
 
-/** What is written before an address elsewhere: as a URI's scheme, and in a TXT record. */
+/** Writes an IPv6 zone after a plain "%", if the text has it as in a URL. */
+export const withPlainZone = (text: string): string => text.replace(GUESSES.escapedZone.pattern, '%')
+
+/** The prefixes that an address has in a URI and in a TXT record. */
 export const LABELS = ['multiaddr:', 'dnsaddr=']
 
 const SYNONYMS: Record<string, string[]> = {
@@ -46,15 +51,17 @@ const SYNONYMS: Record<string, string[]> = {
 
 const COMMON = [...HOSTS, ...PORTS, ...OVER_TCP, 'quic-v1', 'p2p']
 
-/** The port protocol to suggest where none was written, going by the name that follows. */
+/** The port protocol to suggest where none was written, based on the layer that follows. */
 export const portUnder = (layer: string): 'tcp' | 'udp' => (OVER_UDP.includes(layer) ? 'udp' : 'tcp')
 
 const MAX_NAME_LENGTH = 64
 
-/** A name without what people vary: its case and its separators. */
-const bare = (name: string): string => (/^[a-z\d]+$/.test(name) ? name : name.toLowerCase().replace(/[-_ ]/g, ''))
+const WORD_SEPARATOR = /[-_ ]/g
 
-/** The protocols that `word` is likeliest to be a misspelling of: the common ones, if it resembles any. */
+/** A name in lower case and without separators, because people vary both. */
+const bare = (name: string): string => name.toLowerCase().replace(WORD_SEPARATOR, '')
+
+/** The protocols that `word` most likely stands for. If it resembles a common protocol, the rare ones are left out. */
 export function lookalikes(word: string, registry: Registry): ProtocolClass[] {
   const all = resembled(word, registry)
   const common = all.filter(({ prefix }) => COMMON.includes(prefix))
@@ -99,24 +106,24 @@ export function reads(protocol: ProtocolClass, value: string): boolean {
 }
 
 const MAX_HOSTNAME_LENGTH = 254
-const DNS_LABEL = /^[\p{L}\p{N}_-]+$/u
+const HOSTNAME = /^([\p{L}\p{N}_-]+\.)*\p{L}[\p{L}\p{N}_-]*\.?$/u
 
-/** Whether `text` reads as a host name, and not as a mistyped IP address. */
+/** Whether `text` is a host name, and not a mistyped IP address or a placeholder for one. */
 export function isHostname(text: string): boolean {
-  if (text.length > MAX_HOSTNAME_LENGTH) return false
-  const labels = text.replace(/\.$/, '').split('.')
-  const isWellFormed = labels.every((label) => DNS_LABEL.test(label)) && /^\p{L}/u.test(labels.at(-1) ?? '')
-  // As in 192.0.2.l, with a letter for the last digit.
-  const isLikeIp4 = labels.length === 4 && labels.slice(0, 3).every((label) => /^\d\w{0,2}$/.test(label))
-  return isWellFormed && !isLikeIp4
+  if (text.length > MAX_HOSTNAME_LENGTH || !HOSTNAME.test(text)) return false
+  return !looksLike('mistypedIp4', text) && !looksLike('ip4Placeholder', text)
 }
 
-/**
- * A name of one label may be what a template puts for a missing value, such as None. One that does not end as a
- * top-level domain does, in letters, may be a variable or a file, such as var.public_ip.
- */
-export const isDoubtfulName = (name: string): boolean =>
-  !/[^.]\.(\p{L}+|xn--[\w-]+)\.?$/u.test(name) && name !== 'localhost'
+const NAME_AND_PORT = /^([^:]+|\[.*\]):(\d+)$/
+
+/** The two parts of `host:port`. An IPv6 address keeps its brackets. */
+export function splitAtPort(text: string): { host: string; port: string } | undefined {
+  const [, host, port] = NAME_AND_PORT.exec(text) ?? []
+  return host && port ? { host, port } : undefined
+}
+
+/** Whether the text starts with "[" and ends with "]". */
+export const isInBrackets = (text: string): boolean => text.startsWith('[') && text.endsWith(']')
 
 /** `ip4` or `ip6`, if `text` is an IP address. */
 export function ipProtocolOf(text: string): string | undefined {
