@@ -2,6 +2,7 @@ import type { Span } from '../check/index.js'
 import { printable } from '../errors.js'
 import { type Paint, widthOf } from './terminal.js'
 
+/** A problem in an address, as the terminal shows it. */
 export interface Diagnostic {
   readonly severity: 'error' | 'warning'
   readonly message: string
@@ -10,27 +11,27 @@ export interface Diagnostic {
   readonly fix?: string | undefined
 }
 
-// How many characters are shown of the fault, and on each side of it.
+// How many characters are shown of the mistake, and of the text on each side of it.
 const CONTEXT = 120
 
-/** The message, the address with carets under the fault, and the fix. `place` may be empty. */
+/** The message, the address with carets under the mistake, and the fix. `position` may be empty. */
 export function formatDiagnostic(
-  place: string,
+  position: string,
   { severity, message, address, span, fix }: Diagnostic,
   paint: Paint,
 ): string {
-  const faultEnd = Math.min(span.end, span.start + CONTEXT)
+  const mistakeEnd = Math.min(span.end, span.start + CONTEXT)
   const shownStart = Math.max(0, span.start - CONTEXT)
-  const shownEnd = faultEnd + CONTEXT
+  const shownEnd = mistakeEnd + CONTEXT
   const before = (shownStart > 0 ? '…' : '') + printable(address.slice(shownStart, span.start))
-  const fault = printable(address.slice(span.start, faultEnd))
-  const after = printable(address.slice(faultEnd, shownEnd)) + (shownEnd < address.length ? '…' : '')
-  const carets = '^'.repeat(Math.max(1, widthOf(fault)))
+  const mistake = printable(address.slice(span.start, mistakeEnd))
+  const after = printable(address.slice(mistakeEnd, shownEnd)) + (shownEnd < address.length ? '…' : '')
+  const carets = '^'.repeat(Math.max(1, widthOf(mistake)))
 
   const heading = `${paint(severity, severity)}  ${message}`
   const lines = [
-    place ? `${printable(place)}  ${heading}` : heading,
-    `  ${before}${fault}${after}`,
+    position ? `${printable(position)}  ${heading}` : heading,
+    `  ${before}${mistake}${after}`,
     `  ${' '.repeat(widthOf(before))}${paint(severity, carets)}`,
   ]
   if (fix) lines.push(`  try: ${paint('good', printable(fix))}`)

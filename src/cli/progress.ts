@@ -1,4 +1,4 @@
-// One line on a terminal's standard error. Anything else that is printed clears it first.
+// Progress is one line on standard error, shown only on a terminal. All other output clears that line first.
 
 const FIRST_DELAY_MS = 500
 const INTERVAL_MS = 100
@@ -6,7 +6,7 @@ const CLEAR_LINE = '\r\x1b[K'
 
 let isShown = false
 
-/** Gives a function to call with each step's text. A short run shows nothing. */
+/** Returns a function to call with the text of each step. A short run shows nothing. */
 export function startProgress(): (text: string) => void {
   const canRedraw = process.stderr.isTTY && process.env.TERM !== 'dumb'
   let dueAt = performance.now() + FIRST_DELAY_MS
@@ -18,7 +18,7 @@ export function startProgress(): (text: string) => void {
   }
 }
 
-/** The result of `work`, with `text` kept up to date meanwhile, also while nothing happens. */
+/** Waits for `work`, and meanwhile redraws `text` on a timer. */
 export async function withProgress<T>(work: Promise<T>, text: () => string): Promise<T> {
   const show = startProgress()
   const timer = setInterval(() => show(text()), INTERVAL_MS)
@@ -30,6 +30,7 @@ export async function withProgress<T>(work: Promise<T>, text: () => string): Pro
   }
 }
 
+/** Removes the progress line, if one is shown. */
 export function clearProgress(): void {
   if (isShown) process.stderr.write(CLEAR_LINE)
   isShown = false

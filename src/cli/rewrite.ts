@@ -19,22 +19,22 @@ import {
 import { dirname, join } from 'node:path'
 
 /**
- * Gives a file new content, and keeps its mode, its owner and the links to it. Throws, with the old
- * content whole, if the write fails or if the file no longer holds what was read.
+ * Replaces a file's content, and keeps its mode, its owner and the links to it. If the write fails, or if the file has
+ * changed since it was read, this throws and leaves the file as it is.
  */
 export function rewriteFile(path: string, asRead: Uint8Array, content: Uint8Array): void {
   const file = realpathSync(path)
   const stats = statSync(file)
-  if (!stats.isFile()) throw new Error('it is not a regular file')
+  if (!stats.isFile()) throw new Error('the path is not a regular file')
   // A rename would replace a read-only file too.
   accessSync(file, constants.W_OK)
 
   const copy = join(dirname(file), `.multiaddr-${randomBytes(6).toString('hex')}.tmp`)
   try {
     writeWhole(copy, 'wx', content)
-    // A rename would part the file from its other names, which are hard links.
+    // Renaming would break hard links.
     const canRename = stats.nlink === 1 && takeOwnerAndMode(copy, stats)
-    if (!readFileSync(file).equals(asRead)) throw new Error('it changed while it was being checked')
+    if (!readFileSync(file).equals(asRead)) throw new Error('the file changed while it was being checked')
     if (canRename) renameSync(copy, file)
     else overwrite(file, asRead, content)
   } finally {
@@ -42,7 +42,7 @@ export function rewriteFile(path: string, asRead: Uint8Array, content: Uint8Arra
   }
 }
 
-/** With `r+`, a file is cut only once all is written, so its old blocks stay there to be written back. */
+/** With `r+`, the file is truncated only after the write, so its disk blocks are still there to restore the old content. */
 function writeWhole(path: string, flag: 'wx' | 'r+', content: Uint8Array): void {
   // A new file is private until it is given the old one's mode.
   const descriptor = openSync(path, flag, 0o600)
@@ -55,7 +55,7 @@ function writeWhole(path: string, flag: 'wx' | 'r+', content: Uint8Array): void 
   }
 }
 
-/** False if the owner is another user, to whom only root can give a file. */
+/** Returns false if the owner is another user, because only root can give a file away. */
 function takeOwnerAndMode(copy: string, { uid, gid, mode }: Stats): boolean {
   const own = statSync(copy)
   try {
@@ -67,7 +67,7 @@ function takeOwnerAndMode(copy: string, { uid, gid, mode }: Stats): boolean {
   return true
 }
 
-/** The copy has shown that the content can be written. Should this fail all the same, the old content is put back. */
+/** Writes in place, after the copy has shown that there is room. If the write still fails, the old content is restored. */
 function overwrite(file: string, old: Uint8Array, content: Uint8Array): void {
   try {
     writeWhole(file, 'r+', content)

@@ -14,7 +14,7 @@ import { productionCodeOf } from './repository/source-code.js'
 import { Walker } from './repository/walk.js'
 import { complain } from './terminal.js'
 
-/** The options that choose and interpret the input, for `parseArgs`. */
+/** The options that choose and interpret the input, for `readArguments`. */
 export const SOURCE_OPTIONS = {
   target: { type: 'string' },
   role: { type: 'string' },
@@ -145,5 +145,5 @@ class InputReader {
   }
 }
 
-/** Source code is always scanned and never parsed, so a note that says so tells nothing. */
+/** Source code is always scanned and never parsed, so a note that says so is of no use. */
 const withoutNotes = <T extends Noted>(result: T): T => ({ ...result, notes: [] })

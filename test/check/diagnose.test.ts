@@ -29,7 +29,7 @@ describe('diagnose', () => {
     ['C:\\Program Files\\Git\\ip4\\192.0.2.1\\tcp\\1', '/ip4/192.0.2.1/tcp/1'],
     ['"/ip4/192.0.2.1/tcp/1",', '/ip4/192.0.2.1/tcp/1'],
     [`“IPv4/example.com/TCP/1/quic/${ED25519}” `, `/dns4/example.com/udp/1/quic-v1/p2p/${ED25519}`],
-  ])('mends %j', (text, fix) => {
+  ])('fixes %j', (text, fix) => {
     const findings = diagnose(text)
     expect(errorsIn(findings)).not.toEqual([])
     expect(new Set(findings.map((finding) => finding.fix))).toEqual(new Set([fix]))

@@ -1,12 +1,12 @@
 import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { RULES } from '../../src/check/rules/all.js'
+import { RULES, ruleNamed } from '../../src/check/rules/all.js'
 import { GUESSES, looksLike } from '../../src/check/rules/guesses.js'
 import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
 import { Certhash, diagnose, P2p, transportOf } from '../support/kit.js'
-import { optionsOf, ruleRows } from '../support/rule-rows.js'
+import { allRuleRows, optionsOf, ruleRows } from '../support/rule-rows.js'
 
 const expand = (example) =>
   example
@@ -22,10 +22,16 @@ describe('docs/rules.md', () => {
     expect([found?.severity, found?.fix ?? '']).toEqual([severity, expand(fix)])
   })
 
+  test("gives each rule's summary", () => {
+    const expected = allRuleRows.map(({ rule }, i) =>
+      allRuleRows[i - 1]?.rule === rule ? '' : ruleNamed(rule).summary,
+    )
+    expect(allRuleRows.map(({ summary }) => summary)).toEqual(expected)
+  })
+
   test('has every rule but those for a file, which docs/checking.md has', () => {
     const forFiles = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
-    const rows = readFileSync(pathTo('docs/rules.md'), 'utf8').matchAll(/^\| `([\w-]+)` \|(.*\|)? (error|warning) \|/gm)
-    const documented = [...rows, ...forFiles].map(([, rule]) => rule)
+    const documented = [...allRuleRows.map(({ rule }) => rule), ...Array.from(forFiles, ([, rule]) => rule)]
     expect([...new Set(documented)].sort()).toEqual(RULES.map(({ id }) => id).sort())
   })
 })

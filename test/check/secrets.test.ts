@@ -49,7 +49,7 @@ test.each([
   }
 })
 
-test('masking keeps the length, and hides no fault', () => {
+test('masking keeps the length, and hides no mistake', () => {
   fc.assert(
     fc.property(textWithSecret, (text) => {
       expect(redact(text)).toHaveLength(text.length)
@@ -69,12 +69,12 @@ test.each([
   expect(redact(text)).toBe(masked)
 })
 
-test('leaves alone what is no secret', () => {
+test('does not mask what is not a secret', () => {
   // Some vectors have a query, a password, or a long value without a dot.
   const valid = vectors('text').flatMap(({ text }) => (text && !/%3F|%3A.*%40|\/a{100}/.test(text) ? text : []))
-  const mendable = vectors('mistakes').flatMap(({ input, fix }) => (fix ? [input, fix] : []))
+  const fixable = vectors('mistakes').flatMap(({ input, fix }) => (fix ? [input, fix] : []))
   const others = ['/unix/@abstract', '/unix/run/user@1000/a.sock', 'ec2-192-0-2-1-example.example.com:4001', ED25519]
-  expect([...valid, ...mendable, ...others].filter((text) => redact(text) !== text)).toEqual([])
+  expect([...valid, ...fixable, ...others].filter((text) => redact(text) !== text)).toEqual([])
 })
 
 const longLabel = fc.oneof(
@@ -134,7 +134,7 @@ test.each([
   expect(maskAddress(text)).toContain('*'.repeat(20))
 })
 
-test('a fix is offered only if it holds no secret', () => {
+test('a fix is offered only if it contains no secret', () => {
   expect(diagnose('/dns/example.com/tpc/1/https/http-path/a%3Fkey%3Db')).toEqual([
     {
       severity: 'error',
@@ -145,7 +145,7 @@ test('a fix is offered only if it holds no secret', () => {
   ])
 })
 
-test('a fault inside a secret is reported without its details', () => {
+test('a mistake inside a secret is reported without its details', () => {
   const [finding] = diagnose('/dns/example.com/tcp/1/https/http-path/a%3Fkey%3D%zz')
   expect(finding).toMatchObject({ severity: 'error', message: expect.stringContaining('could show a secret') })
 })
@@ -162,7 +162,7 @@ test('what is public is shown', () => {
   expect([...texts, ...others].filter((text) => maskAddress(text) !== text)).toEqual([])
 })
 
-test('a value is cut where other words follow it, and a fix is masked as its address is', () => {
+test('a value is truncated where other words follow it, and a fix is masked as its address is', () => {
   const source = `polkadot --public-addr "${GOOD} --key a" --listen-addr /ip4/$(ask a)/tpc/1`
   expect(checkConfig(source).findings).toMatchObject([
     { rule: 'whitespace', address: `${GOOD} …` },

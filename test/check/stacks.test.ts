@@ -15,28 +15,28 @@ const fill = fillerFor({
 
 const findingsOn = (address, { role, target }) => diagnose(fill(address), { role, target })
 
-describe('what a stack refuses is reported, and passes once it is mended', () => {
+describe('what an implementation rejects is reported, and passes once it is fixed', () => {
   test.for(refused)('$use in $target: $example', (row) => {
     const finding = findingsOn(row.example, row).find(({ rule }) => rule === row.rule)
     expect(finding?.severity).toBe(row.severity)
-    expect(finding.fix === undefined).toBe(row.mended !== undefined)
-    expect(findingsOn(finding.fix ?? row.mended, row)).toEqual([])
+    expect(finding.fix === undefined).toBe(row.corrected !== undefined)
+    expect(findingsOn(finding.fix ?? row.corrected, row)).toEqual([])
   })
 })
 
-describe('what works in a stack is no error', () => {
+describe('what works in an implementation is not an error', () => {
   test.for(working)('$use in $target: $example', (row) => {
     expect(findingsOn(row.example, row)).toMatchObject(row.rule ? [{ severity: 'warning', rule: row.rule }] : [])
   })
 })
 
-describe('what a stack takes without a word, but to no good, is reported', () => {
+describe('what an implementation accepts silently, but cannot use, is reported', () => {
   test.for([...announced, ...halfRead])('$use in $target: $example', (row) => {
     expect(findingsOn(row.example, row)).toMatchObject([{ severity: row.severity, rule: row.rule }])
   })
 })
 
-describe('the stacks are given an example', () => {
+describe('the implementations are run on an example', () => {
   const examples = [...refused, ...working, ...announced]
 
   // A rule for a file, which docs/rules.md lacks, is about one program and not its stack.

@@ -65,7 +65,7 @@ test.each([
 })
 
 describe('--format', () => {
-  test('text has the place, the caret, the fix and a summary', async () => {
+  test('text has the position, the caret, the fix and a summary', async () => {
     folderWith({ 'bad.env': BAD_ENV })
     const lines = [
       'bad.env:2:15  error  "example.com" is a host name, not an IPv4 address  [host-name]',
@@ -78,7 +78,7 @@ describe('--format', () => {
     expect(await run(['check', 'bad.env'])).toEqual({ status: 1, stdout: `${lines.join('\n')}\n`, stderr: '' })
   })
 
-  test('json is whole also after files that cannot be read', async () => {
+  test('json is complete even after files that cannot be read', async () => {
     folderWith({ 'bad.env': BAD_ENV, bin: '\0\0\0' })
     expect(await checkJson('--format', 'json', 'missing', 'bin', 'bad.env')).toEqual({
       status: 2,
@@ -106,7 +106,7 @@ describe('--format', () => {
 
   const AWKWARD_NAME = 'a,b:%0A #?é\n::error::c'
 
-  test('github has one command for each finding, whatever the name and the address hold', async () => {
+  test('github has one command for each finding, whatever the name and the address contain', async () => {
     folderWith({ [AWKWARD_NAME]: '/dns/a/udp/1/quic/http-path/%0A' })
     const { status, stdout } = await run(['check', '--format', 'github', '.', '/tcp/x\n::error::y'])
     const [argument, file, ...rest] = stdout.split('\n')
@@ -146,7 +146,7 @@ describe('--format', () => {
     expect(stderr.includes('leaves out')).toBe(messages.length > 0)
   })
 
-  test('sarif is valid by the schema of 2.1.0, and holds no link or placeholder', async () => {
+  test('sarif is valid by the schema of 2.1.0, and contains no link or placeholder', async () => {
     const folder = folderWith({ [AWKWARD_NAME]: '/ip6/[::1]/tcp/1', 'warn.txt': '/dns/a/udp/1/quic', empty: '' })
     const runOf = (...args) => sarifRun('check', ...args)
 
@@ -163,7 +163,7 @@ describe('--format', () => {
     expect(await runOf('missing')).toMatchObject({ invocations: [{ executionSuccessful: false }] })
   })
 
-  test('a fingerprint outlasts moved lines and a changed password, and tells equal findings apart', async () => {
+  test('a fingerprint survives moved lines and a changed password, and tells equal findings apart', async () => {
     const [first, second] = ['A=/ip4/0.0.0.0/tpc/1', 'B=/ip4/0.0.0.0/tpc/2']
     folderWith({})
     async function fingerprintsOf(...lines) {
@@ -212,18 +212,18 @@ describe('--format', () => {
 
 describe('--fix', () => {
   const BROKEN = 'A=/ip4/192.0.2.1/tpc/1 # a secret\r\nB=/ip4/192.0.2.1/udp/1/quic\r\n'
-  const MENDED = BROKEN.replace('tpc', 'tcp')
+  const FIXED = BROKEN.replace('tpc', 'tcp')
 
-  test('mends errors, and with --strict warnings too', async () => {
+  test('fixes errors, and with --strict warnings too', async () => {
     folderWith({ 'a.env': BROKEN })
     const { status, stdout } = await run(['check', '--fix', '.'])
-    expect([status, read('a.env')]).toEqual([0, MENDED])
+    expect([status, read('a.env')]).toEqual([0, FIXED])
     expect(stdout).toMatch(/^a\.env:1:\d+ {2}fixed\n- .*tpc\/1\n\+ .*tcp\/1\n.*, 1 fixed: 0 errors, 1 warning\n$/s)
     expect(await checkJson('--fix', '--strict', '.')).toMatchObject({ status: 0, fixed: 1, findings: [] })
-    expect(read('a.env')).toBe(MENDED.replace('quic', 'quic-v1'))
+    expect(read('a.env')).toBe(FIXED.replace('quic', 'quic-v1'))
   })
 
-  test('has the status of what remains, and does not write a file that it cannot mend', async () => {
+  test('has the status of what remains, and does not write a file that it cannot fix', async () => {
     folderWith({ 'a.env': BROKEN, 'b.env': 'A=/ip4/192.0.2.300/tcp/1' })
     const { ino, mtimeMs } = statSync('b.env')
     expect(await checkJson('--fix', '.')).toMatchObject({ status: 1, fixed: 1, findings: [{}, { file: 'b.env' }] })
@@ -251,11 +251,7 @@ describe('--fix', () => {
     const before = statSync('real/a.env')
     await run(['check', '--fix', 'link.env'])
     const after = statSync('real/a.env')
-    expect([read('real/a.env'), after.mode, lstatSync('link.env').isSymbolicLink()]).toEqual([
-      MENDED,
-      before.mode,
-      true,
-    ])
+    expect([read('real/a.env'), after.mode, lstatSync('link.env').isSymbolicLink()]).toEqual([FIXED, before.mode, true])
     expect(after.ino).not.toBe(before.ino)
     expect(readdirSync('real')).toEqual(['a.env'])
   })
@@ -272,11 +268,11 @@ describe('--fix', () => {
     folderWith({ 'a.env': 'old' })
     const asRead = readFileSync('a.env')
     writeFileSync('a.env', 'new')
-    expect(() => rewriteFile('a.env', asRead, Buffer.from('fixed'))).toThrow('it changed')
+    expect(() => rewriteFile('a.env', asRead, Buffer.from('fixed'))).toThrow('the file changed')
     expect([read('a.env'), readdirSync('.')]).toEqual(['new', ['a.env']])
   })
 
-  test('leaves the old file whole when a write fails halfway, and goes on', () => {
+  test('leaves the old file intact when a write fails halfway, and continues', () => {
     const large = BROKEN + '# padding\n'.repeat(1000)
     folderWith({ 'a.env': large, 'b.env': large, 'c.env': BROKEN })
     linkSync('b.env', 'b.link')
@@ -301,7 +297,7 @@ describe('--fix', () => {
       fixed: 1,
       findings: [{ file: 'a.env', severity: 'error' }, {}, {}, {}, {}],
     })
-    expect(['a.env', 'b.env', 'c.env'].map(read)).toEqual([large, large, MENDED])
+    expect(['a.env', 'b.env', 'c.env'].map(read)).toEqual([large, large, FIXED])
     expect(readdirSync('.')).toEqual(['a.env', 'b.env', 'b.link', 'c.env'])
   })
 
@@ -322,7 +318,7 @@ describe('--fix', () => {
   })
 })
 
-describe('a reader that leaves early', () => {
+describe('a reader that closes the pipe early', () => {
   const WARNINGS = '/ip4/192.0.2.1/udp/1/quic\n'.repeat(1500)
   const shell = (line) => spawnSync('bash', ['-c', line, 'bash', process.execPath, MAIN], { encoding: 'utf8' })
 

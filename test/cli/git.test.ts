@@ -44,7 +44,7 @@ test('a tracked file is checked though .gitignore matches it, and its untracked 
   expect(await check(['.'], { GIT_DIR: '/missing', GIT_INDEX_FILE: '/missing' })).toEqual([...tracked, 'new.txt'])
 })
 
-test("the user's exclude file holds, below info/exclude and .gitignore", async () => {
+test("the user's exclude file applies, with lower precedence than info/exclude and .gitignore", async () => {
   const { home, git, check } = repositoryWith({ '.gitignore': '!a.env', ...badFiles('a.env', 'b.env', 'c.env', 'D') })
   writeFileSync('.git/info/exclude', '!b.env\na.env')
   mkdirSync('../.config/git', { recursive: true })
@@ -84,7 +84,7 @@ test('a submodule is read by its own index and exclude files, also at an ignored
   expect(await check()).toEqual(['vendor/lib/a.env', 'vendor/lib/c.txt'])
 })
 
-test('without git, .gitignore and info/exclude still hold', async () => {
+test('without git, .gitignore and info/exclude still apply', async () => {
   const { check } = repositoryWith({ '.gitignore': 'a', ...badFiles('a', 'b', 'c') })
   writeFileSync('.git/info/exclude', 'b')
   expect(await check(['.'], { PATH: '/missing' })).toEqual(['c'])

@@ -18,7 +18,7 @@ describe('a folder', () => {
     expect((await run(['check', '.'])).stdout).toMatch(/^7 addresses checked in 7 files: 7 errors, 0 warnings$/m)
   })
 
-  test('passes quietly over what is no config, unless that is named', async () => {
+  test('skips what is not a config without a message, unless that file is named', async () => {
     const named = ['README.md', 'a/node_modules/b/c.json', 'main.GO', 'src/a.ts', 'tool']
     folderWith({
       ...badFiles(...named, '.git/config'),
@@ -35,6 +35,7 @@ describe('a folder', () => {
       files: 0,
       checked: 0,
       skipped: 0,
+      records: 0,
       findings: [],
     })
     expect(await reportedBy('.', ...named)).toEqual(named)
@@ -189,7 +190,7 @@ describe('.multiaddr.json', () => {
     expect(stderr).toContain(message)
   })
 
-  test("holds for the files that pre-commit's hook names", async () => {
+  test("applies to the files that pre-commit's hook names", async () => {
     const staged = ['README.md', 'a.env', 'fixtures/b.env', 'node_modules/c.json']
     withSettings({ exclude: ['fixtures'] }, badFiles(...staged))
     const [, flags] = /entry: multiaddr check (.*)/.exec(readFileSync(pathTo('.pre-commit-hooks.yaml'), 'utf8'))

@@ -79,10 +79,10 @@ const USES = {
 const REFUSAL = { name: 'Refusal', message: expect.not.stringMatching(/timeout|deadline|elapsed/i) }
 
 describe('an address with an error is refused, and works once it is fixed', () => {
-  test.for(refused)('$use in $target: $example', async ({ use, role, target, rule, example, mended }) => {
+  test.for(refused)('$use in $target: $example', async ({ use, role, target, rule, example, corrected }) => {
     await expect(USES[use](target, fill(example))).rejects.toMatchObject(REFUSAL)
     const { fix } = diagnose(fill(example), { role, target }).find((finding) => finding.rule === rule)
-    await USES[use](target, fix ?? fill(mended))
+    await USES[use](target, fix ?? fill(corrected))
   })
 })
 

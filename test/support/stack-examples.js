@@ -1,5 +1,5 @@
-// What the real stacks do with an address. test/interop/stacks.test.ts holds the stacks to these tables, and
-// test/check/stacks.test.ts holds the rules to them.
+// What the real stacks do with an address. test/interop/stacks.test.ts checks the stacks against these tables, and
+// test/check/stacks.test.ts checks the rules against them.
 //
 // PEER is a Go relay on loopback, which node.test and six.test name, and FAR is a peer behind it. It listens on tcp/4001,
 // tcp/80/ws, tcp/443/tls/ws, udp/4001/quic-v1, WEBTRANSPORT and WEBRTC. CID is PEER as a CID, and HASH is a certhash.
@@ -17,7 +17,7 @@ const RELAY = `${IP}/tcp/4001/p2p/PEER`
 const ALL = 'go rust js'
 
 /**
- * By use: the stacks that refuse an address, the rule that calls it an error, the address, and a mended one where we
+ * By use: the stacks that refuse an address, the rule that calls it an error, the address, and a corrected one where we
  * offer no fix. The use is the role, but `socket` has none.
  */
 const REFUSED = {
@@ -84,7 +84,7 @@ const REFUSED = {
     ['rust', 'peer-id-form', `${IP}/tcp/4001/p2p/CID`],
     ['js', 'leading-zero', `${IP}/tcp/04001/p2p/PEER`],
   ],
-  // No stack has a transport for these, so what is mended can only be shown to reach a peer whole.
+  // No stack has a transport for these, so the tests can only show that the corrected address reaches a peer unchanged.
   announce: [
     ['rust js', 'path-encoding', `${NAME}/https/http-path/%FF`, `${NAME}/https/http-path/%C3%BF`],
     ['js', 'path-encoding', '/unix/%FF', '/unix/%C3%BF'],
@@ -256,7 +256,7 @@ const examplesOf = (tables, describe) =>
     ),
   )
 
-const refusal = (severity) => (rule, example, mended) => ({ severity, rule, example, mended })
+const refusal = (severity) => (rule, example, corrected) => ({ severity, rule, example, corrected })
 
 export const refused = [...examplesOf(REFUSED, refusal('error')), ...examplesOf(DOUBTED, refusal('warning'))]
 

@@ -165,21 +165,24 @@ export const dialectRules: Rules = {
     return span && { span, message: `${LANGUAGES[target]} does not know ${span.text}` }
   }),
 
-  'unix-path': when.withTarget('The implementation reads the Unix path differently', ({ text, parts, target, registry }) => {
-    const path = partNamed(parts, 'unix')?.value
-    if (!path || target === 'js') return undefined
-    const meant = looksLike('escapedPath', path.text) && Multiaddr.tryFrom(text, Registry.standard)
-    if (meant) {
-      const translated = Multiaddr.tryFrom(meant, registry)
-      const edits = translated && [replace(wholeOf(text), `${translated}`)]
-      const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
-      return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
-    }
-    const peer = matchIn(path.text, PEER_ID_IN_PATH)
-    if (!peer) return undefined
-    const span = within(path, peer)
-    return { span, message: 'Go reads everything after /unix as the path, including this peer id' }
-  }),
+  'unix-path': when.withTarget(
+    'The implementation reads the Unix path differently',
+    ({ text, parts, target, registry }) => {
+      const path = partNamed(parts, 'unix')?.value
+      if (!path || target === 'js') return undefined
+      const meant = looksLike('escapedPath', path.text) && Multiaddr.tryFrom(text, Registry.standard)
+      if (meant) {
+        const translated = Multiaddr.tryFrom(meant, registry)
+        const edits = translated && [replace(wholeOf(text), `${translated}`)]
+        const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
+        return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
+      }
+      const peer = matchIn(path.text, PEER_ID_IN_PATH)
+      if (!peer) return undefined
+      const span = within(path, peer)
+      return { span, message: 'Go reads everything after /unix as the path, including this peer id' }
+    },
+  ),
 
   'plus-in-path': when.withTarget('The implementation reads a plus sign in a path as a space', ({ parts, target }) => {
     const span = parts.find(({ name, value }) => name === 'http-path' && value.text.includes('+'))?.value
@@ -208,7 +211,9 @@ export const dialectRules: Rules = {
   'leading-zero': when.withTarget('The implementation rejects leading zeros', ({ parts, target, role }) => {
     // A filter is read from its text, and never becomes bytes.
     if (target !== 'js' || role === 'filter') return undefined
-    const part = parts.find(({ name, value }) => NUMBERS.includes(name) && value.text !== '0' && value.text.startsWith('0'))
+    const part = parts.find(
+      ({ name, value }) => NUMBERS.includes(name) && value.text !== '0' && value.text.startsWith('0'),
+    )
     if (!part) return undefined
     const span = part.value
     const effect = part.name === 'ipcidr' ? 'writes the wrong bytes for a prefix length' : 'rejects a port'

@@ -9,11 +9,10 @@ import { type Refused, type RuleResult, type Rules, when } from './rule.js'
 import {
   DIGITS,
   HOSTS,
-  isInBrackets,
-  splitAtPort,
   IPS,
   ipProtocolOf,
   isHostname,
+  isInBrackets,
   lookalikes,
   OVER_TCP,
   OVER_UDP,
@@ -21,6 +20,7 @@ import {
   portUnder,
   reads,
   resembled,
+  splitAtPort,
   WEB,
   WEBSOCKETS,
 } from './vocabulary.js'
@@ -126,8 +126,7 @@ export const nameRules: Rules = {
   }),
 
   separator: when.badName('A protocol and its value are not separated by a slash', ({ segment: span, registry }) => {
-    const [, name = '', value = ''] =
-      NAME_SIGN_VALUE.exec(span.text) ?? PORT_WITHOUT_SLASH.exec(span.text) ?? []
+    const [, name = '', value = ''] = NAME_SIGN_VALUE.exec(span.text) ?? PORT_WITHOUT_SLASH.exec(span.text) ?? []
     const protocol = registry.get(name.toLowerCase())
     if (!protocol || protocol.size === 0) return undefined
     const between = { start: span.start + name.length, end: span.end - value.length }
@@ -154,7 +153,8 @@ export const nameRules: Rules = {
     if (otherName) return { span, message }
     // "stcp" is as close to sctp as to tcp.
     const hasOtherMeaning =
-      resembled(span.text, registry).filter(fits).length > 1 || (looksLike('otherVersion', span.text) && name === 'quic-v1')
+      resembled(span.text, registry).filter(fits).length > 1 ||
+      (looksLike('otherVersion', span.text) && name === 'quic-v1')
     const isOtherHost = IPS.includes(name) && (isHostname(value) || (ipProtocolOf(value) ?? name) !== name)
     const forcesChange = isOtherHost || !suitsNeighbours(name, draft)
     return { span, message, edits: [replace(span, name)], safe: !hasOtherMeaning && !forcesChange }

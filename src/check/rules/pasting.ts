@@ -61,10 +61,7 @@ function removeEvery(text: string, character: RegExp, kind: string): RuleResult 
 
 /** Converts full-width letters, and other dashes and slashes, to ASCII. */
 function toPlain(text: string): string {
-  return text
-    .normalize('NFKC')
-    .replace(UNICODE_DASH, '-')
-    .replaceAll('\u2044', '/').replaceAll('\u2215', '/')
+  return text.normalize('NFKC').replace(UNICODE_DASH, '-').replaceAll('\u2044', '/').replaceAll('\u2215', '/')
 }
 
 /** The rules for what shells, editors and the clipboard add to an address. Some of it still parses, as part of a name. */
@@ -126,7 +123,11 @@ export const pastingRules: Rules = {
       const mark = textOf(text, span)
       const isPair = isWrapped || (span.start === 0 && text.length > 1 && text.endsWith(mark))
       const marks = isPair ? endsOf(wholeOf(text)) : [span]
-      return { span, message: `${mark === '"' ? `'"'` : quote(mark)} is not part of an address`, edits: marks.map(remove) }
+      return {
+        span,
+        message: `${mark === '"' ? `'"'` : quote(mark)} is not part of an address`,
+        edits: marks.map(remove),
+      }
     },
     refused({ text, segment }) {
       const span = segment.end === text.length && matchIn(text, CLOSING_PUNCTUATION)
@@ -146,6 +147,10 @@ export const pastingRules: Rules = {
 
   backslash: when.written('Components are separated by backslashes', ({ text }) => {
     if (!text.startsWith('\\')) return undefined
-    return { span: { start: 0, end: 1 }, message: 'separate components with "/", not with a backslash', edits: slashesFrom(text, 0) }
+    return {
+      span: { start: 0, end: 1 },
+      message: 'separate components with "/", not with a backslash',
+      edits: slashesFrom(text, 0),
+    }
   }),
 }

@@ -2,9 +2,9 @@ import { Multiaddr } from '../../multiaddr.js'
 import { scopeOf } from '../../net/scope.js'
 import { LANGUAGES, type Role } from '../options.js'
 import { insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
+import { listensDirectly } from './implementations.js'
 import { neighbours, partNamed, type WrittenComponent } from './parts.js'
 import { type RuleResult, type Rules, type WithRole, when } from './rule.js'
-import { listensDirectly } from './implementations.js'
 import { ABOVE_A_PORT, HOSTS, IPS, ipProtocolOf, NAMES, PORTS, WEBSOCKETS } from './vocabulary.js'
 
 /** The last `p2p` or `p2p-circuit` component. A `p2p` there names the peer that the address reaches. */
@@ -138,12 +138,15 @@ export const roleRules: Rules = {
     return { span: host, message, edits: target === 'go' ? [replace(host.label, 'dns4')] : undefined, safe: false }
   }),
 
-  'listen-suffix': when.withRole('A listen address has a peer id or a certhash, which the node adds itself', (draft) => {
-    const suffix = listensDirectly(draft) && refusedSuffix(draft)
-    if (!suffix || !draft.target) return undefined
-    const message = `${LANGUAGES[draft.target]} cannot listen on an address with /${suffix.name}: the node adds its own`
-    return { span: suffix, message, edits: [remove(suffix)] }
-  }),
+  'listen-suffix': when.withRole(
+    'A listen address has a peer id or a certhash, which the node adds itself',
+    (draft) => {
+      const suffix = listensDirectly(draft) && refusedSuffix(draft)
+      if (!suffix || !draft.target) return undefined
+      const message = `${LANGUAGES[draft.target]} cannot listen on an address with /${suffix.name}: the node adds its own`
+      return { span: suffix, message, edits: [remove(suffix)] }
+    },
+  ),
 
   'bare-udp': when.withRole('A UDP port has no transport over it', ({ text, parts, role, target }) => {
     const last = parts.at(-1)

@@ -1,7 +1,7 @@
 import { byStart, type Edit, insert, remove, replace, textOf, wholeOf } from '../text/edits.js'
+import { isGivenToTransport, isIgnoredByTarget, listensDirectly } from './implementations.js'
 import { firstHopComponents, neighbours, partNamed, type WrittenComponent } from './parts.js'
 import { type Parsed, type RuleResult, type Rules, type Severity, when } from './rule.js'
-import { isGivenToTransport, isIgnoredByTarget, listensDirectly } from './implementations.js'
 import { ABOVE_A_PORT, HOSTS, OVER_TCP, OVER_UDP, PORTS, STARS, WEB, WEBSOCKETS } from './vocabulary.js'
 
 const RETIRED = [...STARS, 'p2p-webrtc-direct']
@@ -107,7 +107,11 @@ function repeatedValue(draft: Parsed): RuleResult {
 function secondHost(draft: Parsed): RuleResult {
   const [, span] = firstHopComponents(draft.parts).filter(({ name }) => HOSTS.includes(name))
   if (!span || !isGivenToTransport(draft)) return undefined
-  return { span, severity: 'warning', message: 'a second address starts here, and a node uses at most one of them; write two addresses' }
+  return {
+    span,
+    severity: 'warning',
+    message: 'a second address starts here, and a node uses at most one of them; write two addresses',
+  }
 }
 
 function latePort(draft: Parsed): RuleResult {

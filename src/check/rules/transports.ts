@@ -29,7 +29,8 @@ interface LayerStack {
   readonly port: WrittenComponent
   /** What follows the port. */
   readonly layers: readonly WrittenComponent[]
-  readonly span: Span
+  /** The last layer that is not a peer id. */
+  readonly last: WrittenComponent
   /** As in /udp/quic-v1/ws. */
   readonly shape: string
 }
@@ -40,7 +41,7 @@ function stackOf(components: readonly WrittenComponent[]): LayerStack | undefine
   const last = layers.findLast(({ name }) => name !== 'p2p')
   if (!host || !port || !last || !HOSTS.includes(host.name) || !PORTS.includes(port.name)) return undefined
   const shape = [port, ...layers.filter(({ start }) => start < last.end)].map(({ name }) => `/${name}`).join('')
-  return { parts, port, layers, span: { start: port.end, end: last.end }, shape }
+  return { parts, port, layers, last, shape }
 }
 
 const transportIn = ({ parts }: LayerStack, { text, registry }: Parsed): Transport | undefined =>
@@ -58,7 +59,11 @@ function isKnownLayer({ name }: WrittenComponent, { registry }: Parsed): boolean
 function impossibleStack(draft: Parsed): RuleResult {
   const stack = stackOf(withoutSuffix(draft))
   if (!stack?.layers.every((layer) => isKnownLayer(layer, draft)) || transportIn(stack, draft)) return undefined
-  return { span: stack.span, severity: 'warning', message: `no transport takes the layers ${stack.shape} together` }
+  return {
+    span: stack.last.label,
+    severity: 'warning',
+    message: `no transport takes the layers ${stack.shape} together`,
+  }
 }
 
 /**
@@ -94,13 +99,14 @@ function missingInTarget(draft: Parsed, target: Target): RuleResult {
   const stack = stackOf(takesHashes ? hop.filter(({ name }) => name !== 'certhash') : hop)
   // The implementations know Noise too, but negotiate it, and refuse an address that names it.
   if (!stack?.layers.every((layer) => layer.name === 'noise' || isKnownLayer(layer, draft))) return undefined
-  const { port, layers, span, shape } = stack
-  if (listens && target === 'go' && port.name === 'tcp' && WEBSOCKETS.includes(layers.at(-1)?.name ?? '')) return undefined
+  const { port, layers, last, shape } = stack
+  if (listens && target === 'go' && port.name === 'tcp' && WEBSOCKETS.includes(last.name)) return undefined
 
   const transport = transportIn(stack, draft)
   // Programs write the addresses of their HTTP servers as multiaddrs too.
   if (listens && (transport === 'http' || transport === 'https')) return undefined
-  if (!transport || !OF_LIBP2P.includes(transport) || partNamed(layers, 'http-path')) return missing(span, shape)
+  if (!transport || !OF_LIBP2P.includes(transport) || partNamed(layers, 'http-path'))
+    return missing({ start: port.end, end: last.end }, shape)
   const sni = listens && target === 'rust' && partNamed(layers, 'sni')
   return sni ? missing(sni, 'an address with /sni') : undefined
 }

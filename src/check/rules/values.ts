@@ -3,10 +3,21 @@ import { quote } from '../../errors.js'
 import { ipComponents, parseIp } from '../../net/host.js'
 import { matchIn, remove, replace, type Segment, within } from '../text/edits.js'
 import { looksLike } from './guesses.js'
+import { isGivenToTransport, listensDirectly } from './implementations.js'
 import { endsOf, neighbours, partNamed, segmentAt } from './parts.js'
 import { type Parsed, type Refused, type RuleResult, type Rules, when } from './rule.js'
-import { isGivenToTransport, listensDirectly } from './implementations.js'
-import { DIGITS, IPS, ipProtocolOf, isInBrackets, splitAtPort, withPlainZone, isHostname, NAMES, PORTS, portUnder } from './vocabulary.js'
+import {
+  DIGITS,
+  IPS,
+  ipProtocolOf,
+  isHostname,
+  isInBrackets,
+  NAMES,
+  PORTS,
+  portUnder,
+  splitAtPort,
+  withPlainZone,
+} from './vocabulary.js'
 
 /** Checks for a host that ends in `:port`. A name with a port parses, so the check for parsed text uses this too. */
 function portAfterColon(text: string, host: Segment): RuleResult {
@@ -30,7 +41,9 @@ function portAfterColon(text: string, host: Segment): RuleResult {
 function mistakeInNumbers(numbers: string[]): string {
   if (numbers.length !== 4) return `it needs 4 numbers, not ${numbers.length}`
   const large = numbers.find((number) => Number(number) > 255)
-  return large ? `${quote(large)} is more than 255` : 'a leading zero is not allowed, because some programs read it as octal'
+  return large
+    ? `${quote(large)} is more than 255`
+    : 'a leading zero is not allowed, because some programs read it as octal'
 }
 
 const isIpValue = ({ previous }: Refused): boolean => IPS.includes(previous?.name ?? '')
@@ -112,9 +125,12 @@ export const valueRules: Rules = {
     withRole: mappedIp4,
   },
 
-  'omitted-value': when.badValue('A value is missing before the next protocol', ({ segment: span, previous, registry }) => {
-    return registry.get(span.text) && { span, message: `${previous?.name} needs a value before /${span.text}` }
-  }),
+  'omitted-value': when.badValue(
+    'A value is missing before the next protocol',
+    ({ segment: span, previous, registry }) => {
+      return registry.get(span.text) && { span, message: `${previous?.name} needs a value before /${span.text}` }
+    },
+  ),
 
   'host-name': when.badValue('A host name is given as /ip4 or /ip6', (draft) => {
     const { segment: span, previous } = draft
@@ -151,7 +167,11 @@ export const valueRules: Rules = {
     if (!part) return undefined
     const span = part.value
     if (part.name === 'sni') {
-      return { span, severity: 'warning', message: 'sni needs a host name: TLS does not send an IP address as a server name' }
+      return {
+        span,
+        severity: 'warning',
+        message: 'sni needs a host name: TLS does not send an IP address as a server name',
+      }
     }
     const ip = ipProtocolOf(span.text) as string
     const message = `${quote(span.text)} is an IP address, so it needs /${ip}, not /${part.name}`

@@ -3,24 +3,24 @@ import { homedir } from 'node:os'
 import { dirname, join, relative, resolve } from 'node:path'
 import { inform } from '../terminal.js'
 
-/** What git tracks in a folder, by name. A file holds nothing. */
+/** The files and subfolders that git tracks in a folder, by name. The value for a file is undefined. */
 export type Tracked = Map<string, Tracked | undefined>
 
-/** What decides, beside its .gitignore files, whether a repository ignores a file. */
+/** Everything besides the .gitignore files that decides whether a repository ignores a file. */
 export interface Repository {
   readonly tracked: Tracked
-  /** The one that takes precedence first. They need not exist. */
+  /** In order of precedence. The files may not exist. */
   readonly excludeFiles: readonly string[]
   readonly ignoresCase: boolean
 }
 
-/** Asks git about the repository at an absolute path. Without an answer, nothing counts as tracked. */
+/** Asks git about the repository at an absolute path. If git fails, no file counts as tracked. */
 export function repositoryAt(root: string): Repository {
   const files = git(root, 'ls-files', '--cached', '-z')
   if (files === undefined) {
     return { tracked: new Map(), excludeFiles: [join(root, '.git', 'info', 'exclude')], ignoresCase: false }
   }
-  // In a worktree or a submodule, .git only points to where this is.
+  // In a worktree or a submodule, .git is a file that points to the folder with info/exclude.
   const ownExcludes = git(root, 'rev-parse', '--git-path', 'info/exclude')
   const usersExcludes = git(root, 'config', '--path', 'core.excludesFile') ?? defaultExcludesFile()
   return {
@@ -54,7 +54,7 @@ function treeOf(paths: string[]): Tracked {
 const NO_MONITOR = ['-c', 'core.fsmonitor=']
 const NO_FETCH = { GIT_NO_LAZY_FETCH: '1', GIT_ALLOW_PROTOCOL: '' }
 
-// In a hook, git sets these for its own repository, which need not be the one that is asked about.
+// In a hook, git sets these for its own repository, which may not be the repository being checked.
 const NO_OTHER_REPOSITORY = {
   GIT_DIR: undefined,
   GIT_COMMON_DIR: undefined,
@@ -64,7 +64,7 @@ const NO_OTHER_REPOSITORY = {
 
 const TIMEOUT_MS = 30_000
 
-/** What git prints, less the last line end. Undefined if it fails, or if there is no git. */
+/** The output of git, without its last line break. Undefined if git fails or is not installed. */
 function git(root: string, ...args: string[]): string | undefined {
   const { status, stdout, stderr } = spawnSync('git', ['-C', root, ...NO_MONITOR, ...args], {
     // Windows looks for a program in the current folder first, and that may be the repository.
@@ -74,10 +74,10 @@ function git(root: string, ...args: string[]): string | undefined {
     maxBuffer: Number.POSITIVE_INFINITY,
     timeout: TIMEOUT_MS,
   })
-  if (status === 0) return stdout.replace(/\n$/, '')
+  if (status === 0) return stdout.endsWith('\n') ? stdout.slice(0, -1) : stdout
   if (stderr?.includes('safe.directory')) {
     const folder = relative('', root) || '.'
-    inform(`${folder}: git does not trust its owner (see safe.directory), so .gitignore holds for tracked files too`)
+    inform(`${folder}: git does not trust its owner (see safe.directory), so .gitignore applies to tracked files too`)
   }
   return undefined
 }

@@ -7,21 +7,22 @@ import { ancestorsOf } from './paths.js'
 /** The patterns of one ignore file, as seen from a folder at or below it. */
 interface IgnoreFile {
   readonly patterns: Ignore
-  /** From the file's folder down to this one: empty, or ending in "/". */
+  /** The path from the ignore file's folder to the current folder. It is empty, or ends in "/". */
   readonly prefix: string
 }
 
-/** What decides which names in a folder git ignores. */
+/** The rules that decide which names git ignores in one folder. */
 export interface Ignoring {
-  /** The one that takes precedence first. */
+  /** In order of precedence. */
   readonly files: readonly IgnoreFile[]
-  /** What is tracked is never ignored. */
+  /** A tracked file is never ignored. */
   readonly tracked?: Tracked | undefined
-  /** True in an ignored folder, which is entered only for what is tracked in it. */
+  /** True in an ignored folder, which the walk enters only for its tracked files. */
   readonly ignoresAll?: boolean
   readonly ignoresCase?: boolean
 }
 
+/** Looks up the repository that has this root. */
 export type RepositoryAt = (root: string) => Repository
 
 const noPatterns = (ignorecase = false): Ignore => ignore({ ignorecase, allowRelativePaths: true })
@@ -33,7 +34,7 @@ function readIgnoreFile(path: string, ignoresCase?: boolean): IgnoreFile {
 const isRepository = (folder: string): boolean => existsSync(join(folder, '.git'))
 
 /** Adds a folder's own ignore files to what it inherits. A repository inside another inherits nothing. */
-export function withOwn(folder: string, inherited: Ignoring, repositoryAt: RepositoryAt): Ignoring {
+export function withOwnRules(folder: string, inherited: Ignoring, repositoryAt: RepositoryAt): Ignoring {
   const outer = isRepository(folder) ? atRootOf(repositoryAt(resolve(folder))) : inherited
   const own = join(folder, '.gitignore')
   // Git follows a link to its other exclude files, but not to this one.
@@ -46,8 +47,8 @@ function atRootOf({ excludeFiles, tracked, ignoresCase }: Repository): Ignoring 
   return { files: paths.map((path) => readIgnoreFile(path, ignoresCase)), tracked, ignoresCase }
 }
 
-/** What a subfolder inherits. */
-export function handedDown({ files, tracked, ignoresCase }: Ignoring, name: string, isIgnored = false): Ignoring {
+/** The rules that a subfolder inherits. */
+export function forSubfolder({ files, tracked, ignoresCase }: Ignoring, name: string, isIgnored = false): Ignoring {
   return {
     files: files.map(({ patterns, prefix }) => ({ patterns, prefix: `${prefix}${name}/` })),
     tracked: tracked?.get(name),
@@ -56,7 +57,7 @@ export function handedDown({ files, tracked, ignoresCase }: Ignoring, name: stri
   }
 }
 
-/** What the first folder of a walk inherits: from its repository's root, or outside one from the current folder. */
+/** The rules that the first folder of a walk inherits from its repository's root, or else from the current folder. */
 export function inheritedBy(folder: string, repositoryAt: RepositoryAt): Ignoring {
   const start = resolve(folder)
   const ancestors = ancestorsOf(start)
@@ -66,7 +67,7 @@ export function inheritedBy(folder: string, repositoryAt: RepositoryAt): Ignorin
 
   let current = top
   for (const name of relative(top, start).split(sep)) {
-    ignoring = handedDown(withOwn(current, ignoring, repositoryAt), name)
+    ignoring = forSubfolder(withOwnRules(current, ignoring, repositoryAt), name)
     current = join(current, name)
   }
   return ignoring
@@ -88,7 +89,7 @@ export function matchedBy({ files, ignoresAll }: Ignoring): (name: string) => bo
 /** A matcher remembers every path that it is asked about, so each folder gets its own, which shares the patterns. */
 function matcherFor({ patterns, prefix }: IgnoreFile): Ignore {
   const matcher = noPatterns().add(patterns)
-  // The walk may be inside a folder that this file ignores: it was named, or a nearer file took it back.
+  // The walk may be inside a folder that this file ignores: the user named that folder, or a nearer file re-included it.
   if (prefix !== '' && matcher.ignores(prefix)) {
     const depth = prefix.split('/').length - 1
     for (let level = 1; level <= depth; level++) matcher.add(`!/${'*/'.repeat(level)}`)

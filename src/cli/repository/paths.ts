@@ -1,17 +1,19 @@
 import { dirname, sep } from 'node:path'
 
-/** With "/" between names on every system, and without "./" or a "/" at the end. The current folder is ".". */
+const ROOT_SLASHES = /^\/{0,2}/
+
+/** A path with "/" between names on every system, and without "./" or a "/" at the end. The current folder is ".". */
 export function tidyPath(path: string): string {
   const slashed = path.replaceAll(sep, '/')
   // Not `normalize`: after a link, ".." does not undo the name before it.
   const names = slashed.split('/').filter((name) => name !== '' && name !== '.')
   // Two slashes start the name of a network share.
-  const [root = ''] = /^\/{0,2}/.exec(slashed) ?? []
+  const [root = ''] = ROOT_SLASHES.exec(slashed) ?? []
   const tidy = root + names.join('/')
   return tidy === '' ? '.' : tidy
 }
 
-/** What comes before a name in a tidy folder's path. */
+/** The text to put before a name, to make the path of that name in a tidy folder. */
 export function prefixOf(folder: string): string {
   if (folder === '.') return ''
   return folder.endsWith('/') ? folder : `${folder}/`

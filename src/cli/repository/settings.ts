@@ -30,7 +30,7 @@ export interface RepositorySettings {
   readonly overrides: Override[]
 }
 
-/** Reads the nearest .multiaddr.json, in the current folder or above. For a bad setting, it throws an error that names the setting. */
+/** Reads the nearest .multiaddr.json, in the current folder or above. Throws an error that names any bad setting. */
 export async function loadSettings(): Promise<RepositorySettings> {
   const candidates = ancestorsOf(process.cwd()).map((folder) => join(folder, FILE_NAME))
   const file = candidates.find((candidate) => existsSync(candidate))

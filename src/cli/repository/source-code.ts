@@ -1,5 +1,5 @@
-// What `--source` reads: the code that a project wrote and runs. Tests hold wrong addresses on purpose, and nobody edits
-// vendored, generated or minified code.
+// What `--source` reads: the code that a project wrote and runs. Tests contain invalid addresses on purpose, and nobody
+// edits vendored, generated or minified code.
 
 import { extname } from 'node:path'
 import { decodeSource } from '../../check/internal.js'
@@ -22,14 +22,14 @@ const FILES = {
   minified: '*[.-]min.js *.min.mjs *.min.cjs *.bundle.js',
 }
 
-const isForeignFolder = anyName(Object.values(FOLDERS).join(' '))
-const isForeignFile = anyName(Object.values(FILES).join(' '))
+const isSkippedSourceFolder = anyName(Object.values(FOLDERS).join(' '))
+const isSkippedSourceFile = anyName(Object.values(FILES).join(' '))
 
-/** Whether a source file's path shows no test and no vendored, generated or minified code. It starts where the walk does. */
+/** False if a path, from the walk's first folder, shows a test or vendored, generated or minified code. */
 export function isProductionPath(path: string): boolean {
   const folders = path.split('/')
   const name = folders.pop() ?? ''
-  return !isForeignFile(name) && !folders.some(isForeignFolder)
+  return !isSkippedSourceFile(name) && !folders.some(isSkippedSourceFolder)
 }
 
 // A host, a port or a peer id: an address with a typing mistake still has one of them.

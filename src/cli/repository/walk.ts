@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs'
 import { fileError } from '../files.js'
 import { complain } from '../terminal.js'
 import { type Repository, repositoryAt } from './git.js'
-import { handedDown, type Ignoring, inheritedBy, matchedBy, withOwn } from './gitignore.js'
+import { forSubfolder, type Ignoring, inheritedBy, matchedBy, withOwnRules } from './gitignore.js'
 import type { PathTest } from './globs.js'
 import { isSkippedFolder } from './kinds.js'
 import { prefixOf } from './paths.js'
@@ -27,7 +27,7 @@ export class Walker {
     let ignoring: Ignoring
     try {
       names = sortedNames(folder)
-      ignoring = withOwn(folder, inherited, this.#repositoryAt)
+      ignoring = withOwnRules(folder, inherited, this.#repositoryAt)
     } catch (error) {
       return complain(fileError(folder, error), 2)
     }
@@ -40,12 +40,12 @@ export class Walker {
       if (isMatched && !ignoring.tracked?.has(bareName)) continue
       const path = prefixOf(folder) + bareName
       if (!isFolder) yield path
-      else if (enters(path)) yield* this.#walk(path, handedDown(ignoring, bareName, isMatched), enters)
+      else if (enters(path)) yield* this.#walk(path, forSubfolder(ignoring, bareName, isMatched), enters)
     }
   }
 }
 
-/** A subfolder's name ends in "/", which sorts it as the paths inside it sort. */
+/** A subfolder's name ends in "/", so that it sorts like the paths inside it. */
 function sortedNames(folder: string): string[] {
   const names: string[] = []
   for (const entry of readdirSync(folder, { withFileTypes: true })) {
