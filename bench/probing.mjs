@@ -5,7 +5,7 @@ import { median } from './timing.mjs'
 const ENDPOINTS = 1000
 const DIAL = pathTo('bench/probes/dial.mjs')
 
-/** The median time of a whole process, which has to verify each of the `addresses`. */
+/** The median time of a whole process, which must verify each of the `addresses`. */
 async function millisecondsOf(args, { addresses, runs }) {
   const times = []
   for (let run = 0; run < runs; run++) {
@@ -18,8 +18,8 @@ async function millisecondsOf(args, { addresses, runs }) {
   return { milliseconds: Math.round(median(times)) }
 }
 
-/** Gives `measure` the addresses of a js-libp2p node that listens on a new port of each host. */
-async function beside(hosts, measure) {
+/** Calls `measure` with the addresses of a js-libp2p node that listens on a new port of each host. */
+async function withListeners(hosts, measure) {
   const listener = await startNode({ listen: hosts.map((host) => `/ip4/${host}/tcp/0`) })
   try {
     const addresses = listener.getMultiaddrs().map(String)
@@ -32,16 +32,16 @@ async function beside(hosts, measure) {
 
 const probeList = (addresses) => millisecondsOf([MAIN, 'probe', '--scopes', 'loopback', '-'], { addresses, runs: 3 })
 
-/** The whole command, start-up included, beside a node that this process runs on loopback. */
+/** Times the whole command, start-up included, against a node that this process runs on loopback. */
 export async function probing() {
   const oneHost = Array(ENDPOINTS).fill('127.0.0.1')
   // On Linux all of 127.0.0.0/8 is loopback.
   const manyHosts = oneHost.map((_, i) => `127.0.${Math.floor(i / 250)}.${1 + (i % 250)}`)
   const one = (args) =>
-    beside(['127.0.0.1'], (addresses) => millisecondsOf([...args, ...addresses], { addresses, runs: 9 }))
+    withListeners(['127.0.0.1'], (addresses) => millisecondsOf([...args, ...addresses], { addresses, runs: 9 }))
   return {
-    'probe, 1,000 endpoints of one host': await beside(oneHost, probeList),
-    'probe, 1,000 endpoints of as many hosts': await beside(manyHosts, probeList),
+    'probe, 1,000 endpoints of one host': await withListeners(oneHost, probeList),
+    'probe, 1,000 endpoints of as many hosts': await withListeners(manyHosts, probeList),
     'probe, one endpoint': await one([MAIN, 'probe']),
     'js-libp2p starts a node and dials it': await one([DIAL]),
   }

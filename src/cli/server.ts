@@ -1,10 +1,13 @@
-import { Resolver } from 'node:dns/promises'
+import type { Resolver } from '../dns/lookups.js'
 import { resolve } from '../dns/resolve.js'
 import { attempt } from '../errors.js'
 import type { Multiaddr } from '../multiaddr.js'
-import { fromHostPort } from '../net/host-port.js'
-import { toUrl } from '../net/to-url.js'
+import { fromHostPort, toHostPort } from '../net/host-port.js'
+import { toSocketOptions } from '../net/socket.js'
 import { systemResolver } from '../node/system-resolver.js'
+import { DEFAULT_TIMEOUT_MS } from '../probe/deadline.js'
+import { serverResolver } from '../probe/names/server-resolver.js'
+import type { IpPlace } from '../probe/route.js'
 import { Tcp } from '../protocols/port.js'
 import { quoteArgument, UsageError } from './arguments.js'
 
@@ -16,11 +19,9 @@ export function serverAddressOf(server: string): Multiaddr {
   return address
 }
 
-/** A resolver that asks only `server`. */
-export async function resolverAt(server: Multiaddr, timeout = 4000): Promise<Resolver> {
+/** A resolver that asks only `server`. If `server` has a name, the system looks that name up. */
+export async function resolverAt(server: Multiaddr, timeout = DEFAULT_TIMEOUT_MS): Promise<Resolver> {
   const [found] = await resolve(server, { resolver: systemResolver })
-  if (!found) throw new UsageError(`no address for the server ${quoteArgument(toUrl(server).hostname)}`)
-  const resolver = new Resolver({ timeout: Math.min(timeout / 2, 5000), tries: 2 })
-  resolver.setServers([toUrl(found).host])
-  return resolver
+  if (!found) throw new UsageError(`no address for the server ${quoteArgument(toHostPort(server))}`)
+  return serverResolver(toSocketOptions(found) as IpPlace, timeout)
 }

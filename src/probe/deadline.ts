@@ -1,5 +1,8 @@
 import { setImmediate } from 'node:timers/promises'
 import { unlessAborted } from '../dns/resolve.js'
+import { MAX_TIMER_MS } from '../node/connect.js'
+
+export const DEFAULT_TIMEOUT_MS = 10_000
 
 export interface Limits {
   /** In milliseconds. */
@@ -23,7 +26,7 @@ export async function withDeadline<T>(limits: Limits, work: (attempt: AbortContr
   const attempt = new AbortController()
   const abort = (): void => attempt.abort(signal.reason)
   signal.addEventListener('abort', abort)
-  const timer = setTimeout(() => attempt.abort(new TimedOut(timeout)), timeout)
+  const timer = setTimeout(() => attempt.abort(new TimedOut(timeout)), Math.min(timeout, MAX_TIMER_MS))
   try {
     return await unlessAborted(work(attempt), attempt.signal)
   } finally {

@@ -3,14 +3,13 @@ import type { Resolver } from '../dns/lookups.js'
 import { MultiaddrError, refuse } from '../errors.js'
 import { throwIfAborted } from '../net/arguments.js'
 import { inScopes } from '../net/scope.js'
-import { type ConnectOptions, MAX_TIMER_MS } from '../node/connect.js'
+import type { ConnectOptions } from '../node/connect.js'
+import { DEFAULT_TIMEOUT_MS } from './deadline.js'
 import type { PacingOptions } from './host-pacer.js'
 import { machineResolver } from './names/machine-resolver.js'
 import type { ProbeResult } from './result.js'
 import { type ProbeRequest, ProbeSession } from './session.js'
 import { trusting } from './web-certificate.js'
-
-export const DEFAULT_TIMEOUT_MS = 10_000
 
 interface ProbeAllOptions extends Pick<PacingOptions, 'pauses'> {
   /** How many times to dial an endpoint that stays silent. */
@@ -40,8 +39,7 @@ export async function probeAll(requests: readonly ProbeRequest[], options: Probe
   setMaxListeners(0, all.signal)
   const abort = (): void => all.abort(signal?.reason)
   signal?.addEventListener('abort', abort)
-  const limits = { timeout: Math.min(timeout, MAX_TIMER_MS), signal: all.signal }
-  const session = new ProbeSession(resolver, { ...limits, tries, pauses, secureContext })
+  const session = new ProbeSession(resolver, { timeout, signal: all.signal, tries, pauses, secureContext })
   const results = requests.map(async (request, index) => {
     const result = await session.probe(request)
     all.signal.throwIfAborted()

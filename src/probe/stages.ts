@@ -6,8 +6,12 @@ export type Stage = 'web-tls' | 'ws-upgrade' | 'wss-upgrade' | 'tcp-open' | 'web
 /** The steps after the other side has shown that it speaks libp2p. */
 export type Libp2pStage = 'multistream-select' | 'Noise' | 'TLS'
 
-/** Thrown when a stream ends before the handshake does. */
-export class StreamEnded extends Error {}
+/** Thrown when a stream ends before the expected bytes have arrived. */
+export class StreamEnded extends Error {
+  constructor() {
+    super('the server closed the connection')
+  }
+}
 
 const LIKELY_CAUSES = 'likely causes: a connection limit, a proxy whose node is down'
 

@@ -279,7 +279,7 @@ describe('output', () => {
       expect.stringContaining(`::error file=peers.txt,line=2,col=1,title=wrong-peer::${id} answered`),
       expect.stringContaining('::warning file=peers.txt,line=3,col=1,title=partial::1 of 2 endpoints failed'),
       expect.stringContaining('::error file=peers.txt,line=4,col=1,title=unresolved::'),
-      '2 errors, 0 warnings',
+      '2 errors, 1 warning',
       '',
     ])
     const { results, tool } = await sarifRun('probe', ...args)
@@ -287,8 +287,8 @@ describe('output', () => {
     const region = { startLine: 2, startColumn: 1, endLine: 2, endColumn: addresses[1].length + 1 }
     expect(results).toMatchObject([
       { level: 'error', locations: [{ physicalLocation: { region } }] },
+      { level: 'error' },
       { level: 'warning' },
-      {},
     ])
     expect(stdout + JSON.stringify(results)).not.toMatch(/try:|"fix"/)
   })

@@ -2,8 +2,10 @@
 import { createSocket } from 'node:dgram'
 import { once } from 'node:events'
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest'
+import { Multiaddr } from '../../dist/index.js'
 import { probe } from '../../dist/probe/index.js'
-import { pathTo } from '../support/command.js'
+import { probeAll } from '../../dist/probe/probe-all.js'
+import { MAIN, pathTo } from '../support/command.js'
 import { encodeKey, identityOf } from '../support/identities.js'
 import { certificateFor } from './support/certificate.js'
 import { startKubo } from './support/kubo.js'
@@ -70,13 +72,13 @@ describe.each([
     await expectAnswers(addressOver('/udp/'))
   })
 
-  test('fails under any layers but its own', async () => {
+  test('fails if the address has other layers than the listener', async () => {
     for (const rest of STREAMS) {
       const [socket] = /^.*tcp\/\d+/.exec((await start(rest)).address)
       for (const other of STREAMS.filter((each) => each !== rest)) {
         // Rust's WebSocket server says nothing until it has read an HTTP request.
         const isSilent = name === 'rust' && rest === '/tcp/0/ws'
-        const timeout = isSilent ? 500 : undefined
+        const timeout = isSilent ? 500 : 2000
         const { status } = await probe(socket + other.replace('/tcp/0', ''), { ca: certificate, timeout })
         expect(status, `${rest} as ${other}`).toBe(isSilent ? 'unreachable' : 'wrong-protocol')
       }
@@ -86,6 +88,25 @@ describe.each([
   test('has a bad certificate where its own is not trusted', async () => {
     expect(await probe((await start('/tcp/0/tls/ws')).address)).toMatchObject({ status: 'bad-certificate' })
   })
+})
+
+test('go-libp2p with its default rate limit passes when a list names it 20 times', async () => {
+  const stack = startStack('go')
+  onTestFinished(stack.stop)
+  const start = () => stack.node({ listen: [onLoopback('/tcp/0/ws')], rateLimit: true })
+
+  // The limit is in force: without a retry, the seventeenth connection fails.
+  const request = { address: Multiaddr.from((await start()).listening[0]) }
+  const statuses = []
+  for (let i = 0; i < 17; i++) statuses.push((await probeAll([request], { tries: 1, pauses: [] }))[0].status)
+  expect(statuses).toEqual([...Array(16).fill('verified'), 'wrong-protocol'])
+
+  const { id, listening } = await start()
+  const names = Array.from({ length: 20 }, (_, i) => `node${i}.test`)
+  onTestFinished(await serveNames(Object.fromEntries(names.map((name) => [name, { A: ['127.0.0.1'] }]))))
+  const addresses = names.map((name) => `${listening[0].replace('/ip4/127.0.0.1', `/dns4/${name}`)}/p2p/${id}`)
+  const { status, stdout } = await run(process.execPath, [MAIN, 'probe', '--strict', '--timeout', '2', ...addresses])
+  expect([status, stdout]).toEqual([0, expect.stringContaining('20 addresses: 20 verified')])
 })
 
 describe('Kubo', () => {
@@ -132,13 +153,13 @@ describe('Kubo', () => {
 })
 
 describe('on this machine', () => {
-  /** Gives what a program printed. It has to end by itself. */
-  async function probeInProgram(address, options, wrapper = []) {
+  /** The result that a separate program prints. The program must end by itself. */
+  async function probeInProgram(address, options, { wrapper = [], env } = {}) {
     const program = `
       import { probe } from 'multiaddr-kit/probe'
       console.log(JSON.stringify(await probe(${JSON.stringify(address)}, ${JSON.stringify(options)})))`
     const [command, ...args] = [...wrapper, process.execPath, '--input-type=module', '-e', program]
-    const { stdout, stderr } = await run(command, args, { cwd: pathTo('') })
+    const { stdout, stderr } = await run(command, args, { cwd: pathTo(''), env })
     expect(stderr).toBe('')
     return JSON.parse(stdout)
   }
@@ -165,7 +186,33 @@ describe('on this machine', () => {
     expect(await saidOf('/dns4/broken.test/tcp/1')).toMatch(/^unresolved: could not look up "broken.test": .*ESERVFAIL/)
   })
 
-  test('a silent name server holds up neither the result nor the program', async () => {
+  const [FIRST, SECOND, BARE] = [2, 3, 4].map((last) => ({ A: [`127.0.0.${last}`] }))
+  const [SERVFAIL, REFUSED] = [2, 5]
+  test.each([
+    [5, 'node.test', { 'node.test.a.test': FIRST, 'node.test.b.test': SECOND, 'node.test': BARE }, FIRST],
+    [5, 'node.test', { 'node.test.b.test': SECOND, 'node.test': SERVFAIL }, SECOND],
+    [5, 'node.test', { 'node.test.a.test': SERVFAIL, 'node.test.b.test': SECOND, 'node.test': BARE }, SECOND],
+    [5, 'node.test', { 'node.test.a.test': REFUSED, 'node.test.b.test': SECOND, 'node.test': BARE }, BARE],
+    [5, 'node.test', { 'node.test.a.test': {}, 'node.test': BARE }, BARE],
+    [5, 'node.test.', { 'node.test.a.test': FIRST, 'node.test': BARE }, BARE],
+    [1, 'node.test', { 'node.test.a.test': FIRST, 'node.test': BARE }, BARE],
+    [1, 'node.test', { 'node.test.b.test': SECOND }, SECOND],
+    [1, 'node.test', { 'node.test.b.test': SECOND, 'node.test': SERVFAIL }, SECOND],
+    [1, 'node.test', { 'node.test.b.test': SECOND, 'node.test': {} }, SECOND],
+  ])(
+    "with ndots:%i, %s in %j is the same host as for the system's resolver",
+    async (ndots, name, zone, { A: [ip] }) => {
+      onTestFinished(await serveNames(zone))
+      const env = { LOCALDOMAIN: 'a.test b.test', RES_OPTIONS: `ndots:${ndots}` }
+      const system = await run(process.execPath, ['-e', `dns.lookup('${name}', 4, (_, ip) => console.log(ip))`], {
+        env,
+      })
+      const { endpoints } = await probeInProgram(`/dns4/${name}/tcp/1`, { scopes: [] }, { env })
+      expect([system.stdout.trim(), endpoints]).toMatchObject([ip, [{ address: `/ip4/${ip}/tcp/1` }]])
+    },
+  )
+
+  test('a silent name server delays neither the result nor the program', async () => {
     const server = createSocket('udp4')
     await once(server.bind(53, '127.0.0.1'), 'listening')
     onTestFinished(() => new Promise((resolve) => server.close(resolve)))
@@ -175,7 +222,7 @@ describe('on this machine', () => {
       status: 'unresolved',
       message: 'could not look up "node.test": no answer within 0.1 s',
     })
-    // A look-up that went on would have asked again.
+    // A look-up that was still running would have asked again.
     expect(questions).toHaveLength(1)
   })
 
@@ -185,7 +232,7 @@ describe('on this machine', () => {
     ['/ip6/::1/udp/1/quic-v1', 6],
     ['/ip4/127.0.0.1/tcp/1/ws', 4],
   ])('%s is skipped where there is no route to it', async (address, family) => {
-    expect(await probeInProgram(address, {}, ['unshare', '--net'])).toMatchObject({
+    expect(await probeInProgram(address, {}, { wrapper: ['unshare', '--net'] })).toMatchObject({
       status: 'skipped',
       message: `this machine has no route to that IPv${family} address`,
     })

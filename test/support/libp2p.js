@@ -10,8 +10,16 @@ const ENCRYPTERS = { Noise: noise, TLS: tls }
 /**
  * A js-libp2p node on loopback, which the caller stops. `https` is the certificate and key for `wss`.
  * With `signer`, its handshakes use that private key in place of the node's own.
+ * With `hasLimits`, it keeps its default limits on connections.
  */
-export function startNode({ listen = ['/ip4/127.0.0.1/tcp/0'], security = 'Noise', privateKey, signer, https } = {}) {
+export function startNode({
+  listen = ['/ip4/127.0.0.1/tcp/0'],
+  security = 'Noise',
+  privateKey,
+  signer,
+  https,
+  hasLimits,
+} = {}) {
   const encrypter = (components) =>
     ENCRYPTERS[security]()(signer ? Object.create(components, { privateKey: { value: signer } }) : components)
   return createLibp2p({
@@ -20,6 +28,8 @@ export function startNode({ listen = ['/ip4/127.0.0.1/tcp/0'], security = 'Noise
     transports: [tcp(), webSockets({ https })],
     connectionEncrypters: [encrypter],
     // By default it hangs up on a host's sixth connection within a second, and on an eleventh handshake at once.
-    connectionManager: { inboundConnectionThreshold: Infinity, maxIncomingPendingConnections: Infinity },
+    connectionManager: hasLimits
+      ? {}
+      : { inboundConnectionThreshold: Infinity, maxIncomingPendingConnections: Infinity },
   })
 }

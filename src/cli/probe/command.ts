@@ -1,5 +1,5 @@
 import { SCOPES, type Scope } from '../../net/scope.js'
-import { DEFAULT_TIMEOUT_MS } from '../../probe/probe-all.js'
+import { DEFAULT_TIMEOUT_MS } from '../../probe/deadline.js'
 import { quoteArgument, readArguments, requiredChoice, UsageError } from '../arguments.js'
 import { FORMAT_OPTIONS, formatFrom } from '../reporters/format.js'
 import { resolverAt, serverAddressOf } from '../server.js'

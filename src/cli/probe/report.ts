@@ -40,7 +40,7 @@ export interface ProbeCounts extends Unprobed {
   files: number
   /** Failures that a comment or the settings suppress. */
   suppressed: number
-  /** Addresses that have no result, because the run was interrupted. */
+  /** Addresses that have no result, because of Ctrl-C or an internal error. */
   unfinished: number
 }
 

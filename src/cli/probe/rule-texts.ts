@@ -20,6 +20,7 @@ const RULE_TEXTS: Record<string, RuleText> = {
     summary: 'The node at this address does not answer',
     meaning: 'The connection was refused, it timed out twice, or a proxy cannot reach the node.',
     advice: 'Check that the node runs and that its port is open. Remove the address if the host is gone.',
+    suppressAs: 'probe/unreachable',
   },
   unresolved: {
     summary: 'The name in this address does not resolve',

@@ -25,7 +25,7 @@ export function describeOmissions({ counts, outOfScope }: ProbeTotals): string[]
     [passedOver, `${passedOver} not for dialling: listeners, filters, placeholders, or no peer id and no --role`],
     [outOfScope.count, `${outOfScope.count} outside the scopes; to allow more, pass --scopes ${outOfScope.scopes}`],
     [malformed, `${count(malformed, 'malformed address', 'malformed addresses')} not probed; run "multiaddr check"`],
-    [unfinished, `${addresses(unfinished)} not finished, because the run was interrupted`],
+    [unfinished, `${addresses(unfinished)} not finished, because the run ended early`],
   ]
   return lines.filter(([number]) => number > 0).map(([, line]) => line)
 }

@@ -1,9 +1,9 @@
 import type { Duplex } from 'node:stream'
+import { Reader } from '../reader.js'
 import { wrongProtocol } from '../result.js'
 import type { Libp2pStage } from '../stages.js'
 import { select } from './multistream.js'
 import { proveByNoise } from './noise.js'
-import { Reader } from './reader.js'
 import { proveByTls } from './tls.js'
 
 const NOISE = '/noise'

@@ -1,7 +1,7 @@
 import type { Writable } from 'node:stream'
 import { describeGreeting } from '../greeting.js'
+import type { Reader } from '../reader.js'
 import { wrongProtocol } from '../result.js'
-import type { Reader } from './reader.js'
 
 // Our messages are short, so the varint of their length is one byte.
 const messageOf = (text: string): Buffer => Buffer.from(`${String.fromCharCode(text.length + 1)}${text}\n`)

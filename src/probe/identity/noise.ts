@@ -8,10 +8,10 @@ import {
   type KeyObject,
 } from 'node:crypto'
 import type { Writable } from 'node:stream'
+import type { Reader } from '../reader.js'
 import { wrongProtocol } from '../result.js'
 import { peerIdOfSigner } from './keys.js'
 import { Fields } from './protobuf.js'
-import type { Reader } from './reader.js'
 
 // The name is exactly as long as a hash, so Noise uses it unhashed as the first hash.
 const PROTOCOL_NAME = Buffer.from('Noise_XX_25519_ChaChaPoly_SHA256')

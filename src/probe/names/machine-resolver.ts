@@ -16,7 +16,7 @@ const HOSTS_FILE =
 const TRY_NEXT_DOMAIN: unknown[] = ['ENOTFOUND', 'ENODATA', 'ESERVFAIL']
 
 // After these answers for the name itself, the system may still know it, from a search domain or a VPN.
-const ASK_THE_SYSTEM: unknown[] = ['ENOTFOUND', 'ECONNREFUSED', 'ESERVFAIL', 'EREFUSED']
+const ASK_THE_SYSTEM: unknown[] = ['ENOTFOUND', 'ENODATA', 'ECONNREFUSED', 'ESERVFAIL', 'EREFUSED']
 
 // So many that the caller's time-out ends a look-up, and Node's does not.
 const TRIES = 16
@@ -62,7 +62,7 @@ async function firstAnswer(
 ): Promise<string[] | undefined> {
   for (const name of names) {
     try {
-      return await cancellable(signal)[method](name)
+      return await addressesOf(name, method, signal)
     } catch (error) {
       if (!TRY_NEXT_DOMAIN.includes(codeOf(error))) break
     }
@@ -72,11 +72,22 @@ async function firstAnswer(
 
 async function askForName(name: string, method: AddressMethod, signal?: AbortSignal): Promise<string[]> {
   try {
-    return await cancellable(signal)[method](name)
+    return await addressesOf(name, method, signal)
   } catch (error) {
     if (!ASK_THE_SYSTEM.includes(codeOf(error))) throw error
     // The DNS server's error says more than the system's EAI_AGAIN.
     return systemResolver[method](name).catch(() => Promise.reject(error))
+  }
+}
+
+/** A name with addresses of only the other family ends the search too. Otherwise IPv4 and IPv6 could find two hosts. */
+async function addressesOf(name: string, method: AddressMethod, signal?: AbortSignal): Promise<string[]> {
+  try {
+    return await cancellable(signal)[method](name)
+  } catch (error) {
+    if (codeOf(error) !== 'ENODATA') throw error
+    await cancellable(signal)[method === 'resolve4' ? 'resolve6' : 'resolve4'](name)
+    return []
   }
 }
 

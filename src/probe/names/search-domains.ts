@@ -1,6 +1,5 @@
 import { readFile } from 'node:fs/promises'
 import { hostname } from 'node:os'
-import { withoutTrailingDot } from '../../net/host.js'
 
 const MAX_NDOTS = 15
 
@@ -24,7 +23,7 @@ export function searchSettingsOf(resolvConf: string, env: NodeJS.ProcessEnv, mac
   const options = [...valuesOf(/^options[ \t]+(.+)/gm), env.RES_OPTIONS].join(' ')
   const [, ndots = 1] = [...options.matchAll(/\bndots:(\d+)/g)].at(-1) ?? []
   return {
-    domains: search.split(/\s+/).map(withoutTrailingDot).filter(Boolean),
+    domains: (search.match(/\S+/g) ?? []).map((domain) => domain.replace(/\.$/, '')),
     ndots: Math.min(Number(ndots), MAX_NDOTS),
   }
 }

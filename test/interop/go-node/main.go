@@ -23,7 +23,7 @@ type request struct {
 	Listen, Announce, Filter   []string
 	Bootstrap, Socket          *string
 	Key, Security, Certificate string
-	Relay                      bool
+	Relay, RateLimit           bool
 }
 
 type reply map[string]any

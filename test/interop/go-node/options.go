@@ -5,9 +5,11 @@ import (
 	"crypto/x509"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/libp2p/go-libp2p"
 	"github.com/libp2p/go-libp2p/core/crypto"
+	rcmgr "github.com/libp2p/go-libp2p/p2p/host/resource-manager"
 	"github.com/libp2p/go-libp2p/p2p/net/conngater"
 	"github.com/libp2p/go-libp2p/p2p/protocol/circuitv2/relay"
 	"github.com/libp2p/go-libp2p/p2p/security/noise"
@@ -17,6 +19,7 @@ import (
 	webrtc "github.com/libp2p/go-libp2p/p2p/transport/webrtc"
 	"github.com/libp2p/go-libp2p/p2p/transport/websocket"
 	webtransport "github.com/libp2p/go-libp2p/p2p/transport/webtransport"
+	"github.com/libp2p/go-libp2p/x/rate"
 	ma "github.com/multiformats/go-multiaddr"
 	mask "github.com/whyrusleeping/multiaddr-filter"
 )
@@ -62,7 +65,24 @@ func optionsFor(r request) ([]libp2p.Option, error) {
 		loopbackToo := relay.WithReservationAddressFilter(func(ma.Multiaddr) bool { return true })
 		options = append(options, libp2p.ForceReachabilityPublic(), libp2p.EnableRelayService(loopbackToo, relay.WithInfiniteLimits()))
 	}
+	if r.RateLimit {
+		options = append(options, rateLimitLoopback)
+	}
 	return options, nil
+}
+
+// go-libp2p's default rate limit for one IPv4 address, without its exemption for loopback.
+func rateLimitLoopback(config *libp2p.Config) error {
+	limiter := &rate.Limiter{SubnetRateLimiter: rate.SubnetLimiter{
+		IPv4SubnetLimits: []rate.SubnetLimit{{PrefixLength: 32, Limit: rate.Limit{RPS: 0.2, Burst: 16}}},
+		GracePeriod:      time.Minute,
+	}}
+	limits := rcmgr.NewFixedLimiter(rcmgr.DefaultLimits.AutoScale())
+	manager, err := rcmgr.NewResourceManager(limits, rcmgr.WithConnRateLimiters(limiter))
+	if err != nil {
+		return err
+	}
+	return config.Apply(libp2p.ResourceManager(manager))
 }
 
 // go-libp2p has no syntax for a filter. Kubo and Lotus read theirs with multiaddr-filter.

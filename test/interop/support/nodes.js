@@ -17,6 +17,7 @@ import { built, executable, start } from './programs.js'
  * - `certificate`: a certificate and its key in one PEM text, to serve `wss` with and to trust
  * - in Go and Rust, `key`: `ed25519` (the default), `secp256k1`, `ecdsa` or `rsa`
  * - in Go and Rust, `security`: `noise`, `tls` or `both` (the default)
+ * - in Go, `rateLimit: true`: apply the default limit on new connections to loopback too
  * - in Go, `relay: true`; or, as the only key, `socket`: an address to open a plain connection to
  *
  * It resolves to `{ id, listening, peer?: { id, agent, advertised } }`, or rejects with the stack's error message.

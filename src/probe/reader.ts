@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream'
-import { StreamEnded } from '../stages.js'
+import { StreamEnded } from './stages.js'
 
 /** Reads from a stream only while more bytes are needed, so that an endless stream cannot fill the memory. */
 export class Reader {
