@@ -24,7 +24,10 @@ export interface FileAddress extends LineRange, Pick<OccurrenceResult, 'suppress
   /** The text of a node record (ENR), valid or not. Absent for a multiaddr. */
   readonly record?: string | undefined
   readonly role: Role | undefined
-  /** Whether the file lists it for others to dial. Its role decides that, or else whether its text names a peer. */
+  /**
+   * Whether the file lists it for others to dial. Its role decides that, or else whether its text names a peer. A record
+   * always does. An address that the file only compares or removes is not for dialling.
+   */
   readonly isForDialling: boolean
   /** Whether `checkConfig` reports an error for it. The address may still parse. */
   readonly hasError: boolean
@@ -63,13 +66,15 @@ export function addressesIn(source: string | Uint8Array, options?: ConfigOptions
 type AddressContent = Pick<FileAddress, 'shown' | 'address' | 'record' | 'role' | 'isForDialling'>
 
 function contentOf({ occurrence, isUnfinished }: OccurrenceResult, settings: ConfigSettings): AddressContent {
-  const { value, placeholders, use, group } = occurrence
+  const { value, placeholders, use, group, isRecord, isSearchedFor } = occurrence
   const { registry, role } = settings.forAddress(use)
+  const shown = maskedForDisplay(value.text)
+  if (isRecord) return { shown, address: undefined, record: value.text, role, isForDialling: !isSearchedFor }
   const parsed = placeholders.length > 0 || isUnfinished ? undefined : Multiaddr.tryFrom(value.text, registry)
   const id = use.slot?.belongsToId && group.id?.text
   const address = (parsed && id && attempt(() => withPeerId(parsed, id))) || parsed
-  const isForDialling = role ? role === 'announce' || role === 'bootstrap' : namesPeer(address, value.text, registry)
-  return { shown: maskedForDisplay(value.text), address, role, isForDialling }
+  const isPeer = role ? role === 'announce' || role === 'bootstrap' : namesPeer(address, value.text, registry)
+  return { shown, address, role, isForDialling: isPeer && !isSearchedFor }
 }
 
 /** Text that does not parse counts if any segment is a peer id, or looks like `p2p` or `dnsaddr`. */

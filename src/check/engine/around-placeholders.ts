@@ -1,28 +1,30 @@
 import type { Registry } from '../../protocols/registry.js'
+import { seems } from '../guesses.js'
 import { segmentsOf } from '../rules/parts.js'
 import { isError, type Problem } from '../rules/rule.js'
 import { IPS, lookalikes, NAMES, PORTS } from '../rules/vocabulary.js'
 import { blankOut, type Edit, matchesIn, overlap, type Segment, type Span, textOf, within } from '../text/edits.js'
 import { edited, editsInSource, excerptOf, inSource, slice } from '../text/excerpt.js'
+import { isDigits, WORD_CHARACTER } from '../text/patterns.js'
 import { type Diagnosis, examine, type Inquiry, inOrder, MAX_EXAMINED_LENGTH, summaryOf } from './examine.js'
 
-// The rules read whole addresses. So a placeholder in a value gets a sample value, and a gap splits the address into runs
-// that are examined one by one. A gap is what could be any components: a placeholder among the names, or a vendor's protocol.
+// The rules read whole addresses, so a placeholder in a value is replaced by a sample value. A placeholder among the names,
+// or a vendor's protocol, could stand for any components. Such a gap splits the address into runs, examined one by one.
 
 /** Components that follow each other with no gap. */
 interface ComponentRun extends Span {
-  /** For its placeholders. */
+  /** The edits that put sample values in the place of its placeholders. */
   readonly samples: Edit[]
   /** A misspelt name could be that of several protocols, and a sample cannot tell which. */
   isTie: boolean
 }
 
-// The rules of a role that hold however the address goes on.
+// The rules of a role that apply however the address continues.
 const ABOUT_ONE_VALUE = ['wildcard', 'port-zero']
 
 interface TemplateInquiry extends Inquiry {
   readonly placeholders: readonly Span[]
-  /** A last value that is missing is a placeholder too. */
+  /** The file may complete the address later, so a missing last value counts as a placeholder. */
   readonly mayGoOn: boolean
 }
 
@@ -39,19 +41,21 @@ export function examineAroundPlaceholders(
     ? examineRuns(blankOut(text, inquiry.placeholders), text, vendors, inquiry)
     : examine(text, inquiry)
   if (!inquiry.mayGoOn || !found.problems.some(({ rule }) => rule === 'missing-value')) return found
-  const completed = text.replace(/\/?$/, '/\0')
+  const completed = text.endsWith('/') ? `${text}\0` : `${text}/\0`
   return { ...examineRuns(blankOut(completed, inquiry.placeholders), completed, vendors, inquiry), isUnfinished: true }
 }
 
+const LITERAL_SCHEME = /^[^\0]{0,40}?:\/\//
+
 /** `literal` is the text with a zero for each character of a placeholder. */
 function examineRuns(literal: string, text: string, vendors: readonly string[], inquiry: Inquiry): Diagnosis {
-  // A URL has no components to examine one by one, so all that can be said is what its scheme shows.
-  const scheme = /^[^\0]{0,40}?:\/\//.exec(literal)?.[0]
+  // A URL has no components to examine one by one, so only its scheme is checked.
+  const scheme = LITERAL_SCHEME.exec(literal)?.[0]
   const [ofScheme] = scheme ? examine(`${scheme}example.com`, { registry: inquiry.registry }).problems : []
   if (ofScheme) return { problems: [{ ...ofScheme, message: summaryOf(ofScheme.rule) }] }
 
   // A last placeholder could hold more than its value, such as the peer id after a port.
-  const endsOpen = literal.endsWith('\0') && !/\/(p2p|ipfs)\/[^/]*$/.test(literal)
+  const endsOpen = literal.endsWith('\0') && !['p2p', 'ipfs'].includes(literal.split('/').at(-2) ?? '')
   const problems: Problem[] = []
   let fix: Diagnosis['fix'] = { edits: [], safe: true }
   for (const { start, end, samples, isTie } of runsOf(text, literal, vendors, inquiry.registry)) {
@@ -88,7 +92,10 @@ function runsOf(text: string, literal: string, vendors: readonly string[], regis
     const protocols = protocolsMeant(label.text, registry)
     const value = protocols.length > 0 ? segments.pop() : undefined
     const isFillable = protocols.every((protocol) => Object.hasOwn(SAMPLES, protocol))
-    if (hasPlaceholder(label) || vendors.includes(label.text) || (value && hasPlaceholder(value) && !isFillable)) {
+    // In Go's dialect, the path of a Unix socket takes the rest of the address.
+    const isOpenPath = label.text === 'unix' && literal.includes('\0', label.end)
+    const isGap = hasPlaceholder(label) || vendors.includes(label.text) || isOpenPath
+    if (isGap || (value && hasPlaceholder(value) && !isFillable)) {
       runs.push({ ...run, end: slash })
       run = undefined
     } else if (value && hasPlaceholder(value)) {
@@ -97,12 +104,12 @@ function runsOf(text: string, literal: string, vendors: readonly string[], regis
     }
   }
   if (run) runs.push({ ...run, end: literal.length })
-  return runs.filter((each) => /\w/.test(textOf(literal, each)))
+  return runs.filter((each) => WORD_CHARACTER.test(textOf(literal, each)))
 }
 
 const hasPlaceholder = ({ text }: Segment): boolean => text.includes('\0')
 
-/** The protocols with a value that a name is, or is a misspelling of. */
+/** The protocols that a name means or is a misspelling of, if they take a value. */
 function protocolsMeant(name: string, registry: Registry): string[] {
   if (name.includes('\0')) return []
   const exact = registry.get(name)
@@ -110,12 +117,12 @@ function protocolsMeant(name: string, registry: Registry): string[] {
   return protocols.every(({ size }) => size !== 0) ? protocols.map(({ prefix }) => prefix) : []
 }
 
-/** After a gap, names and values cannot be told apart until a port or a peer id comes. */
+/** After a gap, names and values cannot be told apart until the next port or peer id. */
 function resumes(label: Segment, value: Segment | undefined, registry: Registry): boolean {
   if (!value) return false
   if (label.text === 'p2p') return true
   const isPort = protocolsMeant(label.text, registry).some((name) => PORTS.includes(name))
-  return isPort && (/^\d/.test(value.text) || hasPlaceholder(value))
+  return isPort && (isDigits(value.text.charAt(0)) || hasPlaceholder(value))
 }
 
 /** Valid values, which differ for different numbers below 50. */
@@ -127,19 +134,25 @@ const SAMPLES: Record<string, (n: number) => string> = {
   ...Object.fromEntries(PORTS.map((name) => [name, (n: number) => `${47100 + n}`])),
 }
 
+const WORD = /[\w.\0-]+/g
+const IP6_WORD = /[\w.:%\0-]+/g
+
 /**
- * A placeholder takes in the letters and digits around it, as in `10.0.0.${N}`, and leaves the rest to be checked:
+ * A sample also replaces the letters and digits around its placeholder, as in `10.0.0.${N}`. The rest is still checked:
  * the brackets of `[${IP}]`, or the colon of `${HOST}:${PORT}`.
  */
 function samplesFor(value: Segment, protocol: string, text: string): Edit[] {
-  const words = matchesIn(value.text, protocol === 'ip6' ? /[\w.:%\0-]+/g : /[\w.\0-]+/g).filter(hasPlaceholder)
+  const words = matchesIn(value.text, protocol === 'ip6' ? IP6_WORD : WORD).filter(hasPlaceholder)
   return words.map((word) => {
-    // No value makes an IP address of `node-${N}.example.com`.
-    const isDomain = IPS.includes(protocol) && /\.[a-z][a-z\d-]*\.[a-z]{2,}$/.test(word.text)
+    const isDomain = IPS.includes(protocol) && seems('nameAfterPlaceholder', word.text)
     const sample = SAMPLES[value.text[word.start - 1] === ':' ? 'tcp' : isDomain ? 'dns' : protocol]
     const placeholder = within(value, word)
-    // The same placeholder gets the same sample, by the count of the segments before it first comes.
-    const number = text.slice(0, text.indexOf(textOf(text, placeholder))).split(/[/:]/).length % 50
+    // Equal placeholders get equal samples, because the number depends on where the placeholder first appears.
+    const number =
+      text
+        .slice(0, text.indexOf(textOf(text, placeholder)))
+        .replaceAll(':', '/')
+        .split('/').length % 50
     return { ...placeholder, text: sample?.(number) ?? '' }
   })
 }

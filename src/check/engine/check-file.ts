@@ -1,3 +1,4 @@
+import { safeMessage } from '../../errors.js'
 import type { Problem } from '../rules/rule.js'
 import type { Span } from '../text/edits.js'
 import { decodeSource } from '../text/encoding.js'
@@ -56,6 +57,8 @@ export function checkAddress(text: string, options?: ConfigOptions): ConfigRepor
   return reportOf(judgeFile(text, { ...configSettingsOf(options), isOneAddress: true }))
 }
 
+const SEARCHED_FOR = 'the file only compares or removes this address, so that may be intended'
+
 const pointAt = (offset = 0): Span => ({ start: offset, end: offset })
 
 export function reportOf({ text, settings, checked, skipped, records, results, obstacles }: Judgement): ConfigReport {
@@ -66,9 +69,10 @@ export function reportOf({ text, settings, checked, skipped, records, results, o
   const findings = results.map((result): ConfigFinding => {
     const { message, ...finding } = findingIn(result, settings)
     const other = result.worst?.otherOffset
+    const withLine = other === undefined ? message : `${message} on ${lineAt(other)}`
     return {
       ...rangeOf(faultOf(result)),
-      message: other === undefined ? message : `${message} on ${lineAt(other)}`,
+      message: result.occurrence.isSearchedFor ? safeMessage(`${withLine}; ${SEARCHED_FOR}`) : withLine,
       ...finding,
     }
   })

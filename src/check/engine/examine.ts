@@ -8,29 +8,29 @@ import { type Draft, isError, type Problem, type Rule, type RuleResult } from '.
 import type { Edit } from '../text/edits.js'
 import { edited, editsOf, excerptOf, inSource } from '../text/excerpt.js'
 
-/** All that is wrong with an address. */
+/** Everything that is wrong with an address. */
 export interface Diagnosis {
   /** In the order of the text. Those that have `edits` are fixed by the fix. */
   readonly problems: readonly Problem[]
   /** Absent if an error would remain. */
   readonly fix?: { readonly edits: readonly Edit[]; readonly safe: boolean } | undefined
-  /** It lacks a last value, which its file may go on to give it. */
+  /** The address lacks its last value, which the file may add later. */
   readonly isUnfinished?: boolean | undefined
 }
 
 export interface Inquiry extends Settings {
   readonly slot?: Slot | undefined
-  /** Whether a problem is to stay as it is, and out of the fix. */
+  /** Whether the fix must leave a problem as it is. */
   readonly keeps?: ((problem: Problem) => boolean) | undefined
 }
 
-// Longer text gets the parser's verdict alone, which keeps the rules' cost bounded.
+// Longer text is only parsed, which keeps the rules' cost bounded.
 export const MAX_EXAMINED_LENGTH = 8192
 const MAX_PROBLEMS = 24
 
-const SOUND: Diagnosis = { problems: [], fix: { edits: [], safe: true } }
+const NO_PROBLEMS: Diagnosis = { problems: [], fix: { edits: [], safe: true } }
 
-/** Fixes one problem at a time and looks again, so that one cannot hide the next. */
+/** Fixes one problem at a time and looks again, so that one problem cannot hide the next. */
 export function examine(text: string, { registry, target, role, slot, keeps }: Inquiry): Diagnosis {
   const problems: Problem[] = []
   let draft = excerptOf(text)
@@ -39,7 +39,7 @@ export function examine(text: string, { registry, target, role, slot, keeps }: I
   while (problems.length < MAX_PROBLEMS) {
     const found = inSlot(problemsIn({ text: draft.text, registry, target, role, slot }), slot)
     const steps = found.filter((problem) => problem.registry ?? (problem.edits && !keeps?.(problem)))
-    // An error goes first: fixing a warning could take it away unreported.
+    // An error goes first: fixing a warning could remove the error before it is reported.
     const step = steps.find(isError) ?? steps[0]
     if (step) {
       note(step)
@@ -47,7 +47,7 @@ export function examine(text: string, { registry, target, role, slot, keeps }: I
       draft = edited(draft, step.edits ?? [])
       continue
     }
-    if (problems.length + found.length === 0) return SOUND
+    if (problems.length + found.length === 0) return NO_PROBLEMS
     const safe = problems.every((problem) => problem.safe !== false)
     for (const problem of found) note({ ...problem, edits: undefined })
     const isStuck = found.some((problem) => isError(problem) && !keeps?.(problem))
@@ -56,16 +56,18 @@ export function examine(text: string, { registry, target, role, slot, keeps }: I
   return { problems: inOrder(problems) }
 }
 
-/** The problems as a program's table weighs them. */
+/** Drops the problems that a program's table waives, and makes errors of those that it refuses. */
 function inSlot(problems: Problem[], slot: Slot | undefined): Problem[] {
   if (!slot || problems.length === 0) return problems
-  const held = problems.filter(({ rule }) => !slot.waives?.includes(rule))
-  return held.map((problem) => (slot.refuses?.includes(problem.rule) ? { ...problem, severity: 'error' } : problem))
+  const kept = problems.filter(({ rule }) => !slot.waives?.includes(rule))
+  return kept.map((problem) => (slot.refuses?.includes(problem.rule) ? { ...problem, severity: 'error' } : problem))
 }
 
-/** A rule's summary as a message, for where the rule's own would quote what must not be shown. */
+const FIRST_WORD = /^(A|An|The|Two|Several|Only) /
+
+/** A rule's summary as a message. It replaces a message that would quote a secret or a sample value. */
 export const summaryOf = (rule: string): string =>
-  ruleNamed(rule)?.summary.replace(/^(A|An|The|Two|Several|Only) /, (word) => word.toLowerCase()) ?? rule
+  ruleNamed(rule)?.summary.replace(FIRST_WORD, (word) => word.toLowerCase()) ?? rule
 
 export const inOrder = (problems: readonly Problem[]): Problem[] =>
   problems.toSorted((a, b) => a.span.start - b.span.start)

@@ -4,13 +4,16 @@ import type { Purpose } from '../locate/occurrence.js'
 import { type CheckOptions, type Settings, settingsOf, type Target } from '../options.js'
 import { isRuleId } from '../rules/all.js'
 
-/** What is known about a file. `target` overrides that of a known program, and `role` is for values that have none. */
+/**
+ * The options of `checkConfig`. `target` overrides the target of a known program. `role` applies to the addresses whose
+ * setting gives them no role.
+ */
 export interface ConfigOptions extends CheckOptions {
-  /** A hint of the syntax and the program. Without it, both are told from the text. */
+  /** The file's name, which helps to detect its format and its program. Without it, only the content is used. */
   filename?: string | undefined
-  /** The ids of rules whose findings are left out. */
+  /** The ids of the rules to suppress. */
   ignore?: readonly string[] | undefined
-  /** Names of a program's own protocols, such as `grpc`. What precedes one is checked, and what it holds is not. */
+  /** The names of a program's own protocols, such as `grpc`. The address before such a protocol is still checked. */
   vendorProtocols?: readonly string[] | undefined
 }
 
@@ -18,17 +21,19 @@ export interface ConfigOptions extends CheckOptions {
 export interface ConfigSettings extends SearchOptions {
   readonly ignore: readonly string[]
   readonly vendorProtocols: readonly string[]
-  /** Warnings are left out of the fixes. */
+  /** Only errors are fixed. */
   readonly keepsWarnings?: boolean
-  /** For an address with this target and role, as far as the file tells them. */
+  /** The settings for an address to which the file gives this target and role. */
   forAddress(use: Purpose): Settings
 }
+
+const PROTOCOL_NAME = /^[^/\s]+$/
 
 export function configSettingsOf(options: ConfigOptions | undefined): ConfigSettings {
   const { filename = '', ignore = [], vendorProtocols = [] } = options ?? {}
   if (typeof filename !== 'string') refuse("a file's name", filename, 'invalid-input')
   checkList(ignore, 'the id of a rule', isRuleId)
-  checkList(vendorProtocols, "a protocol's name", (name) => /^[^/\s]+$/.test(name))
+  checkList(vendorProtocols, "a protocol's name", (name) => PROTOCOL_NAME.test(name))
 
   const given = settingsOf(options)
   const byTarget = new Map<Target | undefined, Settings>([[undefined, given]])
@@ -37,7 +42,7 @@ export function configSettingsOf(options: ConfigOptions | undefined): ConfigSett
     byTarget.set(target, settings)
     return role === settings.role ? settings : { ...settings, role }
   }
-  return { filename, registry: given.registry, ignore, vendorProtocols, forAddress }
+  return { filename, registry: given.registry, hasRole: given.role !== undefined, ignore, vendorProtocols, forAddress }
 }
 
 function checkList(list: unknown, item: string, isValid: (text: string) => boolean): void {

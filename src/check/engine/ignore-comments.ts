@@ -9,7 +9,11 @@ export const EVERY_RULE = '*'
 const COMMENT_MARKS = ['#', '//', '/*', ';', '<!--']
 const MAX_CONTINUED_LINES = 200
 
-/** Gives the test of whether a comment accepts the finding of a rule at an offset. Throws for an unknown rule. */
+const LONGER_WORD = /^[\w-]/
+const CODE = /[\w"']/
+const RULE_ID = /^\w+([/-]\w+)*/
+
+/** Returns a function that says whether a comment suppresses a rule at an offset. Throws for an unknown rule. */
 export function ignoreCommentsIn(text: string): (offset: number, rule: string) => boolean {
   const rulesByLineEnd = new Map<number, Set<string>>()
   for (const { ends, rules } of commentsIn(text)) {
@@ -35,7 +39,7 @@ function* commentsIn(text: string): Generator<{ ends: number[]; rules: string[] 
     const before = text.slice(line.start, at).trimEnd()
     const after = text.slice(at + WORD.length, line.end)
     const isComment = COMMENT_MARKS.some((mark) => before.endsWith(mark)) && !isInString(before, after)
-    if (!isComment || /^[\w-]/.test(after)) continue
+    if (!isComment || LONGER_WORD.test(after)) continue
 
     const rules = rulesNamed(after)
     const unknown = rules.find((rule) => !isRuleId(rule))
@@ -43,7 +47,7 @@ function* commentsIn(text: string): Generator<{ ends: number[]; rules: string[] 
       const place = `line ${rangesIn(text, [line])(line).line}`
       throw new MultiaddrError('invalid-input', `${place}: ${WORD} names an unknown rule, ${quote(unknown)}`)
     }
-    const isAlone = !/[\w"']/.test(before)
+    const isAlone = !CODE.test(before)
     yield {
       ends: isAlone ? endsOfNextLine(text, line.end) : [line.end],
       rules: rules.length > 0 ? rules : [EVERY_RULE],
@@ -56,24 +60,27 @@ function isInString(before: string, after: string): boolean {
   return regions.some(({ start, end, isQuoted }) => isQuoted && start < before.length && before.length <= end)
 }
 
-/** Those of `: rule, rule`. What follows them is free, such as the reason. */
+/** The ids in `: rule, rule`. Any text may follow them, such as a reason. */
 function rulesNamed(after: string): string[] {
   if (!after.startsWith(':')) return []
   const rules: string[] = []
   for (const item of after.slice(1).split(',')) {
-    const [rule] = /^\w+([/-]\w+)*/.exec(item.trim()) ?? []
+    const [rule] = RULE_ID.exec(item.trim()) ?? []
     if (rule) rules.push(rule)
     if (rule !== item.trim()) break
   }
   return rules
 }
 
-/** With the lines that continue it, among which a shell allows no comment. */
+/** The ends of the next line that is not a comment, and of the lines that continue it. */
 function endsOfNextLine(text: string, end: number): number[] {
   const ends: number[] = []
-  do {
-    end = lineEnd(text, end + 1)
+  while (end < text.length && ends.length < MAX_CONTINUED_LINES) {
+    const line = text.slice(end + 1, lineEnd(text, end + 1))
+    end += line.length + 1
     ends.push(end)
-  } while (end < text.length && ends.length < MAX_CONTINUED_LINES && /\\\r?$/.test(text.slice(end - 2, end)))
+    const isComment = COMMENT_MARKS.some((mark) => line.trimStart().startsWith(mark))
+    if (!isComment && !line.trimEnd().endsWith('\\')) break
+  }
   return ends
 }

@@ -1,6 +1,7 @@
 import { findOccurrences } from '../locate/in-file.js'
 import type { Occurrence } from '../locate/occurrence.js'
 import { namesOfRule } from '../rules/all.js'
+import { problemsInRecord } from '../rules/records.js'
 import { isError, type Problem } from '../rules/rule.js'
 import { vendorProtocol } from '../rules/vendor.js'
 import type { Obstacle } from '../syntax/tree.js'
@@ -13,12 +14,12 @@ import type { ConfigSettings } from './file-options.js'
 import { ignoreCommentsIn } from './ignore-comments.js'
 import { Lists } from './lists.js'
 
-/** What came of one occurrence. */
+/** The diagnosis of one occurrence, and what to report and write for it. */
 export interface OccurrenceResult extends Diagnosis {
   readonly occurrence: Occurrence
-  /** Whether the options or a comment accept a rule there. */
+  /** Whether the options or a comment suppress a rule at this offset in the address. */
   suppresses(rule: string, at?: number): boolean
-  /** The problem to report, of those that are not accepted. */
+  /** The problem to report, of those that are not suppressed. */
   readonly worst: Problem | undefined
   /** The edits of the file that make the fix, if it is safe and can be written there. */
   written?: readonly Edit[] | undefined
@@ -30,12 +31,12 @@ export interface Judgement {
   checked: number
   skipped: number
   records: number
-  /** Those with a problem, in the order of the file. */
+  /** The occurrences that have a problem, in the order of the file. */
   readonly results: OccurrenceResult[]
   obstacles: Obstacle[]
 }
 
-/** Finds and judges each occurrence of a file's text. `onResult` sees them all, sound or not. */
+/** Finds and checks each occurrence in a file's text. `onResult` gets every result, with or without a problem. */
 export function judgeFile(
   text: string,
   settings: ConfigSettings,
@@ -70,7 +71,8 @@ function judgeOccurrence(
 ): OccurrenceResult {
   const { problems, fix, isUnfinished } = examineOccurrence(occurrence.value.text, occurrence, settings)
   const isValid = occurrence.placeholders.length === 0 && !isUnfinished && !problems.some(isError)
-  const conflict = lists.add(occurrence, isValid, settings.forAddress(occurrence.use).registry)
+  const conflict =
+    lists.add(occurrence, isValid, settings.forAddress(occurrence.use).registry) ?? occurrence.listProblem
   if (problems.length === 0 && !conflict) return { occurrence, suppresses, problems, isUnfinished, worst: undefined }
   const reported = [...problems, ...(conflict ? [conflict] : [])].filter(
     ({ rule, span }) => !suppresses(rule, span.start),
@@ -83,7 +85,15 @@ function judgeOccurrence(
   const hasFix = worst?.edits && !toKeep.includes(worst)
   const wanted =
     hasFix && toKeep.length > 0 ? examineOccurrence(occurrence.value.text, occurrence, settings, keeps).fix : fix
-  return { occurrence, suppresses, problems, isUnfinished, worst, fix: hasFix ? wanted : undefined }
+  const mayBeOnPurpose = worst && occurrence.isSearchedFor && occurrence.confidence !== 'known'
+  return {
+    occurrence,
+    suppresses,
+    problems,
+    isUnfinished,
+    worst: mayBeOnPurpose ? { ...worst, severity: 'warning' } : worst,
+    fix: hasFix ? wanted : undefined,
+  }
 }
 
 /** What is wrong with the text of an occurrence, or with a masked copy of it. */
@@ -94,7 +104,8 @@ export function examineOccurrence(
   keeps?: Inquiry['keeps'],
 ): Diagnosis {
   const { problem, use, confidence, placeholders } = occurrence
-  if (problem) return { problems: [problem], fix: problem.edits && { edits: problem.edits, safe: true } }
+  if (problem) return diagnosisOf([problem])
+  if (occurrence.isRecord) return diagnosisOf(problemsInRecord(text))
   const { registry, target, role } = settings.forAddress(use)
   // A script that has made this much of an address may go on to add the peer id.
   const mayGoOn = confidence === 'guess' || (placeholders.length > 0 && !role && text.endsWith('/p2p/'))
@@ -106,9 +117,16 @@ export function examineOccurrence(
   return { ...rest, problems: [...rest.problems, vendor] }
 }
 
-// What means the same in every syntax, in quotes or not, unless an occurrence reserves it.
+/** For problems that are found in one step, where the edits of the first are the whole fix. */
+function diagnosisOf(problems: readonly Problem[]): Diagnosis {
+  const edits = problems[0]?.edits
+  return { problems, fix: edits && { edits, safe: true } }
+}
+
+// Characters that mean the same in every syntax, in quotes or not, unless an occurrence reserves them.
 const PLAIN = /^[\w./:%+~-]*$/
 
+/** The edits of the file that make a fix. Undefined if the fix may only be suggested. */
 function writtenFix(
   { occurrence, fix }: OccurrenceResult,
   file: string,
@@ -116,7 +134,7 @@ function writtenFix(
   lists: Lists,
 ): Edit[] | undefined {
   const { value, placeholders, use } = occurrence
-  // What cannot be shown is not written either.
+  if (occurrence.isSearchedFor) return undefined
   if (!fix?.safe || fix.edits.length === 0 || rewritesSecret(value.text, fix)) return undefined
   const isFormat = occurrence.confidence === 'guess' || placeholders.some(({ start }) => value.text[start] === '%')
   const reserved = [...occurrence.reserved, ...(isFormat ? '%' : '')]
@@ -125,7 +143,7 @@ function writtenFix(
   const edits = fix.edits.every(isPlain) ? editsInSource(value, fix.edits) : undefined
   const fixed = applyEdits(value.text, fix.edits)
   // In YAML, the colon that ends /ip6/:: would make it a key.
-  const makesKey = fixed.endsWith(':') && !/["'\\]/.test(file.charAt(inSource(value).end))
+  const makesKey = fixed.endsWith(':') && !['"', "'", '\\'].includes(file.charAt(inSource(value).end))
   if (!edits || makesKey || !lists.admits(occurrence, fixed, settings.forAddress(use).registry)) return undefined
 
   // JSON may write each slash as \/.

@@ -5,7 +5,7 @@ import { partNamed, partsOf } from '../rules/parts.js'
 import type { Problem } from '../rules/rule.js'
 import { IPS, STARS } from '../rules/vocabulary.js'
 
-// What only several addresses show. The problem is on the later one, and names the line of the other.
+// Conflicts between two addresses. The problem is reported on the later address, and names the line of the earlier one.
 
 /** Longer lists are data, not settings, and remembering them would take their size in memory. */
 const MAX_COMPARED = 10_000
@@ -18,7 +18,7 @@ interface List {
   readonly texts: string[]
   /** Each endpoint, with the first peer id that it was given. */
   readonly endpoints: Map<string, { id: string; otherOffset: number }>
-  /** The canonical texts, once a fix asks for them. */
+  /** The canonical texts. They are made when a fix first needs them. */
   members?: Set<string>
 }
 
@@ -26,7 +26,7 @@ type Listener = { server: string; family: string; ip: string; port: number; othe
 
 const canonical = (text: string, registry: Registry): string => Multiaddr.tryFrom(text, registry)?.toString() ?? text
 
-/** Remembers the addresses of one file, for later ones and for fixes to be compared with. */
+/** Remembers the addresses of one file, to compare later addresses and fixes with them. */
 export class Lists {
   readonly #lists = new WeakMap<Group, List>()
   readonly #bindings = new WeakMap<object, Listener[]>()
@@ -36,7 +36,7 @@ export class Lists {
     return this.#lists.get(group) as List
   }
 
-  /** Gives the conflict of an occurrence with an earlier one, if it `isValid` and has one. */
+  /** Remembers an occurrence, and returns its conflict with an earlier one. Only valid addresses are compared. */
   add(occurrence: Occurrence, isValid: boolean, registry: Registry): Problem | undefined {
     const { value, group, use } = occurrence
     const { texts } = this.#listOf(group)
@@ -44,10 +44,12 @@ export class Lists {
     texts.push(value.text)
     if (!isValid || group.isConditional) return undefined
     if (use.slot?.server && group.config) return this.#portConflict(occurrence, use.slot.server, group.config, registry)
-    return /\/(p2p|ipfs)\//.test(value.text) ? this.#peerConflict(occurrence, registry) : undefined
+    return value.text.includes('/p2p/') || value.text.includes('/ipfs/')
+      ? this.#peerConflict(occurrence, registry)
+      : undefined
   }
 
-  /** Whether a fixed address is not in its list yet. From then on it counts as being there. */
+  /** Whether a fixed address is not in its list yet. After this call, it counts as a member. */
   admits({ value, group }: Occurrence, fixed: string, registry: Registry): boolean {
     const list = this.#listOf(group)
     list.members ??= new Set(list.texts.map((text) => canonical(text, registry)))
@@ -76,8 +78,8 @@ export class Lists {
     const first = endpoints.get(endpoint) ?? { id, otherOffset: value.placeOf(0).start }
     endpoints.set(endpoint, first)
     if (first.id === id || (isShared && !isRefused)) return undefined
-    const consequence = isRefused ? 'the node refuses to start' : 'only one of them can answer'
-    const message = `${consequence}: this endpoint has another peer id`
+    const consequence = isRefused ? 'the node refuses to start' : 'only one of the two peers can answer'
+    const message = `${consequence}: this endpoint is also listed with another peer id`
     return { rule, severity: isRefused ? 'error' : 'warning', span, message, otherOffset: first.otherOffset }
   }
 
@@ -90,12 +92,12 @@ export class Lists {
     const bindings = this.#bindings.get(config) ?? []
     const other = bindings.find((earlier) => collide(earlier, binding))
     if (bindings.length < MAX_BINDINGS) this.#bindings.set(config, [...bindings, binding])
-    const message = `${server} cannot listen on TCP port ${port}, which is given to ${other?.server}`
+    const message = `${server} cannot listen on TCP port ${port}, because that port is used by ${other?.server}`
     return other && { rule: 'port-conflict', span: tcp.value, message, otherOffset: other.otherOffset }
   }
 }
 
-/** Port 0 is any free one. Go listens on each family alone, so /ip6/:: leaves IPv4 free. */
+/** Port 0 is any free port. Go listens on each IP family separately, so /ip6/:: leaves IPv4 free. */
 function collide(a: Listener, b: Listener): boolean {
   if (a.server === b.server || a.port !== b.port || a.port === 0 || a.family !== b.family) return false
   return a.ip === b.ip || WILDCARDS.includes(a.ip) || WILDCARDS.includes(b.ip)

@@ -1,99 +1,115 @@
 import { Multiaddr } from '../../multiaddr.js'
 import { Registry } from '../../protocols/registry.js'
+import { patternOf, seems } from '../guesses.js'
 import { HOST_PORT, URL_START } from '../rules/notation.js'
-import { HOSTS, lookalikes, PEER_ID_START, PORTS, STARTERS } from '../rules/vocabulary.js'
+import { HOSTS, IPS, lookalikes, PEER_ID_START, PORTS } from '../rules/vocabulary.js'
 import { blanked, opensPlaceholder, placeholderAt } from '../syntax/placeholders.js'
 import { CURLY_QUOTE, INVISIBLE } from '../text/characters.js'
 import { lengthAt, type Span } from '../text/edits.js'
+import { isDigits, unionOf, WORD_CHARACTER } from '../text/patterns.js'
 
 /** How much of a word is read to tell whether it is an address. */
 const PEEK = 1200
 const LOOK_BACK = 200
 
-/** Finds what was meant as an address, mistakes and all, and passes over file paths, URLs and protocol ids. */
-export function* candidatesIn(text: string, registry: Registry): Generator<Span> {
-  let slash = text.indexOf('/')
-  while (slash >= 0) {
-    const start = addressStart(text, slash, registry)
-    const span = start === undefined ? undefined : extent(text, start, slash)
+/** Every address has a slash, and every node record has its prefix. */
+const SLASH_OR_RECORD = /\/|enr:/gi
+
+function nextMark(text: string, from: number): number {
+  SLASH_OR_RECORD.lastIndex = from
+  return SLASH_OR_RECORD.exec(text)?.index ?? -1
+}
+
+/** A quick test that rules out most texts. */
+export const mayHaveCandidate = (text: string): boolean => nextMark(text, 0) >= 0
+
+/**
+ * Finds what was meant as an address or a node record, even if it has mistakes. It skips file paths, URLs and protocol
+ * ids. It also skips the routes of HTTP APIs, unless the text is `expected` to hold addresses.
+ */
+export function* candidatesIn(text: string, registry: Registry, expected = false): Generator<Span> {
+  let mark = nextMark(text, 0)
+  while (mark >= 0) {
+    const start = text[mark] === '/' ? addressStart(text, mark, { registry, expected }) : recordStart(text, mark)
+    const span = start === undefined ? undefined : extent(text, start, mark)
     if (span) yield span
-    slash = text.indexOf('/', span?.end ?? slash + 1)
+    mark = nextMark(text, span?.end ?? mark + 1)
   }
 }
 
 export const hasCandidate = (text: string, registry: Registry): boolean => !candidatesIn(text, registry).next().done
 
-/** Whether an argument of the command was meant as an address, mistakes and all, and not as a file's name. */
+const COMMON_FIRST_NAMES = [...PORTS, ...IPS, 'p2p', 'ipv4', 'ipv6', 'dns4', 'dns6']
+
+/** Whether an argument of the command was meant as an address, even if it has mistakes, and not as a file's name. */
 export function looksLikeAddress(argument: string, registry: Registry): boolean {
   if (argument === '') return false
   if (URL_START.test(argument) || HOST_PORT.test(argument) || Multiaddr.tryFrom(argument, registry)) return true
-  return /^\/(tcp|udp|p2p|ipv?[46]|dns[46])(\/|$)/i.test(argument) || hasCandidate(argument, registry)
+  const [beforeSlash, name = ''] = argument.toLowerCase().split('/', 2)
+  return (beforeSlash === '' && COMMON_FIRST_NAMES.includes(name)) || hasCandidate(argument, registry)
 }
 
-/** Where the address starts that has its first slash here, if there is one. */
-function addressStart(text: string, slash: number, registry: Registry): number | undefined {
+const recordStart = (text: string, at: number): number | undefined =>
+  seems('recordStart', text, at) && !seems('abbreviatedRecord', text, at) ? at : undefined
+
+interface Expectation {
+  readonly registry: Registry
+  readonly expected: boolean
+}
+
+/** The start of the address whose first slash is at `slash`, if there is one. */
+function addressStart(text: string, slash: number, expectation: Expectation): number | undefined {
   const isUrl = text[slash - 1] === ':' && text[slash + 1] === '/'
   if (isUrl) return undefined
-  if (startsWord(text, slash)) return isAddressAt(text, slash, registry) ? slash : undefined
+  if (seems('wordStart', text, slash)) return isAddressAt(text, slash, expectation) ? slash : undefined
 
-  // A first name that should have had a slash before it too.
+  // The first name may lack its slash.
   let name = slash
-  while (name > slash - 7 && /\w/.test(text.charAt(name - 1))) name--
-  if (slash - name >= 2 && startsWord(text, name) && isAddressAt(text, name, registry)) return name
+  while (name > slash - 7 && WORD_CHARACTER.test(text.charAt(name - 1))) name--
+  if (slash - name >= 2 && seems('wordStart', text, name) && isAddressAt(text, name, expectation)) return name
 
   return gitBashStart(text, slash) ?? placeholderStart(text, slash)
 }
 
-/** `${X:-/ip4/…}` has a word after its dash. */
-function startsWord(text: string, at: number): boolean {
-  return !/[\w./~})\]%*+\\$-]/.test(text.charAt(at - 1)) || text.endsWith(':-', at)
-}
-
-const GIT_BASH_FOLDER = /\b[A-Za-z]:\/([\w ()-]{1,40}\/){0,4}(Git|msys64)$/
-const FIRST_NAME = new RegExp(`^/${STARTERS}/`)
-
-/** Git Bash takes an address for a path, and puts its own folder before it. */
 function gitBashStart(text: string, slash: number): number | undefined {
-  if (!text.endsWith('Git', slash) && !text.endsWith('msys64', slash)) return undefined
-  const folder = GIT_BASH_FOLDER.exec(text.slice(Math.max(0, slash - LOOK_BACK), slash))
-  return folder && FIRST_NAME.test(text.slice(slash, slash + 20)) ? slash - folder[0].length : undefined
+  const pattern = patternOf('gitBashFolder')
+  pattern.lastIndex = slash
+  const folder = pattern.exec(text)?.[1]
+  return folder === undefined ? undefined : slash - folder.length
 }
 
-// A quote where the host starts has ended the string, and what follows it is code.
-const HOST_AND_PORT = /\/(ip[46]|dns[46]?)\/(?!["'\\])[^/\n]{1,200}\/(tcp|udp)\//y
-const PORT_OR_PEER = /\/(tcp|udp)\/\d|\/p2p\/(12D3|16U|Qm)/y
-
-/** A placeholder right before an address, as in `{{ end }}/ip4/…`, or for its first part, as in `$HOST/tcp/4001`. */
+/** A placeholder may stand right before an address, as in `{{ end }}/ip4/…`, or for its start, as in `$HOST/tcp/1`. */
 function placeholderStart(text: string, slash: number): number | undefined {
-  const isWhole = matchesAt(HOST_AND_PORT, text, slash)
-  if (!isWhole && !matchesAt(PORT_OR_PEER, text, slash)) return undefined
+  const isWhole = seems('hostAndPort', text, slash)
+  if (!isWhole && !seems('portOrPeerId', text, slash)) return undefined
   for (let start = Math.max(0, slash - LOOK_BACK); start < slash; start++) {
     if (start + placeholderAt(text, start).length !== slash) continue
     if (isWhole) return slash
-    return startsWord(text, start) ? start : undefined
+    return seems('wordStart', text, start) ? start : undefined
   }
   return undefined
 }
 
-const matchesAt = (sticky: RegExp, text: string, at: number): boolean => lengthAt(text, at, sticky) > 0
-
-/** The address with the junk that was pasted along with it, and without what belongs to the text around it. */
-function extent(text: string, first: number, slash: number): Span {
+/** The candidate with any curly quotes and invisible characters that were pasted before it. */
+function extent(text: string, first: number, mark: number): Span {
   let start = first
-  while (isPastedJunk(text.charAt(start - 1))) start--
-  const end = wordEnd(text, slash)
-  // The colon of a YAML key, or the end of a pattern.
-  return { start, end: /\w:|[^$]\$/.test(text.slice(end - 2, end)) ? end - 1 : end }
+  while (isPasteMark(text.charAt(start - 1))) start--
+  const end = wordEnd(text, mark)
+  return { start, end: seems('keyOrPatternEnd', text.slice(end - 2, end)) ? end - 1 : end }
 }
 
-const isPastedJunk = (char: string): boolean => char > '~' && (CURLY_QUOTE.test(char) || INVISIBLE.test(char))
+const isPasteMark = (char: string): boolean => char > '~' && (CURLY_QUOTE.test(char) || INVISIBLE.test(char))
 
-// All but white space, quotes, and what could start a neighbour or a placeholder.
-const ORDINARY = /[^ \t\r\n\f\v"'`,;\\|&#=<>()[\]{}$%@^]+/y
-const BRACKETED_IP = /\[[\w:.%]{0,80}\]/y
-const PADDING = /={1,6}(?![\w=])/y
-const LONE_SIGN = /[$%@]/y
-const PIECES = [ORDINARY, BRACKETED_IP, PADDING, LONE_SIGN]
+/** What continues a word, other than a placeholder. */
+const WORD_PIECE = unionOf(
+  [
+    /[^ \t\r\n\f\v"'`,;\\|&#=<>()[\]{}$%@^]+/,
+    /\[[\w:.%]{0,80}\]|(?<=\/)[{(<][\w:.%]{3,80}[})>]/, // brackets around an IP address
+    /={1,6}(?![\w=])/, // base64 padding
+    /[$%@]/,
+  ],
+  'y',
+)
 
 function wordEnd(text: string, start: number): number {
   let end = start
@@ -106,61 +122,64 @@ function pieceLength(text: string, at: number): number {
   if (placeholder) return placeholder.length
   const bracketed = text[at] === '[' ? placeholderAt(text, at + 1) : ''
   if (bracketed && text[at + 1 + bracketed.length] === ']') return bracketed.length + 2
-  const piece = PIECES.find((pattern) => matchesAt(pattern, text, at))
-  return piece ? piece.lastIndex - at : 0
+  return lengthAt(text, at, WORD_PIECE)
 }
 
-function isAddressAt(text: string, start: number, registry: Registry): boolean {
-  if (matchesAt(HOST_AND_PORT, text, start)) return true
+const LEADING_SLASHES = /^\/{0,2}/
+
+function isAddressAt(text: string, start: number, expectation: Expectation): boolean {
+  if (seems('hostAndPort', text, start)) return true
   const peek = text.slice(start, start + PEEK)
-  const [, first = ''] = /^\/{0,2}(.?)/.exec(peek) ?? []
-  if (!/[\w:]/.test(first) && !opensPlaceholder(first)) return false
-  return isAddress(blanked(peek.slice(0, wordEnd(peek, 0))), registry)
+  const first = peek.replace(LEADING_SLASHES, '').charAt(0)
+  if (!WORD_CHARACTER.test(first) && first !== ':' && !opensPlaceholder(first)) return false
+  return isAddress(blanked(peek.slice(0, wordEnd(peek, 0))), expectation)
 }
-
-const CERTAIN = /^(ip[46]|ip6zone|dns[46]|dnsaddr|unix|onion3|garlic(32|64))$/i
-const IP_ADDRESS = /^(\d+\.\d+\.\d+\.\d+|\[?[\da-f]*:[\da-f]*:)/i
 
 const hasPlaceholder = (segment: string): boolean => segment.includes('\0')
-const isNumber = (segment: string): boolean => /^\d+$/.test(segment) || hasPlaceholder(segment)
+const isNumber = (segment: string): boolean => isDigits(segment) || hasPlaceholder(segment)
 
-/** It takes two names that resemble protocols, or one that nothing else is called and a value that fits it. */
-function isAddress(word: string, registry: Registry): boolean {
-  const [name = '', value, ...rest] = word.replace(/^\/{1,2}|(?<=\/)[a-z]{2,8}:\/\//gi, '').split('/', 8)
+/** An address has two names that resemble protocols, or one unmistakable name and a value that fits it. */
+function isAddress(word: string, { registry, expected }: Expectation): boolean {
+  const segments = word.replace(patternOf('schemeBeforeHost'), '').replace(LEADING_SLASHES, '').split('/', 8)
+  const [name = '', value, ...rest] = segments
   const [next = '', nextValue = ''] = rest
   const hasSlash = word.startsWith('/')
   if (hasSlash && (name === 'p2p-circuit' || word === '/webrtc')) return true
-  if (value === undefined) return hasSlash && /^ip[46][:=]/.test(name)
-  if (hasSlash && isCertain(name, registry)) return !isRoute(name, value, rest, registry)
-  if (hasSlash && isBorneOutByValue(name, value, next, registry)) return true
+  if (value === undefined) return seems('valueAfterWrongSign', word)
+  if (hasSlash && isUnmistakable(name, registry)) return expected || !isRoute(name, value, rest, registry)
+  if (hasSlash && hasFittingValue(name, value, next, registry)) return true
 
-  // Any other first name could be a folder or a route, so what follows has to bear it out.
-  const isBareHost = IP_ADDRESS.test(name) || /\w\.\w/.test(name)
+  // Any other first name could be a folder or a route, so the segments after it have to show an address.
+  const isBareHost = seems('ipAddress', name) || seems('dottedName', name)
   if (hasSlash && isBareHost && PORTS.includes(value)) return isNumber(next)
   if (hasSlash && hasPlaceholder(name)) return PORTS.includes(next) && isNumber(nextValue)
-  if (/^ip[46]$/.test(name) && IP_ADDRESS.test(value)) return !isRoute(name, value, rest, registry)
+  if (IPS.includes(name) && seems('ipAddress', value)) return !isRoute(name, value, rest, registry)
+  if (!next && seems('dottedName', value) && resembles(name, ['dnsaddr'], registry)) return true
   const isPort =
-    /^(tcp|udp)(:\d+)?$/i.test(next) || (isNumber(nextValue) && resembles(next, [...PORTS, 'ipcidr'], registry))
+    PORTS.includes(next.toLowerCase().replace(patternOf('portAfterColon'), '')) ||
+    (isNumber(nextValue) && resembles(next, [...PORTS, 'ipcidr'], registry))
   const isPeer =
     PEER_ID_START.test(next) || PEER_ID_START.test(nextValue) || (isNumber(next) && registry.get(nextValue))
   return Boolean(isPort || isPeer) && resembles(name, [...HOSTS, 'dnsaddr'], registry)
 }
 
-/** As /ip4/lookup/{ip} and /ip4/192.0.2.1/country: after a host's name come only words that are like no protocol. */
+/** In routes such as /ip4/lookup/{ip} and /ip4/192.0.2.1/country, only plain words follow the host. */
 function isRoute(name: string, value: string, rest: readonly string[], registry: Registry): boolean {
-  if (!/^(ip|dns)/i.test(name) || /:\d+$/.test(value)) return false
-  const isWord = (segment: string): boolean => /^[a-z_-]+$/i.test(segment) && lookalikes(segment, registry).length === 0
-  const later = rest.filter((segment) => segment && !(/^\0+$/.test(segment) && isWord(value)))
+  const isHost = ['ip', 'dns'].some((start) => name.toLowerCase().startsWith(start))
+  if (!isHost || seems('portAfterColon', value)) return false
+  const isWord = (segment: string): boolean => seems('routeWord', segment) && lookalikes(segment, registry).length === 0
+  const isParameter = (segment: string): boolean => segment.replaceAll('\0', '') === '' && isWord(value)
+  const later = rest.filter((segment) => segment && !isParameter(segment))
   return later.length > 0 ? later.toReversed().every(isWord) : isWord(value)
 }
 
-function isCertain(name: string, registry: Registry): boolean {
+function isUnmistakable(name: string, registry: Registry): boolean {
   const isUsersOwn = Boolean(registry.get(name)?.size) && !Registry.standard.get(name)
-  return CERTAIN.test(name) || isUsersOwn
+  return seems('unmistakableProtocol', name) || isUsersOwn
 }
 
 /** For the protocols whose names are also those of common folders and routes. */
-function isBorneOutByValue(name: string, value: string, next: string, registry: Registry): boolean {
+function hasFittingValue(name: string, value: string, next: string, registry: Registry): boolean {
   switch (name.toLowerCase()) {
     case 'p2p':
       if (hasPlaceholder(value)) return !next || registry.get(next) !== undefined
@@ -168,15 +187,16 @@ function isBorneOutByValue(name: string, value: string, next: string, registry: 
     case 'ipfs':
       return next === 'p2p-circuit' // otherwise it is a path to content, or a protocol id
     case 'memory':
-      return next === 'p2p' || (!next && /^\d+$/.test(value))
+      return next === 'p2p' || (!next && isDigits(value))
     case 'onion':
-      return /:\d/.test(value)
+      return seems('portAfterColon', value)
     case 'tcp':
     case 'udp':
       return isNumber(value) && HOSTS.includes(next)
     case 'dns': {
-      const isHost = /\.|:\d|^localhost$/.test(value) || hasPlaceholder(value)
-      return isHost && (!next || /^\d+$/.test(next) || registry.get(next) !== undefined)
+      const isHost =
+        value.includes('.') || value === 'localhost' || seems('portAfterColon', value) || hasPlaceholder(value)
+      return isHost && (!next || isDigits(next) || registry.get(next) !== undefined)
     }
     default:
       return false
@@ -186,4 +206,11 @@ function isBorneOutByValue(name: string, value: string, next: string, registry: 
 function resembles(word: string, names: string[], registry: Registry): boolean {
   if (names.includes(word)) return true
   return word.length < 10 && lookalikes(word, registry).some(({ prefix }) => names.includes(prefix))
+}
+
+/** Where an address ends that may have a mix node's secret key after it. The key is never part of a finding. */
+export function endBeforeKey(text: string): number {
+  if (!text.includes(':') || text.includes('://')) return text.length
+  const peerId = patternOf('keyAfterPeerId').exec(blanked(text.slice(0, 8192)))
+  return peerId ? peerId.index + peerId[0].length : text.length
 }

@@ -1,33 +1,35 @@
+import { patternOf, seems } from '../guesses.js'
 import type { Program } from '../programs/program.js'
-import { STARTERS } from '../rules/vocabulary.js'
 import { readShell } from '../syntax/shell.js'
 import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
-import { callOf, PATTERN_TOOLS } from './exceptions.js'
 import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './known.js'
 import type { Container, Purpose } from './occurrence.js'
+import { commandName, commandPositions, type Search, searchInCommand, searchOfName } from './searches.js'
 
 /** A command, as far as its words tell. */
 interface Command {
   program: Program | undefined
-  /** The last few words after the program that are no flag and no known argument. */
+  /** The last few words after the program that are neither flags nor known arguments. */
   subcommands: readonly string[]
-  /** Their names, without dashes. */
+  /** The names of its flags, without dashes. */
   readonly flags: string[]
-  /** Up to a tool that takes patterns. */
+  /** Its arguments, except the patterns of a tool such as grep. */
   readonly arguments: Argument[]
 }
 
-/** A word that is no flag, or the value in a `--flag=value`. */
+/** A word that is not a flag, or the value in a `--flag=value`. */
 interface Argument {
   readonly value: Excerpt
-  /** The name of the flag that it comes right after, and may be the value of. */
+  /** The name of the flag right before it. The argument may be that flag's value. */
   readonly flag: string | undefined
-  /** It goes to `echo` or the like. */
+  /** It is an argument of `echo` or a similar command. */
   readonly isPrinted: boolean
   /** The same for the arguments that make one list, such as the values of a flag that is given twice. */
   readonly list: string
   readonly use?: Purpose | undefined
+  /** Set if the command or the flag searches for this argument, compares it or removes it. */
+  readonly search?: Search | undefined
   /** For the value in `ipfs config KEY VALUE`. */
   readonly setting?: { readonly program: Program; readonly path: string }
 }
@@ -38,18 +40,23 @@ interface OpenFlag extends Pick<Argument, 'list' | 'use'> {
   values: number
 }
 
-const PRINTERS = ['echo', 'printf', 'Write-Host', 'Write-Output']
+const PRINTERS = ['echo', 'printf', 'write_host', 'write_output']
 const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
+
+/** The index of the word that prints the words after it, or else -1. A sentence counts as printed. */
+export function printerIn(words: readonly string[]): number {
+  if (seems('sentence', words[0] ?? '')) return 0
+  const isCommand = commandPositions(words)
+  return words.findIndex((word, i) => isCommand[i] && PRINTERS.includes(commandName(word)))
+}
 
 export function parseCommand(words: readonly Excerpt[], container?: Container): Command {
   const texts = words.map(({ text }) => text)
   const isForContainer = container && (container.subcommands || startsArguments(texts, container.program))
   const program = isForContainer ? container.program : undefined
   const command: Command = { program, subcommands: container?.subcommands ?? [], flags: [], arguments: [] }
-  // A sentence is no command either.
-  const printer = /^[A-Z][a-z]+:?$/.test(texts[0] ?? '') ? 0 : callOf(PRINTERS, texts)
-  // Before a plain word, the tool has got its pattern, or it is the name of a host, a user or a container.
-  const patternTool = callOf(PATTERN_TOOLS, texts, (i) => !/^[a-z][\w-]*$/.test(texts[i + 1] ?? ''))
+  const printer = printerIn(texts)
+  const searcher = searchInCommand(texts)
   // After a "--" come the flags of another node, such as a parachain's relay chain.
   let section = 0
   const flagNamed = (name: string): OpenFlag => ({
@@ -60,9 +67,13 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
   })
   let flag = container?.flag ? flagNamed(container.flag) : undefined
 
-  for (const [i, value] of words.slice(0, patternTool < 0 ? undefined : patternTool).entries()) {
+  for (const [i, value] of words.slice(0, searcher?.search === 'pattern' ? searcher.at : undefined).entries()) {
     const isPrinted = printer >= 0 && i > printer
-    const [prefix, name = '', equals] = FLAG.exec(value.text) ?? []
+    // In a Makefile, a dash before the program means that it may fail.
+    const [prefix, name = '', equals] =
+      (i === 0 && programNamedBy(value.text) ? undefined : FLAG.exec(value.text)) ?? []
+    const searchWith = (flagName: string | undefined): Search | undefined =>
+      (flagName && searchOfName(flagName)) || (searcher && i > searcher.at ? searcher.search : undefined)
     if (value.text === '--') {
       section++
       flag = undefined
@@ -71,13 +82,15 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
       const { list, use } = named
       command.flags.push(name)
       flag = equals ? undefined : named
-      if (equals) command.arguments.push({ value: slice(value, prefix.length), flag: prefix, isPrinted, list, use })
+      const search = use ? undefined : searchWith(name)
+      if (equals)
+        command.arguments.push({ value: slice(value, prefix.length), flag: prefix, isPrinted, list, use, search })
     } else if (flag?.use && (flag.values === 0 || isFurtherValue(value.text, flag.use))) {
       flag.values++
       command.arguments.push({ value, flag: flag.name, isPrinted, list: flag.list, use: flag.use })
     } else {
       const after = flag?.values === 0 ? flag.name : undefined
-      addOperand(command, { value, flag: after, isPrinted, list: flag?.list ?? '' })
+      addOperand(command, { value, flag: after, isPrinted, list: flag?.list ?? '', search: searchWith(after) })
       if (flag) flag.values++
     }
   }
@@ -87,32 +100,34 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
 /** Anything else at the start of a container's command may be another program of the same image. */
 function startsArguments([first = '', second]: readonly string[], { subcommands = {}, file }: Program): boolean {
   const isSubcommand = Object.keys(subcommands).some((name) => name.startsWith(`${first} ${second}`))
-  return /^(-|daemon$|start$)/.test(first) || isSubcommand || first === file?.setter
+  return seems('containerArguments', first) || isSubcommand || first === file?.setter
 }
 
-/** What follows the last address may be a subcommand, or a variable with more flags. */
-const isFurtherValue = (text: string, { slot }: Purpose): boolean => Boolean(slot?.takesMany) && /^\/|:\d+$/.test(text)
+const isFurtherValue = (text: string, { slot }: Purpose): boolean =>
+  Boolean(slot?.takesMany) && seems('furtherAddress', text)
 
-const STARTS_ADDRESS = new RegExp(`^/${STARTERS}/|:\\d+$`)
+const programNamedBy = (word: string): Program | undefined =>
+  programOfCommand(word.replace(patternOf('commandPrefix'), ''))
 
 /** A word that no known flag takes: an argument of a subcommand, a subcommand, or a program. */
 function addOperand(command: Command, argument: Argument): void {
   const { program, subcommands } = command
   const [setter, path] = subcommands.slice(-2)
   const use = program && useOfSubcommand(program, subcommands)
-  if (use && argument.flag && !STARTS_ADDRESS.test(argument.value.text)) {
-    // It may be the flag's own, as in `ipfs swarm connect --repo-dir /data`.
+  if (use && argument.flag && !seems('addressAfterSwitch', argument.value.text)) {
+    // The word may be the flag's value, as in `ipfs swarm connect --repo-dir /data`.
     command.arguments.push(argument)
   } else if (use) {
-    command.arguments.push({ ...argument, list: subcommands.join(), use })
+    command.arguments.push({ ...argument, list: subcommands.join(), use, search: undefined })
   } else if (path && program && setter === program.file?.setter) {
-    command.arguments.push({ ...argument, list: path, setting: { program, path } })
+    command.arguments.push({ ...argument, list: path, setting: { program, path }, search: undefined })
+    // The key takes one value. Ansible writes its own options after it, such as `chdir=/home`.
+    if (!argument.flag || argument.flag === 'json') command.subcommands = []
   } else {
     command.arguments.push(argument)
     const { text } = argument.value
-    // After a flag, "polkadot" may be the name of a chain or a folder. A unit has `ExecStart=/usr/bin/polkadot`.
-    const named =
-      programOfImage(text) ?? (argument.flag ? undefined : programOfCommand(text.replace(/^Exec\w+=[-@+!]*/, '')))
+    // After a flag, "polkadot" may be the name of a chain or a folder.
+    const named = programOfImage(text) ?? (argument.flag ? undefined : programNamedBy(text))
     command.program = named ?? program
     command.subcommands = named ? [] : [...subcommands.slice(-2), text]
   }
@@ -120,7 +135,7 @@ function addOperand(command: Command, argument: Argument): void {
 
 /** For a service of Compose, a container of Kubernetes, or the values of a Helm chart. */
 export function containerOf(mapping: Mapping): Container | undefined {
-  // Kubernetes calls the entry point "command". In Compose, that is the arguments.
+  // Kubernetes calls the entry point "command". In Compose, "command" holds the arguments.
   const entryPoint = childOf(mapping, childOf(mapping, 'args') ? 'command' : 'entrypoint')
   if (entryPoint?.kind === 'scalar') {
     const script = readShell(entryPoint.value)
@@ -132,7 +147,7 @@ export function containerOf(mapping: Mapping): Container | undefined {
 }
 
 export function containerOfDockerfile(instructions: readonly (readonly Excerpt[])[]): Container | undefined {
-  const [name, ...words] = instructions.findLast(([first]) => /^(FROM|ENTRYPOINT)$/.test(first?.text ?? '')) ?? []
+  const [name, ...words] = instructions.findLast(([first]) => ['FROM', 'ENTRYPOINT'].includes(first?.text ?? '')) ?? []
   return name?.text === 'ENTRYPOINT' ? containerOfEntryPoint(words) : containerOfImage(words)
 }
 

@@ -1,102 +1,140 @@
+import { patternOf, seems } from '../guesses.js'
+import type { Problem } from '../rules/rule.js'
 import { readEscapes } from '../syntax/escapes.js'
 import { blanked } from '../syntax/placeholders.js'
 import { regionsOf } from '../syntax/scanner.js'
 import { CURLY_QUOTE, CURLY_QUOTES } from '../text/characters.js'
-import { blankOut, matchesIn, type Span, wholeOf } from '../text/edits.js'
+import { blankOut, lengthAt, matchesIn, matchIn, type Span, textOf, wholeOf } from '../text/edits.js'
 import { type Excerpt, inSource, slice } from '../text/excerpt.js'
 import { lineBefore } from '../text/lines.js'
-import { candidatesIn } from './candidates.js'
-import { callOf, endBeforeKey, isException, PATTERN_TOOLS } from './exceptions.js'
+import { candidatesIn, endBeforeKey, mayHaveCandidate } from './candidates.js'
 import { useOfFlag } from './known.js'
 import type { SearchContext } from './occurrence.js'
 import { placeholdersInAddress } from './placeholders.js'
+import { searchAround, searchInCommand, searchOfName, wordsBefore } from './searches.js'
 
-/** What looks like an address in a word, unless it starts in one of the spans `except`. */
+// Finds addresses and node records outside the settings of known programs, by what they look like.
+
+const ITEM_STARTS = ['', ',', ';', '[']
+const ITEM_ENDS = ['', ',', ';', ']']
+
+/** Reports the candidates in a word, except those that start in one of the spans `except`. */
 export function findHeuristically(word: Excerpt, scope: SearchContext, except: readonly Span[] = []): void {
   const { text } = word
   const open = blankOut(text, except)
-  for (const { start, end } of candidatesIn(text, scope.search.registry)) {
-    const isWholeItem = /^[,;[]?$/.test(text.charAt(start - 1)) && /^[,;\]]?$/.test(text.charAt(end))
-    if (open[start] !== '\0')
-      foundHeuristically(slice(word, start, end), scope, isWholeItem ? scope.confidence : 'guess')
+  const expected = scope.use.role !== undefined || (scope.reading.hasRole && scope.confidence === 'likely')
+  for (const { start, end } of candidatesIn(text, scope.reading.registry, expected)) {
+    if (open[start] === '\0') continue
+    const isWholeItem = ITEM_STARTS.includes(text.charAt(start - 1)) && ITEM_ENDS.includes(text.charAt(end))
+    foundHeuristically(slice(word, start, end), isWholeItem ? scope : { ...scope, confidence: 'guess' })
   }
 }
 
-export function foundHeuristically(
-  candidate: Excerpt,
-  scope: SearchContext,
-  confidence: SearchContext['confidence'],
-): void {
-  const { search, use, group, reserved } = scope
-  const { start, end } = inSource(candidate)
-  const before = search.file.slice(Math.max(0, start - 20), start)
-  if (isException(candidate.text, before, search.file.slice(end, end + 12))) return
-  const address = slice(candidate, 0, endBeforeKey(candidate.text))
-  // In text too, the edges are certain of a template's default, and of a setting that has curly quotes for its own.
-  const isMisquoted = CURLY_QUOTE.test(address.text.charAt(0)) && /[=:[,]\s*$/.test(before) && !scope.isPrinted
-  const isDefault = /default[( ]\[?\\?["']$/.test(before)
-  const value = confidence === 'guess' && !isMisquoted && !isDefault ? withoutEdges(address) : address
-  search.found({
-    value,
-    placeholders: placeholdersInAddress(value.text),
-    confidence: isDefault ? 'likely' : confidence,
-    use,
-    group,
-    reserved,
-  })
+const RECORD_PREFIX = /^\W*enr:/i
+const RECORD_TEXT = /enr:[\w+/-]*=*/i
+
+/** Reports a candidate, unless it is a pattern, a label, or only the start of a string. */
+export function foundHeuristically(candidate: Excerpt, scope: SearchContext, listProblem?: Problem): void {
+  const { reading, use, group, reserved } = scope
+  const code = reading.code()
+  const place = inSource(candidate)
+  const search = searchAround(code, place) ?? scope.search
+  const after = code.slice(place.end, place.end + 200)
+  if (search === 'pattern' || seems('regularExpression', after) || seems('concatenation', after)) return
+  if (seems('barePrefix', candidate.text) || seems('metricLabel', candidate.text)) return
+
+  const isRecord = RECORD_PREFIX.test(candidate.text)
+  const address = isRecord ? candidate : slice(candidate, 0, endBeforeKey(candidate.text))
+  const confidence = seems('templateDefault', lineBefore(code, place.start)) ? 'likely' : scope.confidence
+  const isMisquoted =
+    CURLY_QUOTE.test(address.text.charAt(0)) && seems('valueStart', code, place.start) && !scope.isPrinted
+  const hasExactEdges = confidence === 'likely' || isMisquoted
+  const edges = hasExactEdges ? undefined : isRecord ? matchIn(address.text, RECORD_TEXT) : edgesOf(address.text)
+  const value = edges ? slice(address, edges.start, edges.end) : address
+  const placeholders = isRecord ? [] : placeholdersInAddress(value.text)
+  const isSearchedFor = search === 'whole'
+  reading.found({ value, placeholders, isRecord, confidence, use, group, reserved, isSearchedFor, listProblem })
 }
 
-// Space and punctuation, but for what can end an address or a placeholder in one.
-const EDGE = /(?![/=*:.…_\]])[\s\p{P}\p{S}]/u
-// An em dash, or a script that is written without spaces.
-const PROSE = /(?<=\w)(\u2014(?!v1)|[\u3000-\u9fff\uac00-\ud7af\uff0c])/
-
-/** As "10.0.", "12D3KooW" and "node-". */
-const isStartOfValue = (text: string, segment: string): boolean =>
-  /^(12D3|12D3KooW|Qm|16Uiu2HAm?|[a-z\d][\w.-]*[-_])$/.test(segment) ||
-  (text.endsWith(`/ip4/${segment}`) && /^\d+(\.\d+){0,2}\.?$/.test(segment))
-
-/** In text, it is only a guess where an address starts and ends. So what may belong to that text is left out. */
-function withoutEdges(address: Excerpt): Excerpt {
-  const text = /\w$/.test(address.text.slice(-1)) ? address.text : blanked(address.text.slice(0, 16_384))
+/** The address without the characters at its edges that may belong to the text around it. */
+function edgesOf(address: string): Span {
+  const text =
+    seems('punctuation', address.slice(-1)) || address.endsWith('.') ? blanked(address.slice(0, 16_384)) : address
   const lastStart = text.lastIndexOf('/') + 1
   const last = text.slice(lastStart)
-  let [start, end] = [0, lastStart + (isStartOfValue(text, last) ? 0 : (PROSE.exec(last)?.index ?? last.length))]
-  while (text.charAt(start) > '~' && EDGE.test(text.charAt(start))) start++
-  // One dot ends a sentence, and more are a placeholder, as in "12D3KooW...".
-  while (EDGE.test(text.charAt(end - 1)) || (text[end - 1] === '.' && text[end - 2] !== '.')) end--
-  return slice(address, start, text[end - 1] === '/' ? end - 1 : end)
+  const lastLength = seems('startOfValue', text.slice(-300)) ? 0 : patternOf('proseWithoutSpace').exec(last)?.index
+  let [start, end] = [0, lastStart + (lastLength ?? last.length)]
+  while (text.charAt(start) > '~' && seems('punctuation', text.charAt(start))) start++
+  // One dot ends a sentence, and more dots are a placeholder, as in "12D3KooW...".
+  while (seems('punctuation', text.charAt(end - 1)) || (text[end - 1] === '.' && text[end - 2] !== '.')) end--
+  return { start, end: text[end - 1] === '/' ? end - 1 : end }
 }
 
-/** For a text that no parser reads: by their look, and by what stands before them on their line. */
-export function scan(text: Excerpt, { search, depth, isPrinted, ...outer }: SearchContext): void {
-  if (!text.text.includes('/') && !text.text.includes('\\')) return
+const SEPARATORS = /[\s,;]*/y
+
+/**
+ * An item of a config's list holds one address. This reports an item that has only addresses and separators, but is
+ * more than one bare address, and returns whether the item was of that kind.
+ */
+export function findInCrowdedItem(item: Excerpt, scope: SearchContext): boolean {
+  const { text } = item
+  const spans: Span[] = []
+  let end = 0
+  for (const span of candidatesIn(text, scope.reading.registry)) {
+    if (span.start !== end) return false
+    spans.push(span)
+    end = span.end + lengthAt(text, span.end, SEPARATORS)
+  }
+  const [first, second] = spans
+  if (!first || end < text.length || text.includes('\n')) return false
+  if (!second) {
+    foundHeuristically(item, scope)
+    return true
+  }
+  // Commas without spaces are how a program that splits the item would want it.
+  if (!textOf(text, { start: first.end, end: second.start }).includes(' ')) return false
+  const message = 'this address is in the same item of the list as the address before it: give each its own item'
+  for (const span of spans) {
+    const address = slice(item, span.start, span.end)
+    const problem: Problem = { rule: 'list', severity: 'warning', span: wholeOf(address.text), message }
+    foundHeuristically(address, scope, span === first ? undefined : problem)
+  }
+  return true
+}
+
+const BETWEEN_ITEMS = /[\s,"'\\-]*/y
+
+/** Finds addresses in text that no parser reads. Only the words before an address on its line give it a context. */
+export function scan(text: Excerpt, outer: SearchContext): void {
+  if (!mayHaveCandidate(text.text) && !text.text.includes('\\')) return
+  const { reading } = outer
   let group = { ...outer.group }
   let previousEnd = 0
-  for (const { region, isQuoted } of unescapedRegionsOf(text)) {
-    // Outside quotes, curly ones may stand in the place of those that the syntax needs.
+  for (const { region, isQuoted } of unescapedRegionsOf(text, outer)) {
+    // Outside quotes, curly quotes may stand for those that the syntax needs.
     const reserved = isQuoted ? '' : CURLY_QUOTES
-    for (const span of candidatesIn(region.text, search.registry)) {
+    for (const span of candidatesIn(region.text, reading.registry)) {
       const candidate = slice(region, span.start, span.end)
       const { start, end } = inSource(candidate)
-      const isSameList = start - previousEnd < 200 && /^[\s,"'\\-]*$/.test(search.file.slice(previousEnd, start))
+      const isSameList = previousEnd + lengthAt(reading.code(), previousEnd, BETWEEN_ITEMS) >= start
       if (!isSameList) group = { ...outer.group }
       previousEnd = end
 
-      const words = lineBefore(search.file, start).match(/[\w./-]+/g) ?? []
-      if (callOf(PATTERN_TOOLS, words) >= 0) continue
-      const flag = /^--(.+)/.exec(words.at(-1) ?? '')?.[1]
-      const use = { target: outer.use.target, role: flag ? useOfFlag(flag, undefined)?.slot?.role : undefined }
-      foundHeuristically(candidate, { search, confidence: 'guess', depth, use, group, reserved, isPrinted }, 'guess')
+      const words = wordsBefore(reading.code(), start)
+      const name = words.at(-1) ?? ''
+      const search = searchInCommand(words)?.search ?? searchOfName(name) ?? outer.search
+      const role = name.startsWith('--') ? useOfFlag(name.slice(2), undefined)?.slot?.role : undefined
+      const use = { target: outer.use.target, role }
+      foundHeuristically(candidate, { ...outer, confidence: 'guess', use, group, reserved, search })
     }
   }
 }
 
-/** Reading a region's escapes takes many times its size, so a long one is read in pieces. */
+/** Reading a region's escapes takes many times its size in memory, so a long region is read in pieces. */
 const PIECE = /.{1,262144}[^\s,"]{0,8192}.?/gs
 
-function* unescapedRegionsOf(text: Excerpt): Generator<{ region: Excerpt; isQuoted: boolean }> {
-  for (const { start, end, isQuoted } of regionsOf(text.text)) {
+function* unescapedRegionsOf(text: Excerpt, scope: SearchContext): Generator<{ region: Excerpt; isQuoted: boolean }> {
+  for (const { start, end, isQuoted } of regionsOf(text.text, scope.comments)) {
     const whole = slice(text, start, end)
     const pieces = whole.text.includes('\\') ? matchesIn(whole.text, PIECE) : [wholeOf(whole.text)]
     for (const piece of pieces) yield { region: readEscapes(slice(whole, piece.start, piece.end)), isQuoted }

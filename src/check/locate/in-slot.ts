@@ -3,19 +3,18 @@ import type { Problem } from '../rules/rule.js'
 import { blanked } from '../syntax/placeholders.js'
 import { gapsAround, matchesIn, type Span, textOf, wholeOf } from '../text/edits.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
-import { hasCandidate } from './candidates.js'
-import { endBeforeKey } from './exceptions.js'
+import { endBeforeKey, hasCandidate } from './candidates.js'
 import { FORMS } from './forms.js'
 import { findHeuristically } from './heuristic.js'
 import type { Purpose, SearchContext } from './occurrence.js'
 import { placeholdersInAddress } from './placeholders.js'
 
-/** The addresses that a program reads in a value of its table. `isInList` is for an item of a config file's list. */
+/** Reports the addresses in the value of a known program's setting. `isInList` is for an item of a config file's list. */
 export function findInSlot(value: Excerpt, use: Purpose, scope: SearchContext, isInList = false): void {
   const { slot = {}, target } = use
   const { text } = value
   if (!target) {
-    // A flag that programs share. An address inside a placeholder is a default or a piece, and so has no role.
+    // Several programs share this flag. An address inside a placeholder is a default or a part, so it has no role.
     const role = blanked(text).startsWith('\0') ? undefined : slot.role
     findHeuristically(value, { ...scope, use: { ...scope.use, role } })
     return
@@ -29,15 +28,15 @@ export function findInSlot(value: Excerpt, use: Purpose, scope: SearchContext, i
 
 function shapeProblem({ shape }: Slot, text: string, isInList: boolean): Problem | undefined {
   const [rule, span] = ['list', wholeOf(text)]
-  if (shape === 'string' && isInList) return { rule, span, message: 'this key takes one string, and not a list' }
+  if (shape === 'string' && isInList) return { rule, span, message: 'this key takes one string, not a list' }
   // A template may put a list in the place of the string.
   if (!shape || shape === 'string' || isInList || placeholdersInAddress(text)[0]?.start === 0) return undefined
   if (shape === 'pairs') return { rule, span, message: 'this key takes a list of pairs: [[URL, verbosity]]' }
   const hint = text.startsWith('[') ? ': `ipfs config` reads JSON only with --json' : ''
-  return { rule, span, message: `this key takes a list, and not a string${hint}` }
+  return { rule, span, message: `this key takes a list, not a string${hint}` }
 }
 
-// A password may hold a separator, and a piece of one cannot be told for a secret.
+// A password may contain a separator, and half of a password could not be recognised and masked.
 const CREDENTIALS = /:\/\/[^@]{1,256}@/g
 
 function itemsOf(text: string, { separator, trims, empty }: Slot, isInList: boolean): Span[] {
@@ -66,25 +65,27 @@ function withStraySeparators(spans: readonly Span[]): Span[] {
   return items
 }
 
+const SPACE_OR_COMMA = /[\s,]/
+
 function readItem(item: Excerpt, { slot = {}, target }: Purpose, scope: SearchContext): void {
   if (slot.keywords?.includes(item.text)) return
-  const reading = slot.form ? FORMS[slot.form](item.text) : {}
-  if (!reading) return
-  // Such a dnsaddr is dialled as it stands, as an announced address is.
+  const match = slot.form ? FORMS[slot.form](item.text) : {}
+  if (!match) return
+  // Such a dnsaddr needs no peer id, so the rules for an announced address apply.
   const hasOwnIds = slot.resolvesDnsaddr && item.text.startsWith('/dnsaddr/') && !item.text.includes('/p2p/')
-  const { span = wholeOf(item.text), role = hasOwnIds ? 'announce' : slot.role, problem } = reading
+  const { span = wholeOf(item.text), role = hasOwnIds ? 'announce' : slot.role, problem } = match
   const address = slice(item, span.start, span.end)
 
-  // A template may put out any number of addresses, and those that it spells out can still be checked.
+  // A template may produce any number of addresses. Those that are written in it can still be checked.
   const literal = blanked(address.text)
-  const isTemplate = literal.startsWith('\0') || (literal.includes('\0') && /[\s,]/.test(literal))
+  const isTemplate = literal.startsWith('\0') || (literal.includes('\0') && SPACE_OR_COMMA.test(literal))
   const mayHoldPassword = address.text.includes(':') && address.text.includes('@')
-  if (isTemplate && !mayHoldPassword && hasCandidate(address.text, scope.search.registry)) {
+  if (isTemplate && !mayHoldPassword && hasCandidate(address.text, scope.reading.registry)) {
     findHeuristically(address, { ...scope, confidence: 'guess', use: { target } })
     return
   }
   const end = endBeforeKey(address.text)
-  const message = 'the program takes nothing after the peer id, and a ":" follows it'
+  const message = 'a ":" follows the peer id, but this program accepts nothing after it'
   const keyRefused = { rule: 'peer-id', message, span: { start: literal.lastIndexOf('/', end) + 1, end } }
   foundInSlot(slice(address, 0, end), { slot, target, role }, scope, end < literal.length ? keyRefused : problem)
 }
@@ -92,16 +93,17 @@ function readItem(item: Excerpt, { slot = {}, target }: Purpose, scope: SearchCo
 export function foundInSlot(
   value: Excerpt,
   use: Purpose,
-  { search, group, reserved }: SearchContext,
+  { reading, group, reserved, search }: SearchContext,
   problem?: Problem,
 ): void {
-  search.found({
+  reading.found({
     value,
     placeholders: placeholdersInAddress(value.text),
     confidence: 'known',
     use,
     group,
     reserved,
+    isSearchedFor: search !== undefined,
     problem,
   })
 }

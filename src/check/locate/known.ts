@@ -22,7 +22,7 @@ const FLAGS = rowsOf(({ flags }) => flags)
 const SUBCOMMANDS = rowsOf(({ subcommands }) => subcommands)
 const VARIABLES = new Map(rowsOf(({ variables }) => variables).map((row) => [row.name, row]))
 
-/** A word of each row. A text with none of them, and nothing like an address, need not be read. */
+/** One word from each row. Text that has none of them, and nothing like an address, need not be parsed. */
 export const KNOWN_WORDS: readonly string[] = [
   ...KEYS.map(({ name }) => name.split('.').reduce((longest, key) => (key.length > longest.length ? key : longest))),
   ...[...SUBCOMMANDS, ...FLAGS].map(({ name }) => name),
@@ -34,15 +34,15 @@ const useOf = (row: KnownSetting | undefined): Purpose | undefined =>
 
 export const useOfVariable = (name: string): Purpose | undefined => useOf(VARIABLES.get(name))
 
-/** `name` is without its dashes. `named` is the program that the command names, if any. */
+/** `name` has no dashes. `named` is the program that the command names, if any. */
 export function useOfFlag(name: string, named: Program | undefined): Purpose | undefined {
-  const rows = FLAGS.filter((row) => row.name.endsWith(name) && row.name.replace(/^-+/, '') === name)
+  const rows = FLAGS.filter((row) => row.name === `-${name}` || row.name === `--${name}`)
   const own = rows.find(({ slot, program }) => program === named || slot.reach === 'own')
   const shared = rows.find(({ slot }) => slot.reach === 'shared')?.slot
   return useOf(own) ?? (shared && { slot: shared })
 }
 
-/** For an argument after these words, of which the last may name a subcommand. */
+/** For the argument after these words, if they end in a known subcommand. */
 export function useOfSubcommand(named: Program, words: readonly string[]): Purpose | undefined {
   const said = ` ${words.join(' ')}`
   return useOf(SUBCOMMANDS.find(({ name, program }) => program === named && said.endsWith(` ${name}`)))
@@ -59,12 +59,14 @@ export const baseName = (path: string): string =>
   path.slice(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
 
 export function programOfCommand(word: string): Program | undefined {
-  const name = baseName(word).replace(/\.exe$/, '')
-  return PROGRAMS.find(({ commands }) => commands?.includes(name))
+  const name = baseName(word)
+  return PROGRAMS.find(({ commands }) => commands?.some((command) => name === command || name === `${command}.exe`))
 }
 
+const TAG_OR_DIGEST = /[:@]/
+
 export function programOfImage(reference: string): Program | undefined {
-  const tag = reference.slice(reference.lastIndexOf('/') + 1).search(/[:@]/)
+  const tag = reference.slice(reference.lastIndexOf('/') + 1).search(TAG_OR_DIGEST)
   const name = tag < 0 ? reference : reference.slice(0, reference.lastIndexOf('/') + 1 + tag)
   return PROGRAMS.find(({ images }) => images?.some((image) => name === image || name.endsWith(`/${image}`)))
 }

@@ -6,7 +6,7 @@ import type { Flag, Outline, Program, Slot } from './program.js'
 const SPEC_KEYS = ['name', 'id', 'chainType', 'genesis', 'protocolId', 'telemetryEndpoints']
 
 function recognises({ has, valuesAt }: Outline): boolean {
-  const isEthereums = valuesAt('bootNodes').some((node) => /^(enode|enr):/.test(node))
+  const isEthereums = valuesAt('bootNodes').some((node) => node.startsWith('enode:') || node.startsWith('enr:'))
   return has('bootNodes') && SPEC_KEYS.some(has) && !isEthereums
 }
 

@@ -1,52 +1,80 @@
-/** A `script` is run. `lines` are shell words too, but may be settings, a list or a unit. `other` has no reader. */
-export type Syntax = 'json' | 'yaml' | 'toml' | 'script' | 'lines' | 'other'
+import { seems } from '../guesses.js'
+import { COMMENTS, type CommentStyle } from './comments.js'
+import { withoutComments } from './scanner.js'
 
-const EXTENSIONS: Record<Syntax, string> = {
-  json: 'json jsonc',
-  yaml: 'yaml yml',
-  toml: 'toml',
-  script: 'sh bash zsh mk makefile bat cmd ps1',
-  lines: 'env service dockerfile ini properties',
-  other:
-    'c cc cpp cs dart go html java js json5 jsx kt md mjs nim nix plist py rb rs swift tf ts tsx xml cjs mts cts h hpp cxx kts scala groovy fs ex exs erl hs ml zig php lua cr clj m mm vue svelte',
+/**
+ * Which reader takes a text. A `script` is run by a shell. `lines` are shell words too, but may be settings, a list or a
+ * systemd unit. `other` has no reader, and is scanned.
+ */
+export type Syntax = 'json' | 'yaml' | 'toml' | 'csv' | 'script' | 'lines' | 'other'
+
+export interface FileFormat {
+  readonly syntax: Syntax
+  readonly comments: CommentStyle
 }
 
-const BY_EXTENSION = new Map(
-  Object.entries(EXTENSIONS).flatMap(([syntax, names]) => names.split(' ').map((name) => [name, syntax as Syntax])),
-)
-const TEMPLATE_SUFFIX = /\.(j2|jinja2?|tmpl|tpl|gotmpl|template|erb|example|sample|dist|in)$/
-const SAMPLE_LENGTH = 4096
+/** Where a row has no syntax, the content tells it. */
+const EXTENSIONS: [Syntax | undefined, CommentStyle, string][] = [
+  ['json', COMMENTS.hashOrSlashes, 'json jsonc'],
+  ['yaml', COMMENTS.common, 'yaml yml'],
+  ['toml', COMMENTS.common, 'toml'],
+  ['csv', COMMENTS.table, 'csv tsv'],
+  ['script', COMMENTS.shell, 'sh bash zsh mk makefile bat cmd ps1'],
+  ['lines', COMMENTS.shell, 'env service dockerfile properties'],
+  ['lines', COMMENTS.ini, 'ini'],
+  [undefined, COMMENTS.ini, 'conf cfg'],
+  [undefined, COMMENTS.hashOrSlashes, 'hcl nomad tfvars jsonnet libsonnet'],
+  [undefined, COMMENTS.prose, 'txt'],
+  ['other', COMMENTS.prose, 'md html xml plist'],
+  ['other', COMMENTS.slashes, 'c cc cpp cxx h hh hpp hxx m mm cs fs dart go rs swift zig gleam sol move cairo'],
+  ['other', COMMENTS.slashes, 'java kt kts scala groovy js jsx cjs mjs ts tsx cts mts vue svelte astro json5 cue'],
+  ['other', COMMENTS.hash, 'py pyx vy rb cr nim ex exs pl pm jl'],
+  ['other', COMMENTS.hashOrSlashes, 'php tf'],
+  ['other', COMMENTS.nix, 'nix'],
+  ['other', COMMENTS.dashes, 'lua hs elm'],
+  ['other', COMMENTS.percent, 'erl hrl'],
+  ['other', COMMENTS.lisp, 'clj cljs cljc lisp el scm rkt'],
+  ['other', COMMENTS.common, 'ml'],
+]
 
-/** What follows the last dot or slash, and is not a template's suffix. */
-export const extensionOf = (filename: string): string =>
-  filename
-    .toLowerCase()
-    .replace(TEMPLATE_SUFFIX, '')
-    .split(/[./\\]/)
-    .at(-1) ?? ''
+const BY_EXTENSION = new Map(
+  EXTENSIONS.flatMap(([syntax, comments, names]) => names.split(' ').map((name) => [name, { syntax, comments }])),
+)
+
+const EXTENSION = /([^./\\]{0,20})(?:\.(?:j2|jinja2?|tmpl|tpl|gotmpl|template|erb|example|sample|dist|in))?$/
+
+/** What follows the last dot or slash, in lower case. The suffix of a template, such as `.j2`, does not count. */
+export const extensionOf = (filename: string): string => EXTENSION.exec(filename.slice(-40).toLowerCase())?.[1] ?? ''
 
 /** How to read a text: by the file's name where that tells, and otherwise by how the text starts. */
-export function syntaxOf(text: string, filename: string): Syntax {
-  const named = BY_EXTENSION.get(extensionOf(filename))
-  if (named === 'other' || named === 'yaml') return named
-  if (isJson(text)) return 'json'
+export function formatOf(text: string, filename: string): FileFormat {
+  const extension = extensionOf(filename)
+  const named = BY_EXTENSION.get(extension)
+  const syntax = syntaxOf(text, extension, named?.syntax)
+  if (syntax === 'json') return { syntax, comments: COMMENTS.hashOrSlashes }
+  const isShell = syntax === 'script' || syntax === 'lines'
+  return { syntax, comments: named?.comments ?? (isShell ? COMMENTS.shell : COMMENTS.common) }
+}
+
+const SAMPLE_LENGTH = 65_536
+const SAMPLE_LINES = 100
+
+/** Lines that say nothing of the format: the comments of INI files, and the statements of a template. */
+const NEUTRAL_LINE = /^($|;|\{[{%])/
+
+function syntaxOf(text: string, extension: string, named: Syntax | undefined): Syntax {
+  if (named === 'other' || named === 'yaml' || named === 'csv') return named
+  const code = withoutComments(text.slice(0, SAMPLE_LENGTH), COMMENTS.hashOrSlashes)
+  if (seems('json', code)) return 'json'
   if (named && named !== 'json') return named
   if (text.startsWith('#!')) return 'script'
 
-  // Without blank lines, comments, and the lines that steer a template.
-  const lines = text.slice(0, SAMPLE_LENGTH).split('\n')
-  const first = lines.map((line) => line.trim()).find((line) => !/^($|#|;|\{[{%#])/.test(line)) ?? ''
-  if (lines.some((line) => /^\s*\[(Unit|Service)\]/.test(line))) return 'lines'
-  if (/^<(\?xml|!|[\w:]+[ >].*(<\/|\/>|$))/.test(first)) return 'other'
-  // An INI file differs from TOML in having words and paths without quotes.
-  if (/\.(conf|cfg)$/.test(filename) && /^[\w.-]+ *= *(?!true|false)[a-z/]/im.test(lines.join('\n'))) return 'lines'
-  if (/^\[\[?[\w."' -]+\]\]?\s*(#|$)/.test(first) || /^[\w."-]+ +=/.test(first)) return 'toml'
-  if (/^(---|%YAML|- |["']?[\w./-]+["']?:(\s|$))/.test(first)) return 'yaml'
-  return named ?? 'lines'
-}
-
-/** Whether the first thing after any comment opens an object or an array, and not a `[section]`. */
-export function isJson(text: string): boolean {
-  const start = text.slice(0, SAMPLE_LENGTH).replace(/\s+/g, '')
-  return /^(\{["}/]|\[{1,2}["{]|\[\[\[|\[?\/[/*].*["{])/.test(start)
+  const trimmed = code.split('\n').map((line) => line.trim())
+  const lines = trimmed.filter((line) => !NEUTRAL_LINE.test(line)).slice(0, SAMPLE_LINES)
+  const [first = ''] = lines
+  if (seems('systemdUnit', lines.join('\n'))) return 'lines'
+  if (seems('markup', first)) return 'other'
+  if (['conf', 'cfg'].includes(extension) && seems('ini', lines.join('\n'))) return 'lines'
+  if (seems('toml', first)) return 'toml'
+  return seems('yaml', first) ? 'yaml' : (named ?? 'lines')
 }

@@ -1,11 +1,12 @@
 import { type Excerpt, rewrite } from '../text/excerpt.js'
+import { unionOf } from '../text/patterns.js'
 
 // The libraries give a string's value, but not where each of its characters came from.
 // The escapes of JSON, TOML, YAML and the shell's $'…' agree closely enough for one reader.
 const CODE_POINT = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5})/
 const CONTINUED_LINE = /\\[ \t]{0,80}\r?\n\s*/
 const ONE_CHARACTER = /\\["'\\/nrt _]/
-const ESCAPE = new RegExp([CODE_POINT, CONTINUED_LINE, ONE_CHARACTER].map(({ source }) => source).join('|'), 'g')
+const ESCAPE = unionOf([CODE_POINT, CONTINUED_LINE, ONE_CHARACTER], 'g')
 
 const LETTERS: Record<string, string> = { n: '\n', r: '\r', t: '\t', _: '\u00a0' }
 

@@ -6,14 +6,14 @@ import { createScanner } from './parsers.js'
 import { stringEnd } from './scanner.js'
 import { LIMITS, type Mapping, type Node, Obstacle, OTHER, type Sequence, type Tree, type Unread } from './tree.js'
 
-// A chain spec may hold a million keys. Past the first 4 MiB, the rest of a list or an object this long is left to the
-// scanner, which keeps nothing.
+// A chain spec may hold a million keys. After the first 4 MiB, the rest of a list or an object with this many children
+// is only scanned, which takes no memory.
 const MAX_CHILDREN = 20_000
 const MAX_NODES = 1_000_000
 
 /**
- * Builds the tree from tokens. The library's own parser recurses and keeps every node, and this one has limits.
- * A syntax error costs no more than the rest of its line, so a broken config is still known by its keys.
+ * Builds the tree from tokens. The library's own parser recurses and keeps every node, so it cannot be limited.
+ * A syntax error affects only the rest of its line, so a broken config is still recognised by its keys.
  */
 export function readJson(source: Excerpt, masked: string): Tree {
   const next = tokensOf(masked)
@@ -33,6 +33,10 @@ export function readJson(source: Excerpt, masked: string): Tree {
 
   function leave(start: number, end: number, reason: string): void {
     if (end > (unread.at(-1)?.end ?? 0)) unread.push({ start, end, obstacle: new Obstacle(reason, start) })
+  }
+
+  function leaveLine(start: number): void {
+    if (start >= (unread.at(-1)?.end ?? 0)) leave(start, lineEnd(masked, start), 'it is not valid JSON')
   }
 
   for (let token = next(); token; token = next()) {
@@ -62,10 +66,13 @@ export function readJson(source: Excerpt, masked: string): Tree {
       const value = readEscapes(slice(source, start + 1, end - 1))
       // The colon decides what is a key, so one missing value does not shift all that follow.
       const isKey = parent?.kind === 'mapping' && lengthAt(masked, end, COLON) > 0
-      if (key || !isKey) add(isKey ? OTHER : { kind: 'scalar', value })
+      const isOperand =
+        !isKey && (lengthAt(masked, end, OPERATOR_AFTER) > 0 || lengthAt(masked, start, OPERATOR_BEFORE) > 0)
+      if (isOperand) leaveLine(start)
+      if (key || !isKey) add(isKey || isOperand ? OTHER : { kind: 'scalar', value })
       if (isKey) key = value
     } else if (kind === 'unknown') {
-      if (start >= (unread.at(-1)?.end ?? 0)) leave(start, lineEnd(masked, start), 'it is not valid JSON')
+      leaveLine(start)
     } else {
       if (kind === 'string') leave(start, end, LIMITS.tooLong)
       add(OTHER)
@@ -81,10 +88,16 @@ interface Token extends Span {
 const COLON = /\s*:/y
 const FILLING = /[ \t\r\n,:]*/y
 
-// Of jsonc-parser's SyntaxKind, a `const enum` that cannot be imported.
+// Jsonnet and JavaScript look like JSON, but a string in one of their expressions is not the whole value.
+const OPERATOR_BEFORE = /(?<=[+(]\s{0,80})"/y
+const OPERATOR_AFTER = /\s*[+%.)]/y
+
+const BRACKETS: Record<string, Token['kind']> = { '[': 'opener', '{': 'opener', ']': 'closer', '}': 'closer' }
+
+// Values of jsonc-parser's SyntaxKind, a `const enum` that cannot be imported.
 const [LINE_COMMENT, BLOCK_COMMENT, UNKNOWN] = [12, 13, 16]
 
-/** The library builds a string or a run of space piece by piece, in 30 times its size, so it is not given those. */
+/** The library needs 30 times the size of a string or a run of spaces, so this function reads those itself. */
 function tokensOf(text: string): () => Token | undefined {
   const scanner = createScanner(text)
   let end = 0
@@ -96,17 +109,20 @@ function tokensOf(text: string): () => Token | undefined {
         end = stringEnd(text, start + 1, '"') + 1
         return { kind: text[end - 1] === '"' ? 'string' : 'unknown', start, end }
       }
+      if (text[start] === '#') {
+        end = lineEnd(text, start)
+        continue
+      }
       scanner.setPosition(start)
       const syntaxKind: number = scanner.scan()
       end = scanner.getPosition()
       if (syntaxKind === LINE_COMMENT || syntaxKind === BLOCK_COMMENT) continue
-      const bracket = /[[{]/.test(text.charAt(start)) ? 'opener' : /[\]}]/.test(text.charAt(start)) && 'closer'
-      return { kind: bracket || (syntaxKind === UNKNOWN ? 'unknown' : 'literal'), start, end }
+      return { kind: BRACKETS[text.charAt(start)] ?? (syntaxKind === UNKNOWN ? 'unknown' : 'literal'), start, end }
     }
   }
 }
 
-/** Goes from a token to the bracket that closes what it is in, and says where that is. */
+/** Skips to the bracket that closes the list or object around a token, and returns its offset. */
 function skipToCloser(first: Token, next: () => Token | undefined): number | undefined {
   let depth = 1
   for (let token: Token | undefined = first; token; token = next()) {

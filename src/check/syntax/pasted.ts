@@ -1,30 +1,36 @@
-import { syntaxOf } from './detect.js'
+import { patternOf } from '../guesses.js'
+import { lengthAt } from '../text/edits.js'
+import { formatOf } from './detect.js'
 import { LIMITS, Obstacle } from './tree.js'
 
-// What a chat, a terminal or a word processor leaves in a file. Each mark becomes spaces, so positions hold.
+// A chat, a terminal or a word processor leaves marks in a file. Each becomes spaces, so positions stay the same.
 
+const FIRST_FENCE = /^\s*(```|~~~)/
 const FENCE = /^(```|~~~)[\w+-]*[ \t]*(?=\r?$)/gm
 // biome-ignore lint/suspicious/noControlCharactersInRegex: it starts a terminal's colour code
 const COLOUR = /\x1b\[[\d;]{0,20}m/g
+const NO_BREAK_SPACE = /[\u00a0\u2007\u202f\u3000]/g
 
 const blank = (mark: string): string => ' '.repeat(mark.length)
 
-const ODD_SPACES = '\u00a0\u2007\u202f\u3000'
-
-// One that clings to the start of a value, or stands in a word with a slash, is the value's own and stays.
-const BEFORE_VALUE = `(?<=["'=]|\\S )[${ODD_SPACES}]{1,80}(?=/)`
-const IN_VALUE = `(?<=/)[${ODD_SPACES}]|(?<=/\\S{1,200})[${ODD_SPACES}](?=[ \\t]*["',\\]\\r\\n]|$|/(?!ip[46]|dns))`
-const ODD_SPACE_OR_KEPT = new RegExp(`(?=[${ODD_SPACES}])(?:(${BEFORE_VALUE}|${IN_VALUE})|.)`, 'gs')
-
-/** The text without colours and a Markdown fence, and with a plain space for each no-break one between its words. */
-export function asMeant(text: string, filename: string): { file: string; oddSpace?: Obstacle | undefined } {
+/**
+ * The text without colour codes and without a Markdown fence around it, and with a plain space for each no-break space
+ * between its words. `noBreakSpace` is the note for the first of those.
+ */
+export function withoutPasteMarks(
+  text: string,
+  filename: string,
+): { file: string; noBreakSpace?: Obstacle | undefined } {
   if (text.length > LIMITS.length) return { file: text }
-  const isFenced = /^\s*(```|~~~)/.test(text) && syntaxOf('', filename) !== 'other'
+  const isFenced = FIRST_FENCE.test(text) && formatOf('', filename).syntax !== 'other'
   const plain = (isFenced ? text.replace(FENCE, blank) : text).replace(COLOUR, blank)
-  let oddSpace: Obstacle | undefined
-  const file = plain.replace(ODD_SPACE_OR_KEPT, (_, kept: string | undefined, at: number) => {
-    if (!kept) oddSpace ??= new Obstacle('a no-break space was read as a plain one, which the program may not do', at)
-    return kept ?? ' '
+  let noBreakSpace: Obstacle | undefined
+  let keptEnd = 0
+  const file = plain.replace(NO_BREAK_SPACE, (space, at: number) => {
+    if (at >= keptEnd) keptEnd = at + lengthAt(plain, at, patternOf('noBreakSpaceInValue'))
+    if (at < keptEnd) return space
+    noBreakSpace ??= new Obstacle('a no-break space was read as a plain space, which the program may not do', at)
+    return ' '
   })
-  return { file, oddSpace }
+  return { file, noBreakSpace }
 }

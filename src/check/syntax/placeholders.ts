@@ -1,76 +1,81 @@
-import { blankOut, type Span } from '../text/edits.js'
+import { blankOut, lengthAt, type Span } from '../text/edits.js'
+import { unionOf } from '../text/patterns.js'
 
-// Placeholders are what a shell, a template engine or a person will replace before the program reads the address.
+// A placeholder is text that a shell, a template engine or a person replaces before the program reads the address.
+// There is no list of template engines: a placeholder is a pair of brackets, a pair of sigils, or a variable.
 
-/** No placeholder is looked for beyond this, which keeps a file of unclosed ones from taking quadratic time. */
+/** No placeholder is longer, which keeps a file of unclosed ones from taking quadratic time. */
 const MAX_LENGTH = 1000
 
-const PAIRS = [
+const CLOSERS: Record<string, string> = { '{': '}', '[': ']', '(': ')', '<': '>' }
+
+/** The actions of templates. They may hold anything, and may span lines. */
+const ACTIONS = [
   ['{{', '}}'],
   ['{%', '%}'],
   ['{#', '#}'],
   ['<%', '%>'],
 ] as const
 
-/** Those that no more than a pattern is needed for, by their first character. */
-const SHAPES: Record<string, RegExp[]> = {
-  $: [/^\$env:\w+/, /^\$\w+/, /^\$[@*<^]/, /^\$\[[^\]\n]{1,80}\]/],
-  // {name}, Python's {}, and the shell's {1..3} and {a,b}
-  '{': [/^\{[\w.,:[\]-]{0,80}\}/],
-  '#': [/^#\{[^}\n]{1,80}\}/],
-  '<': [/^<[^\s<>/][^<>/\n]{0,79}>/],
-  // Not an IPv6 address in brackets.
-  '[': [/^\[[a-z][\w -]{0,79}\]/i],
-  '`': [/^`(\.?\/|\$)?\w[^`\n]*`/],
-  '@': [/^@\w[\w.]*@/],
-  '!': [/^!\w+!/],
-  '%': [
-    /^%\{[^}\n]{1,80}\}/,
-    /^%\(\w+\)[sd]/,
-    // %NAME% in a batch file. In a percent escape, a hex digit follows.
-    /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
-    // printf's %s and %d with a width, which is likelier than the escape %5d
-    /^%[-+]?\d{0,2}(\.\d{1,2})?(l{0,2}[diu]|s)(?![A-Za-z\d])/,
-    // Its other formats, and a unit file's %H
-    /^%(0\d|-\d\d?)?(\.\d)?[A-Za-z](?![A-Za-z\d])/,
-    // A batch file's arguments, %1 and %~1
-    /^%~?\d(?![\da-fA-F])/,
-    // %s before a word, and %% for one %
-    /^%[s%]/,
-  ],
-}
+/** Brackets after a sigil, as in `${a}`, `$(a)`, `#{a}` and `%(a)s`. */
+const SIGIL_AND_BRACKET = /^(\$[{([]|[#%@][{(])/
 
-const OPENER = new RegExp(`[${Object.keys(SHAPES).join('')}]`, 'g')
+/** Brackets around a name. Other text has brackets too, so outside an address no more than a name is accepted. */
+const BRACKETED_NAME = /^(\{[\w.,:[\]-]{0,80}\}|<[^\s<>/][^<>/\n]{0,79}>|\[[a-z][\w -]{0,79}\])/i
+
+/** An opening bracket in a segment of a path, or after another placeholder. It does not open a list or a closing tag. */
+const BRACKET_IN_SEGMENT = /(?<=\/[\w.:-]{0,80}|[\])}>][.:-])[{[(<](?![\s{[(<]{0,8}["'/\])])/y
+
+/** Brackets that were copied from a URL or from an example, as in `[::1]`, `<192.0.2.1>` and `[${IP}]`. */
+const BRACKETED_IP = /[{[(<](\d+(\.\d+){3}|[\da-f]*:[\da-f]*:[\w:.%]{0,80})[}\])>]|\[(?=[$%<{])/iy
+
+const WITHOUT_BRACKETS = unionOf([
+  // A name between sigils: @name@, @@name@@, !name!, ##name##. In a percent escape, two hex digits follow the "%".
+  /^([@!#^§]+|%%+|~~+)[\w.-]{1,80}\1/,
+  /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
+  // A variable or a command of a shell, PowerShell or Make.
+  /^\$(env:\w+|\w+|[@*<^])|^`(\.?\/|\$)?\w[^`\n]*`/,
+  // printf's %s and %d with a width, which is more likely than the escape %5d.
+  /^%[-+]?\d{0,2}(\.\d{1,2})?(l{0,2}[diu]|s)(?![A-Za-z\d])/,
+  // Its other formats, and systemd's %H.
+  /^%(0\d|-\d\d?)?(\.\d)?[A-Za-z](?![A-Za-z\d])/,
+  // A batch file's arguments %1 and %~1, %s before a word, and %% for one "%".
+  /^%(~?\d(?![\da-fA-F])|[s%])/,
+])
+
+const FIRST_CHARACTERS = '$%@!#^§~`{[(<'
+const FIRST_CHARACTER = new RegExp(`[${FIRST_CHARACTERS}]`, 'g')
 
 /** Whether a placeholder can start with this character. */
-export const opensPlaceholder = (char: string): boolean => Object.hasOwn(SHAPES, char)
+export const opensPlaceholder = (char: string): boolean => char !== '' && FIRST_CHARACTERS.includes(char)
 
 /** The placeholder that starts at `at`, or else the empty string. */
 export function placeholderAt(text: string, at: number): string {
-  const first = text.charAt(at)
-  if (!opensPlaceholder(first)) return ''
+  if (!opensPlaceholder(text.charAt(at))) return ''
   const rest = text.slice(at, at + MAX_LENGTH)
 
   // Compose and Make write $$ for a $ that is meant for the shell.
   if (rest.startsWith('$$') && rest[2] !== '$') return `$${placeholderAt(rest, 1) || '$'}`
-  if (rest.startsWith('${')) return balanced(rest, '{', '}')
-  if (rest.startsWith('$(')) return balanced(rest, '(', ')')
-  for (const [opener, closer] of PAIRS) {
+  if (SIGIL_AND_BRACKET.test(rest)) return upToCloser(rest, 1)
+  for (const [opener, closer] of ACTIONS) {
     const end = rest.startsWith(opener) && rest.includes(closer.slice(-1)) ? rest.indexOf(closer, opener.length) : -1
     if (end >= 0) return rest.slice(0, end + closer.length)
   }
-  for (const shape of SHAPES[first] ?? []) {
-    const match = shape.exec(rest)
-    if (match) return match[0]
-  }
-  return ''
+  if (!Object.hasOwn(CLOSERS, rest.charAt(0))) return WITHOUT_BRACKETS.exec(rest)?.[0] ?? ''
+  if (lengthAt(text, at, BRACKETED_IP) > 0) return ''
+  if (lengthAt(text, at, BRACKET_IN_SEGMENT) === 0) return BRACKETED_NAME.exec(rest)?.[0] ?? ''
+  const pair = upToCloser(rest.split('\n', 1)[0] as string, 0)
+  // In a regular expression, a "+" repeats the class or the group before it.
+  return pair && rest[pair.length] === '+' ? `${pair}+` : pair
 }
 
-/** From a `$` to the bracket that closes the one after it. Brackets in quotes do not count. */
-function balanced(text: string, opener: string, closer: string): string {
+/** The text up to the bracket that closes the one at `open`. Brackets in quotes do not count. */
+function upToCloser(text: string, open: number): string {
+  const opener = text.charAt(open)
+  const closer = CLOSERS[opener] as string
   if (!text.includes(closer)) return ''
   let depth = 0
-  for (let at = 1; at < text.length; at++) {
+  for (let at = open; at < text.length; at++) {
     const char = text[at]
     if (char === '\\') at++
     else if (char === '"' || char === "'") at = Math.max(at, text.indexOf(char, at + 1))
@@ -81,19 +86,19 @@ function balanced(text: string, opener: string, closer: string): string {
   return ''
 }
 
-/** Each placeholder that a shell or a template engine replaces. */
+/** Each placeholder that has brackets or sigils. */
 export function placeholdersIn(text: string): Span[] {
   const spans: Span[] = []
-  OPENER.lastIndex = 0
-  while (OPENER.test(text)) {
-    const start = OPENER.lastIndex - 1
+  FIRST_CHARACTER.lastIndex = 0
+  while (FIRST_CHARACTER.test(text)) {
+    const start = FIRST_CHARACTER.lastIndex - 1
     const end = start + placeholderAt(text, start).length
     if (end === start) continue
     spans.push({ start, end })
-    OPENER.lastIndex = end
+    FIRST_CHARACTER.lastIndex = end
   }
   return spans
 }
 
-/** The text with a zero for each character of a placeholder, so that what is in one is not taken for syntax. */
+/** The text with a zero for each character of a placeholder, so that the inside of one is not taken for syntax. */
 export const blanked = (text: string): string => blankOut(text, placeholdersIn(text))

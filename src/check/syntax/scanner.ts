@@ -1,41 +1,45 @@
-import type { Span } from '../text/edits.js'
-import { isJson } from './detect.js'
+import { blankOut, type Span } from '../text/edits.js'
+import { COMMENTS, type CommentStyle, commentEnd } from './comments.js'
 
-// For what no parser takes: broken files, very large ones, source code. They agree closely enough on strings and
-// comments for one reader. It starts afresh on each line, so a syntax error cannot hide the lines after it.
+// For text that no parser reads: broken files, very large files and source code. They agree closely enough on strings
+// for one reader. A string ends with its line, so a syntax error cannot hide the lines after it.
 
-/** A stretch of a file that is not a comment: the inside of a quoted string, or what lies between them. */
+/** A part of a text that is not a comment: the inside of a quoted string, or what lies between strings. */
 interface Region extends Span {
   readonly isQuoted: boolean
 }
 
-const QUOTE = /(?<![\w\\])["']/ // not an apostrophe
-const HASH_COMMENT = /(?<![^\s"',\]])#/
-const SLASH_COMMENT = /(?<![^\s,[{])\/\/(?=\s|["'/#])/ // not an address with a doubled slash
-const SEMICOLON_COMMENT = /^[ \t]{0,80};/
-const JSON_COMMENT = /(?<![\w:/])\/[/*]/
-const OPENERS = [QUOTE, HASH_COMMENT, SLASH_COMMENT, SEMICOLON_COMMENT, /<!--/]
-
-const anyOf = (patterns: RegExp[]): RegExp => new RegExp(patterns.map(({ source }) => source).join('|'), 'gm')
-
-export function* regionsOf(text: string): Generator<Region> {
-  const openers = anyOf(isJson(text) ? [...OPENERS, JSON_COMMENT] : OPENERS)
+export function* regionsOf(text: string, style = COMMENTS.common): Generator<Region> {
   let start = 0
-  for (let match = openers.exec(text); match; match = openers.exec(text)) {
-    const [opener] = match
-    const inside = openers.lastIndex
-    const isQuote = opener === '"' || opener === "'"
-    const close = isQuote ? stringEnd(text, inside, opener) : commentEnd(text, inside, opener)
-    if (isQuote && text[close] !== opener) continue // an apostrophe, or a string that goes on
-    yield { start, end: match.index, isQuoted: false }
-    if (isQuote) yield { start: inside, end: close, isQuoted: true }
-    start = isQuote ? close + 1 : close
-    openers.lastIndex = start
+  for (const { isString, ...span } of stringsAndComments(text, style)) {
+    yield { start, end: span.start, isQuoted: false }
+    if (isString) yield { start: span.start + 1, end: span.end - 1, isQuoted: true }
+    start = span.end
   }
   yield { start, end: text.length, isQuoted: false }
 }
 
-const LINE_END = /[\r\n]/g
+/** The text with a space for each character of a comment, so that no guess depends on what a comment says. */
+export function withoutComments(text: string, style: CommentStyle): string {
+  const comments: Span[] = []
+  for (const span of stringsAndComments(text, style)) if (!span.isString) comments.push(span)
+  return blankOut(text, comments, ' ')
+}
+
+function* stringsAndComments(text: string, style: CommentStyle): Generator<Span & { isString: boolean }> {
+  for (let from = 0; from < text.length; ) {
+    style.openerOrQuote.lastIndex = from
+    const { 0: opener, index: start } = style.openerOrQuote.exec(text) ?? {}
+    if (start === undefined) return
+    const isString = opener === '"' || opener === "'"
+    const end = isString ? stringEnd(text, start + 1, opener) + 1 : commentEnd(text, start, style)
+    // A quote that its line does not close is an apostrophe, or starts a string of several lines.
+    const isClosed = !isString || text[end - 1] === opener
+    if (isClosed) yield { start, end, isString }
+    from = isClosed ? end : start + 1
+  }
+}
+
 const DOUBLE_QUOTED_STOP = /["\\\r\n]/g
 const SINGLE_QUOTED_STOP = /['\r\n]/g
 
@@ -52,10 +56,4 @@ export function stringEnd(text: string, from: number, quote: string): number {
     at = search(text, escapesStop ? at + 2 : at + 1, DOUBLE_QUOTED_STOP)
   }
   return at
-}
-
-function commentEnd(text: string, from: number, opener: string): number {
-  const closer = { '/*': '*/', '<!--': '-->' }[opener]
-  if (!closer) return search(text, from, LINE_END)
-  return text.includes(closer, from) ? text.indexOf(closer, from) + closer.length : text.length
 }

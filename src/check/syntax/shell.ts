@@ -1,6 +1,8 @@
+import { patternOf, seems } from '../guesses.js'
 import { type Edit, lengthAt } from '../text/edits.js'
 import { type Excerpt, edited, slice } from '../text/excerpt.js'
 import { lineEnd } from '../text/lines.js'
+import { COMMENTS, type CommentStyle, commentEnd } from './comments.js'
 import { readEscapes } from './escapes.js'
 import { placeholderAt } from './placeholders.js'
 import { LIMITS, Obstacle } from './tree.js'
@@ -13,14 +15,17 @@ export interface Script {
   readonly commands: Excerpt[][]
   /** The bodies of here-documents. */
   readonly documents: Excerpt[]
+  /** For the commands that are the items of an array, as in `NAME=(a b)`: the array's name. */
+  readonly arrayNames: Map<readonly Excerpt[], string>
 }
 
-/** Of words, quotes and escapes, each of which takes a hundred bytes or two. */
+/** The limit on words, quotes and escapes. Each takes 100 to 200 bytes of memory. */
 const MAX_NODES = 1_500_000
 
-/** In `lines`, as in a .env file, a variable without quotes may take the rest of its line. */
-export function readShell(source: Excerpt, isLines = false): Script | Obstacle {
-  return source.text.length > LIMITS.length ? new Obstacle(LIMITS.tooLong) : new ShellReader(source, isLines).read()
+/** `isLines` is for text such as a .env file, where a variable without quotes may take the rest of its line. */
+export function readShell(source: Excerpt, comments = COMMENTS.shell, isLines = false): Script | Obstacle {
+  if (source.text.length > LIMITS.length) return new Obstacle(LIMITS.tooLong)
+  return new ShellReader(source, comments, isLines).read()
 }
 
 const BLANKS = ' \t\r'
@@ -28,12 +33,9 @@ const OPERATORS = ';&|()<>'
 const ORDINARY = /[\w/.:=-]+/y
 const CONTINUATION = /[\\^`][ \t]{0,80}\r?\n/y // in a shell, a batch file and PowerShell
 const CONTINUATION_BEFORE_BLANK = /[\\^`][ \t]{0,80}\r?\n(?=\s)/y
-// As in units, INI, .properties and batch files. In a script, a command after "!" is meant to fail.
-const LINE_COMMENT = /[;!]|\/\/\s|::\s|@?rem\s/iy
 const HERE_DOCUMENT = /<<-? ?["'\\]?([A-Za-z_]\w*)["']?/y
-const ARRAY_START = /\w{1,80}\+?=\(/y
+const ARRAY_START = /(\w{1,80})\+?=\(/y
 const JSON_LIST_START = /\[\s{0,80}(?=["'])/y // as in a Dockerfile's CMD
-const VARIABLE_WITH_PATHS = /\w{1,80}=[^\s"'\\]+( +\/[^\s"'\\]+){1,999}(?= *\r?$| +#)/my
 // Before a letter, or a space and a flag, a backslash is more often `\n`, a Windows path or a folded line.
 const ESCAPE = /\\[^\w\s]/y
 const ESCAPED_SPACE = /\\( |x20)(?=\w)/y // in a shell and a unit
@@ -43,21 +45,24 @@ const ESCAPE_IN_DOLLAR_QUOTES = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|.)/y
 class ShellReader {
   readonly #source: Excerpt
   readonly #text: string
+  readonly #comments: CommentStyle
   readonly #isLines: boolean
-  readonly #script: Script = { commands: [], documents: [] }
+  readonly #script: Script = { commands: [], documents: [], arrayNames: new Map() }
   #at = 0
   #nodes = 0
   #words: Excerpt[] = []
   #wordStart = 0
-  /** What takes the quotes and escapes out of the current word. */
+  /** The edits that remove the quotes and escapes from the current word. */
   #edits: Edit[] = []
   /** The words that will end the here-documents of this line. */
   #terminators: string[] = []
-  /** The bracket that closes the list we are in. In a list, the end of a line does not end the command. */
+  /** The bracket that closes the current list. In a list, the end of a line does not end the command. */
   #listCloser: ')' | ']' | undefined
+  #arrayName: string | undefined
   #isLineStart = true
 
-  constructor(source: Excerpt, isLines: boolean) {
+  constructor(source: Excerpt, comments: CommentStyle, isLines: boolean) {
+    this.#comments = comments
     this.#isLines = isLines
     this.#source = source
     this.#text = source.text
@@ -77,14 +82,19 @@ class ShellReader {
       this.#endLine()
     } else if (this.#take(CONTINUATION)) {
       this.#isLineStart = true
-    } else if (char === '#' || (this.#isLineStart && this.#peek(LINE_COMMENT))) {
-      // Units and Dockerfiles allow a line of comment among continued lines.
-      const isAmongContinuedLines = this.#isLineStart && this.#words.length > 0
-      this.#at = lineEnd(this.#text, this.#at) + (isAmongContinuedLines ? 1 : 0)
-    } else {
+    } else if (!this.#takeComment()) {
       this.#isLineStart = false
       if (!this.#takeListMark(char) && !this.#takeOperator(char)) this.#readWord()
     }
+  }
+
+  #takeComment(): boolean {
+    const end = commentEnd(this.#text, this.#at, this.#comments)
+    if (end === this.#at) return false
+    // Units and Dockerfiles allow a comment line among continued lines.
+    const isAmongContinuedLines = this.#isLineStart && this.#words.length > 0
+    this.#at = isAmongContinuedLines ? end + Number(this.#text[end] === '\n') : end
+    return true
   }
 
   #endLine(): void {
@@ -95,7 +105,10 @@ class ShellReader {
   }
 
   #endCommand(): void {
-    if (this.#words.length > 0) this.#script.commands.push(this.#words.splice(0))
+    const words = this.#words.splice(0)
+    if (words.length > 0) this.#script.commands.push(words)
+    if (this.#arrayName) this.#script.arrayNames.set(words, this.#arrayName)
+    this.#arrayName = undefined
   }
 
   #readHereDocument(terminator: string): void {
@@ -115,7 +128,9 @@ class ShellReader {
       this.#at++
       return true
     }
-    const closer = this.#take(ARRAY_START) ? ')' : this.#take(JSON_LIST_START) ? ']' : undefined
+    const arrayName = this.#take(ARRAY_START)?.[1]
+    const closer = arrayName ? ')' : this.#take(JSON_LIST_START) ? ']' : undefined
+    this.#arrayName = arrayName ?? this.#arrayName
     this.#listCloser = closer ?? this.#listCloser
     return closer !== undefined
   }
@@ -135,7 +150,7 @@ class ShellReader {
   #readWord(): void {
     this.#wordStart = this.#at
     this.#edits = []
-    if (this.#isLines && this.#words.length === 0) this.#take(VARIABLE_WITH_PATHS)
+    if (this.#isLines && this.#words.length === 0) this.#take(patternOf('unquotedList'))
     while (!this.#isAtWordEnd()) {
       if (this.#drop(this.#peek(CONTINUATION)) || this.#readQuoted()) continue
       const escaped = this.#at > this.#wordStart && this.#drop(this.#peek(ESCAPED_SPACE), ' ')
@@ -158,11 +173,12 @@ class ShellReader {
     const open = this.#text[this.#at] === '$' ? this.#at + 1 : this.#at
     const quote = this.#text[open]
     if (quote !== '"' && quote !== "'") return false
-    const isApostrophe = /^[a-z]'(s|t|d|m|re|ve|ll)\b/i.test(this.#text.slice(open - 1, open + 4))
+    const isApostrophe = seems('apostrophe', this.#text, open)
     const close = this.#text.indexOf(quote, open + 1)
-    // After other text, a `$` is more often the end of a pattern.
     const isDollar = open > this.#at
-    if (isApostrophe || close < 0 || (isDollar && /[^\s=]/.test(this.#text.charAt(this.#at - 1)))) return false
+    // After other text, a `$` is more often the end of a pattern than the start of a string.
+    const isPatternEnd = isDollar && this.#at > this.#wordStart && this.#text[this.#at - 1] !== '='
+    if (isApostrophe || close < 0 || isPatternEnd) return false
 
     this.#drop(open + 1 - this.#at)
     if (quote === "'" && !isDollar) this.#at = close
@@ -177,12 +193,12 @@ class ShellReader {
     return true
   }
 
-  /** Moves past what stands for itself. */
+  /** Moves past text that stays in the word as it is written. */
   #keep(): void {
     this.#at += this.#peek(ORDINARY) || placeholderAt(this.#text, this.#at).length || 1
   }
 
-  /** Moves past this many characters, for which the word has `text`. Says whether there were any. */
+  /** Moves past `length` characters, and gives the word `text` in their place. False if `length` is 0. */
   #drop(length: number, text = ''): boolean {
     if (length === 0) return false
     const start = this.#at - this.#wordStart

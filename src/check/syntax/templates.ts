@@ -1,10 +1,11 @@
 import type { Span } from '../text/edits.js'
-import { lineBefore } from '../text/lines.js'
+import { COMMENTS, type CommentStyle, commentEnd } from './comments.js'
 import { placeholderAt } from './placeholders.js'
+import { withoutComments } from './scanner.js'
 
-/** A template of Helm, Jinja, Go or ERB, made fit for a parser. */
+/** A Helm, Jinja, Go or ERB template, prepared for a parser. */
 interface Template {
-  /** The text with filler for each action, and of the same length, so that positions hold for the original. */
+  /** The text with filler for each action. It has the same length, so positions in it are those of the original. */
   readonly masked: string
   readonly actions: readonly Span[]
   readonly hasBranches: boolean
@@ -13,32 +14,36 @@ interface Template {
 // Valid as a value, and inside a string, in JSON, YAML and TOML alike.
 const FILLER = '1'
 
+const ACTION_START = /\{[{%#]|<%/g
+const ACTION_OR_VARIABLE_START = /\{[{%#]|<%|[$`]/g
 const BRANCH = /^(\{\{|\{%|<%)-?\s*(if|else|range|with|for)\b/
-const COMMENT = /^(\{#|\{\{-?\s*\/\*)/
+const COMMENT = /^(\{#|\{\{-?\s*\/\*|<%#)/
+const ONLY_ACTIONS = /^[\s\0]*$/
 
-/** `inShell` is for text that a shell puts out, whose variables and substitutions are actions too. */
-export function maskTemplate(text: string, inShell: boolean): Template {
+/** `inShell` is for text that a shell prints, whose variables and substitutions are actions too. */
+export function maskTemplate(text: string, comments: CommentStyle, inShell: boolean): Template {
   const actions: Span[] = []
-  const openers = inShell ? /\{[{%#]|<%|[$`]/g : /\{[{%#]|<%/g
+  const starts = inShell ? ACTION_OR_VARIABLE_START : ACTION_START
+  let code: string | undefined
   let hasBranches = false
   let marked = ''
   let copied = 0
-  for (let match = openers.exec(text); match; match = openers.exec(text)) {
-    const action = placeholderAt(text, match.index)
-    if (!action) continue
-    const start = match.index
-    const end = start + action.length
-    const isComment = COMMENT.test(action) || /(^|\s)#/.test(lineBefore(text, start))
-    if (!isComment) actions.push({ start, end })
-    if (BRANCH.test(action)) hasBranches = true
-    marked += text.slice(copied, start) + '\0'.repeat(action.length) // text has no zeros of its own
-    copied = end
-    openers.lastIndex = end
+  for (const { index: start } of text.matchAll(starts)) {
+    if (start < copied) continue
+    code ??= withoutComments(text, comments)
+    const action = placeholderAt(text, start) || text.slice(start, commentEnd(text, start, COMMENTS.hash))
+    const isComment = COMMENT.test(action)
+    // An action in a comment of the file's own format is left to the parser, which drops it.
+    if (!action || (code[start] === ' ' && !isComment)) continue
+    if (!isComment) actions.push({ start, end: start + action.length })
+    hasBranches ||= BRANCH.test(action)
+    marked += text.slice(copied, start) + (isComment ? ' ' : '\0').repeat(action.length) // text has no zeros of its own
+    copied = start + action.length
   }
   if (copied === 0) return { masked: text, actions, hasBranches }
 
-  // A line of nothing but actions steers the template, or stands for whole lines.
+  // A line that has only actions controls the template, or stands for whole lines.
   const lines = (marked + text.slice(copied)).split('\n')
-  const masked = lines.map((line) => line.replaceAll('\0', /^[\s\0]*$/.test(line) ? ' ' : FILLER)).join('\n')
+  const masked = lines.map((line) => line.replaceAll('\0', ONLY_ACTIONS.test(line) ? ' ' : FILLER)).join('\n')
   return { masked, actions, hasBranches }
 }

@@ -1,16 +1,17 @@
 import { type AST, ParseError, parseTOML } from 'toml-eslint-parser'
 import { type Excerpt, slice } from '../text/excerpt.js'
+import { unionOf } from '../text/patterns.js'
 import { readEscapes } from './escapes.js'
 import { LIMITS, type Member, type Node, Obstacle, OTHER, readPieces, type Tree } from './tree.js'
 
-/** Of one table or value. The library keeps up to a kilobyte for each. */
+/** The limit for one table or value. The library keeps up to a kilobyte for each item. */
 const MAX_ITEMS = 500_000
 
 /** Each table is read by itself. A mapping may have a key twice, so tables need no merging. */
 export function readToml(source: Excerpt, masked: string): Tree {
   const root: Member[] = []
   let table = root
-  const unread = readPieces(source, cutsIn(masked), (piece, { start, end }) => {
+  const unread = readPieces(source, pieceStartsIn(masked), (piece, { start, end }) => {
     for (const member of membersOf(masked.slice(start, end))) {
       if (member.type === 'TOMLTable') {
         table = member.body.map((pair) => entryOf(pair, piece, member.key.keys.length))
@@ -23,10 +24,11 @@ export function readToml(source: Excerpt, masked: string): Tree {
 
 const MULTI_LINE_STRING = /"""[\s\S]*?(?:(?<!\\)"""|$)|'''[\s\S]*?(?:'''|$)/
 const STRING_OR_COMMENT = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|'[^'\n]*'?|#.*/
-const TOKEN = new RegExp(`${MULTI_LINE_STRING.source}|${STRING_OR_COMMENT.source}|[[\\]{}]|\\n[ \\t]*`, 'g')
+const TOKEN = unionOf([MULTI_LINE_STRING, STRING_OR_COMMENT, /[[\]{}]|\n[ \t]*/], 'g')
+const ITEM_START = /[,=[{#]/
 
-/** Before each table, and between the pairs of a long one. */
-function* cutsIn(text: string): Generator<number> {
+/** A piece starts before each table, and between the pairs of a long table. */
+function* pieceStartsIn(text: string): Generator<number> {
   let [depth, last] = [0, 0]
   for (const { 0: token, index } of text.matchAll(TOKEN)) {
     if (token === '[' || token === '{') depth++
@@ -39,7 +41,7 @@ function* cutsIn(text: string): Generator<number> {
 }
 
 function membersOf(text: string): (AST.TOMLKeyValue | AST.TOMLTable)[] {
-  if (text.length > MAX_ITEMS && text.split(/[,=[{#]/, MAX_ITEMS).length === MAX_ITEMS)
+  if (text.length > MAX_ITEMS && text.split(ITEM_START, MAX_ITEMS).length === MAX_ITEMS)
     throw new Obstacle(LIMITS.tooMany)
   try {
     return parseTOML(text).body[0].body
@@ -77,7 +79,7 @@ function treeOf(node: AST.TOMLContentNode, source: Excerpt, depth: number): Node
 function textOf({ range, style, multiline }: AST.TOMLStringValue | AST.TOMLQuoted, source: Excerpt): Excerpt {
   const quotes = multiline ? 3 : 1
   const inside = slice(source, range[0] + quotes, range[1] - quotes)
-  // A line end right after the opening quotes is no part of the string.
-  const string = slice(inside, /^\r?\n/.exec(inside.text)?.[0].length ?? 0)
+  // A line end right after the opening quotes is not part of the string.
+  const string = slice(inside, ['\n', '\r\n'].find((end) => inside.text.startsWith(end))?.length ?? 0)
   return style === 'basic' ? readEscapes(string) : string
 }

@@ -11,7 +11,7 @@ interface Scalar {
 export interface Sequence {
   readonly kind: 'sequence'
   readonly items: Node[]
-  /** In YAML, such as CloudFormation's `!Join`. */
+  /** A YAML tag, such as CloudFormation's `!Join`. */
   readonly tag?: string | undefined
 }
 
@@ -25,7 +25,7 @@ export interface Member {
   readonly node: Node
 }
 
-/** What holds no text of its own: a number, a null, a YAML alias. */
+/** A node without text of its own: a number, a null, a YAML alias. */
 export const OTHER = { kind: 'other' } as const
 
 export type Node = Scalar | Sequence | Mapping | typeof OTHER
@@ -34,13 +34,13 @@ export interface Tree {
   /** One for each document. */
   readonly roots: Node[]
   readonly unread: Unread[]
-  /** It is a template with conditions or loops, so two items of a list may never be put out together. */
+  /** It is a template with conditions or loops, so two items of a list may never be in the output together. */
   readonly hasBranches?: boolean
 }
 
-/** What a reader leaves to the scanner. */
+/** A part of a text that a reader leaves to the scanner. */
 export interface Unread extends Span {
-  /** Why, unless it is a template's action, which no reader takes. */
+  /** The reason. A template's action has none, because no reader is meant to read it. */
   readonly obstacle?: Obstacle
 }
 
@@ -52,7 +52,7 @@ export class Obstacle {
   ) {}
 }
 
-/** What a reader takes on, and the reason to give for what is beyond that. */
+/** The limits of the readers, each with the reason to give for text that exceeds it. */
 export const LIMITS = {
   /** Deeper than any config, and shallow enough to walk by recursion. */
   depth: 64,
@@ -63,13 +63,13 @@ export const LIMITS = {
   tooMany: 'it has more items than fit in memory',
 }
 
-/** Reads the pieces between these cuts one by one, which bounds the memory, and what a fault can cost. */
+/** Reads a text in pieces. That limits the memory, and a syntax error then affects only its own piece. */
 export function readPieces(
   source: Excerpt,
-  cuts: Iterable<number>,
+  laterStarts: Iterable<number>,
   read: (piece: Excerpt, at: Span) => void,
 ): Unread[] {
-  const starts = [0, ...cuts]
+  const starts = [0, ...laterStarts]
   return starts.flatMap((start, i) => {
     const end = starts[i + 1] ?? source.text.length
     try {
@@ -94,7 +94,7 @@ export function valuesOf(node: Node | undefined): Excerpt[] {
   return node?.kind === 'sequence' ? node.items.filter((item) => item.kind === 'scalar').map(({ value }) => value) : []
 }
 
-/** The nodes at a path of keys with dots between them, to which sequences add nothing. */
+/** The nodes at a path such as `Peering.Peers.ID`. The path names only keys, and passes through sequences. */
 export function nodesAt(node: Node, path: string, inAnyCase = false): Node[] {
   if (node.kind === 'sequence') return node.items.flatMap((item) => nodesAt(item, path, inAnyCase))
   const dot = path.indexOf('.')

@@ -1,31 +1,32 @@
 import type { CST, Scalar as YamlScalar } from 'yaml'
+import { seems } from '../guesses.js'
 import { type Excerpt, rewrite, slice } from '../text/excerpt.js'
 import { lineEnd } from '../text/lines.js'
 import { readEscapes } from './escapes.js'
 import { Composer, isMap, isScalar, isSeq, Lexer, Parser } from './parsers.js'
 import { LIMITS, type Node, Obstacle, OTHER, readPieces, type Tree } from './tree.js'
 
-/** Of one document, about 400,000 lines. The library keeps some hundreds of bytes for each. */
+/** The limit for one document, about 400,000 lines. The library keeps several hundred bytes for each lexeme. */
 const MAX_LEXEMES = 3_200_000
 
-// No scalar may hold such a line, so it needs no parser to find. Directives stay with the document after them.
+// No scalar may contain a "---" line, so no parser is needed to find one. Directives stay with the document after them.
 const DOCUMENT_START = /^(?=---\s)(?<!^%.*\r?\n)/gm
 
-/** Each document is read by itself. An alias is not followed: its anchor is checked where that stands. */
+/** Each document is read by itself. An alias is not followed: its anchor is checked where it is defined. */
 export function readYaml(source: Excerpt, masked: string): Tree {
   const roots: Node[] = []
-  const cuts = Array.from(masked.matchAll(DOCUMENT_START), ({ index }) => index)
-  const unread = readPieces(source, cuts, (piece, { start, end }) => {
+  const starts = Array.from(masked.matchAll(DOCUMENT_START), ({ index }) => index)
+  const unread = readPieces(source, starts, (piece, { start, end }) => {
     for (const { contents } of documentsOf(masked.slice(start, end))) roots.push(nodeOf(contents, piece))
   })
   return { roots, unread }
 }
 
 function documentsOf(text: string): { contents: unknown }[] {
-  // Both branches of a template may set a key, and the check for that takes quadratic time.
+  // Both branches of a template may set a key, and the check for duplicate keys takes quadratic time.
   const composer = new Composer({ uniqueKeys: false })
-  // Left alone, it collects an Error for each fault, which for a file of nothing else is more than a heap holds.
-  // It catches what is thrown here, and reports that as another fault.
+  // By default the composer collects an Error for each fault, which can fill the heap. It also catches what is thrown
+  // here and reports that as another fault, so the first fault is thrown each time.
   let first: Obstacle | undefined
   function onError(at: number | number[] | { offset: number }, code: string, _: string, isWarning?: boolean): void {
     if (isWarning) return
@@ -35,7 +36,7 @@ function documentsOf(text: string): { contents: unknown }[] {
   return [...Object.assign(composer as Pick<typeof composer, 'compose'>, { onError }).compose(tokensOf(text))]
 }
 
-/** The library's code for the fault is the reason, since its message may quote the text. */
+/** Uses the library's error code, because its message may quote a secret. */
 const invalid = (code: string, offset?: number): Obstacle =>
   new Obstacle(`it is not valid YAML (${code.toLowerCase().replaceAll('_', ' ')})`, offset)
 
@@ -69,13 +70,20 @@ function nodeOf(node: unknown, source: Excerpt): Node {
   return isScalar(node) && node.value !== null ? { kind: 'scalar', value: textOf(node, source) } : OTHER
 }
 
+const DOUBLED_QUOTE = /''/g
+
+// `fold` keeps what these match before a line break.
+const LINE_BREAK_OR_ESCAPED = /\\\r?\n\s*|\r?\n\s*/g
+const LINE_BREAK_OR_COMMENT = /#.*\s*|\r?\n\s*/g
+const ONE_LINE_BREAK = /^\r?\n[ \t]*$/
+
 function textOf({ type, range }: YamlScalar, source: Excerpt): Excerpt {
   const [start = 0, end = 0] = range ?? []
   switch (type) {
     case 'QUOTE_DOUBLE':
-      return readEscapes(fold(slice(source, start + 1, end - 1), /\\\r?\n\s*|\r?\n\s*/g))
+      return readEscapes(fold(slice(source, start + 1, end - 1), LINE_BREAK_OR_ESCAPED))
     case 'QUOTE_SINGLE':
-      return rewrite(fold(slice(source, start + 1, end - 1)), /''/g, () => "'")
+      return rewrite(fold(slice(source, start + 1, end - 1)), DOUBLED_QUOTE, () => "'")
     case 'BLOCK_LITERAL':
       return bodyOf(slice(source, start, end))
     case 'BLOCK_FOLDED':
@@ -85,19 +93,16 @@ function textOf({ type, range }: YamlScalar, source: Excerpt): Excerpt {
   }
 }
 
-/** A block after its header, without the line ends that close it. A lone line is a value, unless it is a config. */
+/** A block after its header, without the line ends that close it. A single line also loses its indent. */
 function bodyOf(block: Excerpt): Excerpt {
   const body = slice(block, lineEnd(block.text, 0) + 1, block.text.trimEnd().length)
   if (body.text.includes('\n')) return body
-  const isConfig = /^\s*[\w."-]+(: | = )/.test(body.text)
-  return isConfig ? slice(block, lineEnd(block.text, 0) + 1) : slice(body, Math.max(0, body.text.search(/\S/)))
+  if (seems('oneLineConfig', body.text)) return slice(block, lineEnd(block.text, 0) + 1)
+  return slice(body, body.text.length - body.text.trimStart().length)
 }
 
-/** Joins lines with a space. A line that ends in a comment is left, so that the comment hides no more than itself. */
-function fold(excerpt: Excerpt, breaks = /#.*\s*|\r?\n\s*/g): Excerpt {
+/** Joins lines with a space. A line that ends in a comment is not joined, so the comment hides no later line. */
+function fold(excerpt: Excerpt, breaks = LINE_BREAK_OR_COMMENT): Excerpt {
   if (!excerpt.text.includes('\n')) return excerpt
-  return rewrite(excerpt, breaks, (match) => {
-    const isLineBreak = /^\r?\n[ \t]*$/.test(match)
-    return isLineBreak ? ' ' : match
-  })
+  return rewrite(excerpt, breaks, (match) => (ONE_LINE_BREAK.test(match) ? ' ' : match))
 }

@@ -7,7 +7,7 @@ export const MAX_SOURCE_SIZE = 128 * 2 ** 20
 export const tooLarge = (): MultiaddrError =>
   new MultiaddrError('too-large', 'the file is larger than the limit of 128 MiB')
 
-/** A walk passes over such a file, and reports every other error. */
+/** A folder walk skips a binary file, and reports every other error. */
 export class BinaryFileError extends MultiaddrError {
   constructor() {
     super('invalid-input', 'this is a binary file, not UTF-8, UTF-16 or other text')
@@ -15,20 +15,23 @@ export class BinaryFileError extends MultiaddrError {
 }
 
 const LONE_CR = /\r(?!\n)/
+const PIECE = /.{1,65536}\n?/gs
+
+const markOf = (text: string): string => (text.startsWith('\ufeff') ? '\ufeff' : '')
 
 /** The text of a file, however it was saved, without its byte-order mark. A lone CR becomes a line feed. */
 export function decodeSource(source: string | Uint8Array): string {
   if (typeof source !== 'string' && !isBytes(source)) refuse("a file's text or bytes", source, 'invalid-input')
   if (source.length > MAX_SOURCE_SIZE) throw tooLarge()
-  const text = typeof source === 'string' ? source.replace(/^\ufeff/, '') : decodeBytes(source).text
+  const text = typeof source === 'string' ? source.slice(markOf(source).length) : decodeBytes(source).text
   if (text.includes('\0')) throw new BinaryFileError()
   // In pieces, since one replacement of millions of matches takes many times their size.
-  return LONE_CR.test(text) ? text.replace(/.{1,65536}\n?/gs, (piece) => piece.split(LONE_CR).join('\n')) : text
+  return LONE_CR.test(text) ? text.replace(PIECE, (piece) => piece.split(LONE_CR).join('\n')) : text
 }
 
 /**
- * Addresses are ASCII, which legacy code pages share, so one serves for all that have a byte to a character. In those
- * with two, the second may be that of a backslash. GBK stands in for Big5 and EUC, which leave 0x81 to 0x9F unused.
+ * Addresses are ASCII, which legacy code pages share, so Windows-1252 serves for every single-byte code page. In a
+ * double-byte one, a second byte may equal a backslash. GBK serves for Big5 and EUC, which leave 0x81 to 0x9F unused.
  */
 function* likelyEncodings(bytes: Uint8Array): Generator<string> {
   yield 'utf-8'
@@ -48,7 +51,7 @@ function decodeBytes(bytes: Uint8Array): { text: string; encoding: string } {
       // The bytes are not valid in it, or this runtime lacks it.
     }
   }
-  // Streaming avoids a shortcut in some Node releases that reads this one as Latin-1.
+  // Streaming avoids a shortcut in some Node releases that reads this encoding as Latin-1.
   return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), encoding: 'windows-1252' }
 }
 
@@ -61,7 +64,7 @@ const MARKS = [
 const markLength = (bytes: Uint8Array): number =>
   MARKS.find((mark) => mark.every((byte, i) => bytes[i] === byte))?.length ?? 0
 
-/** By the byte-order mark, or else by where the zero bytes of ASCII characters fall. */
+/** Detects UTF-16 by its byte-order mark, or else by the positions of the zero bytes in ASCII characters. */
 export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if (markLength(bytes) === 2) return bytes[0] === 0xff ? 'utf-16le' : 'utf-16be'
   const sample = bytes.subarray(0, 1024)
@@ -81,7 +84,7 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
  */
 export function editSource<Source extends string | Uint8Array>(source: Source, edits: readonly Edit[]): Source {
   if (typeof source === 'string') {
-    const mark = source.startsWith('\ufeff') ? '\ufeff' : ''
+    const mark = markOf(source)
     return (mark + applyEdits(source.slice(mark.length), edits)) as Source
   }
   const { encoding } = decodeBytes(source)
@@ -104,14 +107,14 @@ export function editSource<Source extends string | Uint8Array>(source: Source, e
   return (source.constructor as typeof Uint8Array).from(output.subarray(0, written)) as Source
 }
 
-/** Gives the function that says where a character is in the bytes. It must be asked in rising order. */
+/** Returns a function that finds a character's offset in the bytes. Call it with rising offsets. */
 function byteOffsets(bytes: Uint8Array, encoding: string): (offset: number) => number {
   const decoder = new TextDecoder(encoding, { ignoreBOM: true })
   let byte = markLength(bytes)
   let char = 0
   return (offset) => {
     while (char < offset && byte < bytes.length) {
-      // A byte gives at most two characters, so half of the way cannot go too far.
+      // A byte gives at most two characters, so decoding half the distance cannot overshoot.
       const end = byte + Math.ceil((offset - char) / 2)
       char += decoder.decode(bytes.subarray(byte, end), { stream: true }).length
       byte = end

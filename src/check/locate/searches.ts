@@ -1,0 +1,188 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: the examples are written in other languages
+import { type Guess, seems } from '../guesses.js'
+import type { Span } from '../text/edits.js'
+import { lineBefore } from '../text/lines.js'
+import { inSnakeCase, unionOf } from '../text/patterns.js'
+import { baseName } from './known.js'
+
+// A migration script names the old address on purpose. Fixing that address would make the script remove the good one.
+
+/**
+ * How a file searches for an address.
+ * - `pattern`: the text is a pattern, which may hold half an address. It is not checked.
+ * - `whole`: the whole address is compared or removed. A fault in it is a warning, and its fix is only suggested.
+ */
+export type Search = 'pattern' | 'whole'
+
+interface SearchSign extends Guess {
+  /** What the pattern is tried on. Names are in snake case. `before` and `after` are the text next to the address. */
+  readonly on: 'command' | 'name' | 'action' | 'function' | 'before' | 'after'
+  readonly search: Search
+}
+
+const BAD = '/ip4/localhost/tcp/5001'
+
+/** The commands, names, functions and operators that search, compare or remove. The first row that matches counts. */
+export const SEARCHES = {
+  patternCommand: {
+    reason: 'These commands take patterns',
+    on: 'command',
+    search: 'pattern',
+    pattern: /^([efz]?grep|rg|g?sed|g?awk|perl|findstr|select_string)$/,
+    example: ['a.sh', `grep -q ${BAD} config`, 'no finding'],
+  },
+  removingCommand: {
+    reason: 'A command or a subcommand says by its name that it removes or compares',
+    on: 'command',
+    search: 'whole',
+    pattern: /(^|_)(rm|remove|del|delete|disconnect|diff|compare|assert|expect)(_|$)/,
+    example: ['a.sh', `ipfs bootstrap rm ${BAD}`, 'reported'],
+  },
+  patternName: {
+    reason: 'A flag, a key or a variable says by its name that it holds a pattern',
+    on: 'name',
+    search: 'pattern',
+    pattern: /(^|_)(regexp?|pattern)s?$/,
+    example: ['a.yaml', `regexp: ${BAD}`, 'no finding'],
+  },
+  oldOrWantedName: {
+    reason: 'A flag, a key or a variable says by its name that it holds what is to be found or removed',
+    on: 'name',
+    search: 'whole',
+    pattern:
+      /(^|_)((rm|removed?|delete|old|obsolete|expect(ed)?)(_|$)|(search(_string|_for)?|find|match(es)?|contains|equals)$)/,
+    example: ['a.sh', `peers --remove ${BAD}`, 'reported'],
+  },
+  removingAction: {
+    reason: 'Ansible, JSON Patch and JSON-RPC name the action in a key beside the address',
+    on: 'action',
+    search: 'whole',
+    pattern: /^(\w+_)?(absent|remove|delete|disconnect)(_|$)/,
+    example: ['a.yaml', `lineinfile: { line: ${BAD}, state: absent }`, 'reported'],
+  },
+  patternFunction: {
+    reason: 'The first address that these functions take is a pattern or a part of a text',
+    on: 'function',
+    search: 'pattern',
+    pattern:
+      /(^|_)((starts|ends)_?with|(has|trim|strip)_?prefix|contains|test|match|search|g?sub|split|replace(_all)?)$/,
+    example: ['a.sh', `jq 'select(startswith("${BAD}"))'`, 'no finding'],
+  },
+  comparingFunction: {
+    reason: 'These functions compare, look up or remove their argument',
+    on: 'function',
+    search: 'whole',
+    pattern:
+      /(^|_)(remove|del|delete|discard|difference|without|reject|equals?|eq|ne|ifn?eq|includes|index|assert)(_|$)/,
+    example: ['a.yaml', `peers: "{{ peers | difference(['${BAD}']) }}"`, 'reported'],
+  },
+  patternOperator: {
+    reason: 'A pattern follows these operators',
+    on: 'before',
+    search: 'pattern',
+    pattern: unionOf(
+      [
+        /(=~|\s-[ci]?(not)?(match|like|replace|split)) *\(?\\?["']?$/, // Bash and PowerShell
+        /\$\{\w+(##?|%%?|\/\/?)["']?$|\$\((pat)?subst $/, // ${name#pattern}, and Make
+        /(\bs[|#@]["']?|\^)$/, // a substitution of sed, and an anchor
+      ],
+      'i',
+    ),
+    example: ['a.ps1', `$config -replace '${BAD}', $new`, 'no finding'],
+  },
+  comparisonBefore: {
+    reason: 'These operators compare or remove what follows them',
+    on: 'before',
+    search: 'whole',
+    pattern: unionOf(
+      [
+        /([=!]=|-=|\s-[ci]?(eq|ne|(not)?(contains|in))|\bcase|\bwhen) *(@?[[(] *)?\\?["']?$/,
+        /(\[|\btest|\bwhere) [^;&]* = *["']?$/, // [ "$a" = … ], and SQL
+        /[\w)\]] - \[[^\]]*$|\) in [[(][^\])]*$|\bif .* in [[(][^\])]*$/, // a list that is subtracted or searched
+        /[{(|-] *(if |else if )?(eq|ne|has|contains|without|replace) [^/|}]*$|\$\(filter(-out)? $/, // Helm and Make
+        /\/(rm|remove|disconnect)\?\w+=$/, // an HTTP API
+      ],
+      'i',
+    ),
+    example: ['a.sh', `[ "$api" = "${BAD}" ]`, 'reported'],
+  },
+  membership: {
+    reason: 'A template looks for the text before "in"',
+    on: 'after',
+    search: 'pattern',
+    pattern: /^\\?["'] ?(not )?in /,
+    example: ['a.yaml', `when: "'${BAD}' not in config"`, 'no finding'],
+  },
+  comparisonAfter: {
+    reason: 'These operators compare what precedes them',
+    on: 'after',
+    search: 'whole',
+    pattern: /^\\?["']? *([=!]=|-[ci]?(eq|ne|(not)?in)\s|= .* \]|=> )/i,
+    example: ['a.sh', `[[ "${BAD}" == "$api" ]]`, 'reported'],
+  },
+  caseLabel: {
+    reason: "An address between the start of a line and a closing bracket is a label of a shell's `case`",
+    on: 'after',
+    search: 'whole',
+    pattern: /^["']?( *\| *[^\s()]+)*\)( .*;;| *\r?\n[^\n]*(\n[^\n]*){0,5};;)/,
+    example: ['a.sh', `case $api in\n  ${BAD}) migrate ;;\nesac`, 'reported'],
+  },
+} satisfies Record<string, SearchSign>
+
+const SIGNS: readonly SearchSign[] = Object.values(SEARCHES)
+
+const searchBy = (on: SearchSign['on'], text: string): Search | undefined =>
+  SIGNS.find((sign) => sign.on === on && sign.pattern.test(text))?.search
+
+/** For the name of a flag, a key or a variable. */
+export const searchOfName = (name: string): Search | undefined => searchBy('name', inSnakeCase(name))
+
+/** The keys whose value says what is done with the keys beside them. */
+export const ACTION_KEYS = ['state', 'ensure', 'op', 'action', 'method']
+
+export const searchOfAction = (action: string): Search | undefined => searchBy('action', inSnakeCase(action))
+
+const MAX_COMMAND_LENGTH = 60
+
+/** The name of the command that a word may call. A portable script calls a tool through a variable, such as `$SED`. */
+export const commandName = (word: string): string =>
+  word.length > MAX_COMMAND_LENGTH || word.includes('=') || word.startsWith('-') ? '' : inSnakeCase(baseName(word))
+
+/** Whether each word of a command could be the name of a command. The `rg` in `--name rg` could not. */
+export function commandPositions(words: readonly string[]): boolean[] {
+  const runner = words.findIndex((word) => seems('runsCommand', baseName(word)))
+  return words.map((_, i) => (runner >= 0 && i > runner) || !seems('takesName', words[i - 1] ?? ''))
+}
+
+/** The first word of a command that searches with the words after it. */
+export function searchInCommand(words: readonly string[]): { at: number; search: Search } | undefined {
+  const isCommand = commandPositions(words)
+  for (const [at, word] of words.entries()) {
+    const search = isCommand[at] ? searchBy('command', commandName(word)) : undefined
+    const isName = search === 'pattern' && seems('plainWord', words[at + 1] ?? '')
+    if (search && !isName) return { at, search }
+  }
+  return undefined
+}
+
+const OPEN_CALL = /(\w+)!? ?\([^()/]*$/
+const LOOK_AHEAD = 200
+
+/** By the operator next to a span of a file, or the function that takes it. `code` has no comments. */
+export function searchAround(code: string, { start, end }: Span): Search | undefined {
+  const before = lineBefore(code, start)
+  const open = before.lastIndexOf('(')
+  const call = open < 0 ? undefined : OPEN_CALL.exec(before.slice(Math.max(0, open - 40)))?.[1]
+  return (
+    searchBy('before', before) ??
+    searchBy('after', code.slice(end, end + LOOK_AHEAD)) ??
+    (call === undefined ? undefined : searchBy('function', inSnakeCase(call)))
+  )
+}
+
+const COMMAND_SEPARATOR = /&&|\|\||; | \| /
+const WORD = /[\w./-]+/g
+
+/** The words of the command before an offset, for text that no reader has split into words. */
+export const wordsBefore = (code: string, at: number): string[] =>
+  lineBefore(code, at).split(COMMAND_SEPARATOR).at(-1)?.match(WORD) ?? []
