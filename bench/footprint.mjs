@@ -3,22 +3,22 @@ import { packages } from './packages.mjs'
 import { bundleSize } from './size.mjs'
 import { median, ratio } from './timing.mjs'
 
-const { ours, peer } = packages
+const { ours, v13 } = packages
 
 const row = (a, b, floor) => ({
   ours: Math.round(a),
-  peer: Math.round(b),
+  v13: Math.round(b),
   ratio: ratio(b, a),
   ...(floor && { floor }),
 })
 
 export function footprint() {
-  const retained = (source) => [ours, peer].map((name) => probe('retained', name, source, 100_000).bytes)
-  const imports = Array.from({ length: 21 }, () => [probe('import', ours), probe('import', peer)])
+  const retained = (source) => [ours, v13].map((name) => probe('retained', name, source, 100_000).bytes)
+  const imports = Array.from({ length: 21 }, () => [probe('import', ours), probe('import', v13)])
   return {
     'bytes kept, made from text': row(...retained('text'), 4),
     'bytes kept, made from bytes': row(...retained('bytes'), 4),
-    'bundle (bytes)': row(bundleSize(ours), bundleSize(peer)),
+    'bundle (bytes)': row(bundleSize(ours), bundleSize(v13)),
     'cold import (ms)': row(...[0, 1].map((side) => median(imports.map((times) => times[side])))),
   }
 }

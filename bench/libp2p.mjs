@@ -18,8 +18,8 @@ export function libp2p() {
     const runs = Array.from({ length: RUNS }, () => apps.map((app) => probe('peer-store', app)))
     const rows = {}
     for (const figure of Object.keys(runs[0][0])) {
-      const [ours, peer] = [0, 1].map((side) => median(runs.map((run) => run[side][figure])))
-      rows[figure] = { 'drop-in': Math.round(ours), peer: Math.round(peer), ratio: ratio(peer, ours) }
+      const [ours, v13] = [0, 1].map((side) => median(runs.map((run) => run[side][figure])))
+      rows[figure] = { 'drop-in': Math.round(ours), v13: Math.round(v13), ratio: ratio(v13, ours) }
     }
     return rows
   } finally {

@@ -58,7 +58,7 @@ export async function native() {
   try {
     const file = join(folder, 'addresses.txt')
     writeFileSync(file, texts.join('\n'))
-    const sides = { ours: await javaScriptSide('ours', texts), peer: await javaScriptSide('peer', texts) }
+    const sides = { ours: await javaScriptSide('ours', texts), v13: await javaScriptSide('v13', texts) }
     for (const [language, harness] of Object.entries(HARNESSES)) {
       const child = startWithoutNetwork(harness, file)
       children.push(child)

@@ -1,5 +1,5 @@
-// The operations that the speed targets name. Each takes a `multiaddr` function and the mix, and returns one pass over it.
-// Import this file once for each package measured (`?peer`, `?ours`), so that they share no call sites.
+// The nine main operations. Each takes a `multiaddr` function and the workload, and returns a function that makes one pass.
+// Import this file once for each package measured (`?v13`, `?ours`), so that the two share no call sites.
 const over = (items, work) => () => {
   let sink = 0
   for (const item of items) sink += work(item) ? 1 : 0

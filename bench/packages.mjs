@@ -1,1 +1,1 @@
-export const packages = { ours: 'multiaddr-kit', peer: '@multiformats/multiaddr' }
+export const packages = { ours: 'multiaddr-kit', v13: '@multiformats/multiaddr' }

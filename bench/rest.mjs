@@ -1,4 +1,4 @@
-// What surface.mjs leaves out, in rows of the same form. Unless it says more, a row's floor is to be no slower than the peer.
+// The operations that surface.mjs does not cover, in rows of the same form. The default floor is version 13's speed.
 import { mix } from './mix.mjs'
 import { bytesBy, flat, refused, side } from './surface.mjs'
 
@@ -21,7 +21,7 @@ const SPELLINGS = {
 
 const HIGHER_FLOORS = { 'path of 1,000 bytes: bytes → address': 2 }
 
-export function spellings({ peer, kit, dialects }) {
+export function spellings({ v13, kit, dialects }) {
   class Checked extends kit.StringProtocol {
     static code = 0x300002
     static prefix = 'checked'
@@ -31,7 +31,7 @@ export function spellings({ peer, kit, dialects }) {
     }
   }
   const validate = (value) => void new Checked(value)
-  peer.registry.addProtocol({ code: Checked.code, name: Checked.prefix, size: peer.V, validate })
+  v13.registry.addProtocol({ code: Checked.code, name: Checked.prefix, size: v13.V, validate })
   const readIn = (registry) => (input) => kit.Multiaddr.from(input, registry)
 
   const cases = [
@@ -49,7 +49,7 @@ export function spellings({ peer, kit, dialects }) {
   const rows = {}
   for (const [name, text, read] of cases) {
     const inputs = flat(Array(300).fill(text))
-    const [theirs, ours] = [conversions(peer.multiaddr), conversions(read)]
+    const [theirs, ours] = [conversions(v13.multiaddr), conversions(read)]
     for (const key in ours) {
       const row = `${name}: ${key}`
       rows[row] = [HIGHER_FLOORS[row] ?? 1, inputs, theirs[key], ours[key]]
@@ -58,9 +58,9 @@ export function spellings({ peer, kit, dialects }) {
   return rows
 }
 
-export function others({ peer, kit }) {
+export function others({ v13, kit }) {
   const texts = mix(2000)
-  const both = (inputs, sideFor, floor = 1) => [floor, inputs, sideFor(peer.multiaddr), sideFor(kit.multiaddr)]
+  const both = (inputs, sideFor, floor = 1) => [floor, inputs, sideFor(v13.multiaddr), sideFor(kit.multiaddr)]
   const has = (code) => (component) => component.code === code
   return {
     'refusing text': both(flat(texts.map((text) => `${text}/tcp/x`)), (read) => side(refused(read))),
@@ -95,31 +95,31 @@ export function others({ peer, kit }) {
     has: [
       1,
       texts,
-      side((address) => address.getComponents().some(has(290)), peer.multiaddr),
+      side((address) => address.getComponents().some(has(290)), v13.multiaddr),
       side((address) => address.has(kit.P2pCircuit), kit.multiaddr),
     ],
     'first, again': [
       1,
       texts,
-      side((address) => Number(address.getComponents().find(has(6))?.value), peer.multiaddr),
+      side((address) => Number(address.getComponents().find(has(6))?.value), v13.multiaddr),
       side((address) => address.first(kit.Tcp)?.port, kit.multiaddr),
     ],
     'peerId, again': [
       1,
       texts,
-      side((address) => address.getComponents().findLast(has(421))?.value, peer.multiaddr),
+      side((address) => address.getComponents().findLast(has(421))?.value, v13.multiaddr),
       side((address) => address.peerId, kit.multiaddr),
     ],
     'text → peerId': [
       1,
       texts,
-      side((text) => peer.multiaddr(text).getComponents().findLast(has(421))?.value),
+      side((text) => v13.multiaddr(text).getComponents().findLast(has(421))?.value),
       side((text) => kit.multiaddr(text).peerId),
     ],
     'text → instances': [
       1,
       texts,
-      side((text) => peer.multiaddr(text).getComponents()),
+      side((text) => v13.multiaddr(text).getComponents()),
       side((text) => kit.multiaddr(text).components),
     ],
   }

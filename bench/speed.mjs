@@ -26,8 +26,8 @@ export async function speed() {
   }
   const rows = {}
   for (const [operation, floor] of Object.entries(FLOORS)) {
-    const [ours, peer] = sides.map(({ operations, multiaddr }) => operations[operation](multiaddr, texts))
-    rows[operation] = race(ours, peer, texts.length, floor)
+    const [ours, v13] = sides.map(({ operations, multiaddr }) => operations[operation](multiaddr, texts))
+    rows[operation] = race(ours, v13, texts.length, floor)
   }
   const conversions = Object.values(rows).slice(0, 5)
   const mean = conversions.reduce((product, row) => product * row.ratio, 1) ** (1 / conversions.length)
@@ -36,7 +36,7 @@ export async function speed() {
 
 async function raceRows(rowsFor) {
   const rows = rowsFor({
-    peer: await import(packages.peer),
+    v13: await import(packages.v13),
     kit: await import(packages.ours),
     dialects: await import('multiaddr-kit/dialects'),
     match: await import('multiaddr-kit/match'),
@@ -46,8 +46,8 @@ async function raceRows(rowsFor) {
     utils: await import('@libp2p/utils'),
   })
   const results = {}
-  for (const [name, [floor, inputs, peer, ours]] of Object.entries(rows)) {
-    results[name] = race(ours(inputs), peer(inputs), inputs.length, floor)
+  for (const [name, [floor, inputs, v13, ours]] of Object.entries(rows)) {
+    results[name] = race(ours(inputs), v13(inputs), inputs.length, floor)
   }
   return results
 }

@@ -1,6 +1,7 @@
-// The rest of the API, each operation beside the usual way to do it with @multiformats/multiaddr 13 and its satellites.
-// A row is [floor, inputs, the peer's side, our side]. A side takes the inputs and returns one pass over them.
-// Rows that make their address inside the pass measure first use; the others may use what an address has cached.
+// Compares more operations with the usual way to do each in @multiformats/multiaddr 13 and its related packages.
+// A row is [floor, inputs, version 13's side, our side]. The floor is the lowest acceptable speed ratio.
+// A side takes the inputs, and returns a function that makes one timed pass over them.
+// A row that creates its addresses inside the pass measures first use. The other rows may use an address's cache.
 import { mix } from './mix.mjs'
 
 const PEER = '/p2p/12D3KooWMPm5tc8Wi1s719poRMPSYZyg86xxVSeQcxw3XkQddiRF'
@@ -30,9 +31,9 @@ export const refused = (multiaddr) => (input) => {
   }
 }
 
-/** `peer` and `kit` are the two packages' root modules. */
-export function core({ peer, kit }, seed = 1) {
-  const theirs = peer.multiaddr
+/** `v13` and `kit` are the two packages' root modules. */
+export function core({ v13, kit }, seed = 1) {
+  const theirs = v13.multiaddr
   const ours = kit.multiaddr
   const texts = mix(2000, seed)
   const paths = flat(
@@ -52,7 +53,7 @@ export function core({ peer, kit }, seed = 1) {
     static prefix = 'service'
   }
   const mine = kit.Registry.standard.with(Service)
-  peer.registry.addProtocol({ code: Service.code, name: Service.prefix, size: peer.V })
+  v13.registry.addProtocol({ code: Service.code, name: Service.prefix, size: v13.V })
   const services = flat(texts.map((_, i) => `/ip4/192.0.2.1/tcp/${i}/service/api-${seed + i}`))
 
   return {
@@ -129,8 +130,8 @@ export function core({ peer, kit }, seed = 1) {
 }
 
 /** Also takes our `match` and `net`, @multiformats/multiaddr-matcher 3, multiaddr-to-uri 12 and @libp2p/utils 7. */
-export function dialling({ peer, kit, match, net, matcher, toUri, utils }, seed = 1) {
-  const theirs = peer.multiaddr
+export function dialling({ v13, kit, match, net, matcher, toUri, utils }, seed = 1) {
+  const theirs = v13.multiaddr
   const ours = kit.multiaddr
   const texts = mix(2000, seed)
   const direct = texts.filter((text) => !text.startsWith('/dnsaddr'))
