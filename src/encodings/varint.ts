@@ -25,11 +25,10 @@ export function varintEnd(packed: Packed, start: number, limit = packed.length):
 export function varintAt(packed: Packed, start: number): number {
   const first = packed.charCodeAt(start)
   if (first < CONTINUES) return first
-  for (let i = 0; i < MAX_LENGTH; i++) {
-    const byte = packed.charCodeAt(start + i)
-    scratch[i] = byte
-    if (byte < CONTINUES) break
-  }
+  // Most protocols have a two-byte code, and copying it for the library takes longer than decoding it here.
+  const second = packed.charCodeAt(start + 1)
+  if (second < CONTINUES) return first - CONTINUES + second * CONTINUES
+  for (let i = 0; i < MAX_LENGTH; i++) scratch[i] = packed.charCodeAt(start + i)
   return decodeUint8Array(scratch, 0)
 }
 
