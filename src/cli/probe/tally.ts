@@ -71,7 +71,9 @@ export class ProbeTally {
     const parts = [this.options.isDryRun ? 'no address would be dialled' : 'no address was dialled']
     if (this.#outOfScope.length > 0) parts.push(`${this.#outOfScope.length} outside the scopes`)
     if (skippedSourceFiles > 0) {
-      parts.push(`to read the ${count(skippedSourceFiles, 'source file', 'source files')} too, pass --source`)
+      parts.push(
+        `${count(skippedSourceFiles, 'source file was', 'source files were')} skipped, which --source would read`,
+      )
     }
     return { rule: 'nothing-probed', message: parts.join('; ') }
   }
