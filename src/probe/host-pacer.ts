@@ -58,7 +58,7 @@ export class HostPacer {
   async #dial(dial: Dial): Promise<Outcome> {
     const outcome = await dial()
     this.#hasAnswered ||= !isFailure(outcome.status) && outcome.status !== 'skipped'
-    await this.#wait(1) // for the socket to finish closing
+    await sleep(1) // for the socket to finish closing
     return outcome
   }
 
