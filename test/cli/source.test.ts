@@ -90,6 +90,7 @@ describe("--source skips Rust's tests, and reads the code after them", () => {
     `#[cfg(all(unix, test))]\n#[allow(unused)]\npub mod a { ${BAD} }`,
     `#[tokio::test(flavor = "multi_thread")]\nasync fn a<'a, B>(b: [u8; 4]) { ${BAD} }`,
     `#[test]\nfn a() { '}'; '"'; "\\"}"; r#""}"#; /* } */ // }\n "é😀"; ${BAD} }`,
+    `#[test]\nfn a() { ""; "\\\\"; "{\\\\\\"{"; ${BAD} }`,
     `#[cfg(test)]\nconst A: [&str; 1] = [${BAD}];`,
     `#[cfg(test)]\n${BAD},`,
     `mod a { #![cfg(test)] fn b() {} fn c() { ${BAD} } }`,
@@ -123,7 +124,7 @@ describe("--source skips Rust's tests, and reads the code after them", () => {
 })
 
 test('a walk skips the expected output of tests', async () => {
-  const outputs = ['__snapshots__/a.txt', 'a.expected', 'a.golden', 'a.golden.json', 'a.stderr']
+  const outputs = ['__snapshots__/a.txt', 'a.approved.txt', 'a.expected', 'a.golden', 'a.golden.json', 'a.stderr']
   folderWith(filesWith([...outputs, 'golden.toml']))
   expect(await reportedBy('--source', '.')).toEqual(['golden.toml'])
   expect(await reportedBy('a.golden')).toEqual(['a.golden'])

@@ -23,7 +23,8 @@ const OTHER_EXTENSIONS = setOf(`
   md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch
   css scss less map wat asm pyi mli proto sql`)
 
-const isExpectedTestOutput = anyName('*.golden *.golden.* *.expected *.expected.* *.snap *.ambr *.stdout *.stderr')
+const isExpectedTestOutput = anyName(`
+  *.golden *.golden.* *.expected *.expected.* *.approved.* *.received.* *.snap *.snap.* *.snapshot *.ambr *.stdout *.stderr`)
 
 const SKIPPED_FOLDERS = setOf('node_modules .git .hg .svn .jj __snapshots__')
 

@@ -7,7 +7,8 @@ import type { Span } from '../../check/index.js'
 /** `#[cfg(test)]`, `#[cfg(all(test, …))]`, `#[test]` and `#[tokio::test]`. */
 const TEST_ATTRIBUTE = /#!?\[\s*(?:cfg\(\s*(?:all\((?:[^()\]]{0,200},)?\s*)?|(?:\w+::)?)test\b(?!::)[^\]]{0,200}\]/
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/
-const STRING = /\b[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[^"\\]+|\\[\s\S])*"?/
+// A string ends at a quote after an even number of backslashes. A loop over its escapes could overflow the stack.
+const STRING = /\b[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[\s\S]*?[^\\])??(?:\\\\)*(?:"|\\?$)/
 const CHARACTER = /'(?:[^'\\]|\\.[^']{0,8})'/
 const WORD_OR_DELIMITER = /\w+|[()[\]{};,]/
 
