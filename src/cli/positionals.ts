@@ -1,6 +1,6 @@
 // What an argument of `check` or `probe` is meant as, when no file has that name.
 
-import { looksLikeAddress, maskAddress, otherNotationOf } from '../check/internal.js'
+import { looksLikeAddress, maskAddress, otherNotationOf, PEER_ID_START } from '../check/internal.js'
 import { Multiaddr } from '../multiaddr.js'
 import type { Registry } from '../protocols/registry.js'
 import { hasConfigExtension, isOnDisk } from './files.js'
@@ -23,6 +23,10 @@ function hasUnknownStart(argument: string): boolean {
   return LIKE_COMPONENTS.test(argument)
 }
 
+// A shorter word, such as Qmake, is more likely a missing file.
+const MIN_PEER_ID_START = 16
+const ONE_WORD = /^\w+$/
+
 /**
  * Advice for a peer id, bytes or JSON in the place of a file or an address: what was given, and what to type instead.
  * The advice repeats only what parses, because other text may be a secret.
@@ -34,6 +38,9 @@ export function adviceForMissingFile(argument: string, registry: Registry): stri
   }
   if (!argument.includes('/') && Multiaddr.tryFrom(`/p2p/${argument}`, registry)) {
     return `this is a peer id, not an address; add its host and port, as in /ip4/192.0.2.1/tcp/4001/p2p/${argument}`
+  }
+  if (argument.length >= MIN_PEER_ID_START && PEER_ID_START.test(argument) && ONE_WORD.test(argument)) {
+    return 'this looks like an incomplete or mistyped peer id; give a whole address, such as /ip4/192.0.2.1/tcp/4001/p2p/ID'
   }
   const notation = hexNotationOf(argument) ?? otherByteNotationOf(argument)
   if (!notation) return undefined

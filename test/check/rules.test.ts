@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { RULES, ruleNamed } from '../../src/check/rules/all.js'
-import { GUESSES, looksLike } from '../../src/check/rules/guesses.js'
+import { looksLike, VALUE_GUESSES } from '../../src/check/rules/value-guesses.js'
 import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
 import { Certhash, diagnose, P2p, transportOf } from '../support/kit.js'
@@ -179,6 +179,9 @@ test('every stack of known layers has a finding, unless it has a transport', () 
   fc.assert(property)
 })
 
-test.for(Object.entries(GUESSES))('the guess %s matches its example, and not a plain component', ([name, guess]) => {
-  expect([looksLike(name, guess.example), looksLike(name, '/tcp/1')]).toEqual([true, false])
-})
+test.for(Object.entries(VALUE_GUESSES))(
+  'the guess %s matches its example, and not a plain component',
+  ([name, guess]) => {
+    expect([looksLike(name, guess.example), looksLike(name, '/tcp/1')]).toEqual([true, false])
+  },
+)

@@ -59,6 +59,8 @@ test.each([
   ['0x04c000', 'in hex, but not those of a valid address'],
   ['0x04c0000201f', 'in hex, but not those of a valid address'],
   ['{ "Addresses": ["/ip4/192.0.2.1/tcp/4001"] }', 'JSON, not a file or an address; pipe it in'],
+  [ED25519.slice(0, -1), 'an incomplete or mistyped peer id'],
+  ['Qmake', 'no such file'],
   ['deadbeef', 'no such file'],
 ])('the argument %s is explained', async (argument, message) => {
   expect(await checkJson(argument)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) })

@@ -11,9 +11,9 @@ import { Registry } from '../../protocols/registry.js'
 import { Certhash } from '../../protocols/tls.js'
 import { DIALECTS, LANGUAGES, TARGETS, type Target } from '../options.js'
 import { gapsAround, matchIn, remove, replace, type Segment, textOf, wholeOf, within } from '../text/edits.js'
-import { looksLike } from './guesses.js'
 import { neighbours, partNamed, segmentAt, segmentsOf, type WrittenComponent } from './parts.js'
 import { type Refused, type RuleResult, type Rules, type WithTarget, when } from './rule.js'
+import { looksLike } from './value-guesses.js'
 import { OVER_TCP, reads, STARS } from './vocabulary.js'
 
 const UNKNOWN: Record<Target, string[]> = { go: STARS, rust: ['plaintextv2'], js: ['plaintextv2'] }

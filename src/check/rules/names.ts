@@ -3,9 +3,9 @@ import { parseIp } from '../../net/host.js'
 import { isZeroAfter } from '../../net/subnet.js'
 import type { ProtocolClass } from '../../protocols/contract.js'
 import { type Edit, insert, replace, type Span, textOf } from '../text/edits.js'
-import { looksLike } from './guesses.js'
 import { segmentAt } from './parts.js'
 import { type Refused, type RuleResult, type Rules, when } from './rule.js'
+import { looksLike } from './value-guesses.js'
 import {
   DIGITS,
   HOSTS,

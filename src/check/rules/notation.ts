@@ -4,9 +4,9 @@ import { fromUrl } from '../../net/from-url.js'
 import { ipComponents } from '../../net/host.js'
 import { fromHostPort } from '../../net/host-port.js'
 import { insert, lengthAt, matchesIn, matchIn, remove, replace, type Span, textOf } from '../text/edits.js'
-import { looksLike } from './guesses.js'
 import { segmentAt } from './parts.js'
 import { type Rules, when } from './rule.js'
+import { looksLike } from './value-guesses.js'
 import { LABELS, lookalikes, PORTS, portUnder, withPlainZone } from './vocabulary.js'
 
 /** A URL's scheme, with its `://`. */

@@ -1,9 +1,9 @@
 import { quote } from '../../errors.js'
 import { CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
 import { type Edit, matchesIn, matchIn, remove, replace, type Span, textOf, wholeOf, within } from '../text/edits.js'
-import { GUESSES, looksLike } from './guesses.js'
 import { endsOf, neighbours } from './parts.js'
 import { type RuleResult, type Rules, when } from './rule.js'
+import { looksLike, VALUE_GUESSES } from './value-guesses.js'
 import { HOSTS, STARTERS } from './vocabulary.js'
 
 const NOT_ASCII = /[^ -~]/u
@@ -33,7 +33,7 @@ function endOfFirstAddress(text: string): number | undefined {
 
 /** The folder that Git Bash put before an address, such as C:/Program Files/Git/ or /c/msys64/. */
 function gitBashFolder(text: string): Span | undefined {
-  const drive = matchIn(text, GUESSES.windowsDrive.pattern)
+  const drive = matchIn(text, VALUE_GUESSES.windowsDrive.pattern)
   if (!drive) return undefined
   const names = text.slice(drive.end).replaceAll('\\', '/').split('/').slice(0, -1)
   let end = drive.end
@@ -109,7 +109,7 @@ export const pastingRules: Rules = {
       const spaces = matchesIn(segment.text, OUTER_SPACES).map((space) => within(segment, space))
       if (spaces.length > 0)
         return { span: segment, message: 'there is a space next to a "/"', edits: spaces.map(remove) }
-      const gap = matchIn(segment.text, GUESSES.nextArgument.pattern)
+      const gap = matchIn(segment.text, VALUE_GUESSES.nextArgument.pattern)
       return gap && { span: within(segment, gap), message: 'other words follow the address, in the same value' }
     },
   },

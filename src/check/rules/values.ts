@@ -2,10 +2,10 @@ import { printMappedIp4 } from '../../encodings/ip.js'
 import { quote } from '../../errors.js'
 import { ipComponents, parseIp } from '../../net/host.js'
 import { matchIn, remove, replace, type Segment, within } from '../text/edits.js'
-import { looksLike } from './guesses.js'
 import { isGivenToTransport, listensDirectly } from './implementations.js'
 import { endsOf, neighbours, partNamed, segmentAt } from './parts.js'
 import { type Parsed, type Refused, type RuleResult, type Rules, when } from './rule.js'
+import { looksLike } from './value-guesses.js'
 import {
   DIGITS,
   IPS,

@@ -1,8 +1,8 @@
 import { quote } from '../../errors.js'
 import type { Registry } from '../../protocols/registry.js'
 import { textOf } from '../text/edits.js'
-import { looksLike } from './guesses.js'
 import type { Problem } from './rule.js'
+import { looksLike } from './value-guesses.js'
 import { lookalikes, PORTS } from './vocabulary.js'
 
 // Programs add protocols of their own, such as /grpc. Where the program is not known, an unknown name may be one.

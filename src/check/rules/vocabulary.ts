@@ -1,7 +1,7 @@
 import { ipComponents } from '../../net/host.js'
 import { classOf, type ProtocolClass } from '../../protocols/contract.js'
 import type { Registry } from '../../protocols/registry.js'
-import { GUESSES, looksLike } from './guesses.js'
+import { looksLike, VALUE_GUESSES } from './value-guesses.js'
 
 // Groups of protocols, which the rules use to explain a mistake. Only `transportOf` says which layers are valid together.
 
@@ -21,13 +21,13 @@ export const STARS = ['p2p-websocket-star', 'p2p-stardust', 'p2p-webrtc-star']
 export const STARTERS = '(?:ipv?[46]|ip6zone|dns(?:[46]|addr)?|unix|onion3?|garlic(?:32|64))'
 
 /** Matches text that is meant as a peer id. */
-export const PEER_ID_START = GUESSES.peerId.pattern
+export const PEER_ID_START = VALUE_GUESSES.peerId.pattern
 
 /** A number in decimal, such as a port. */
 export const DIGITS = /^\d+$/
 
 /** Writes an IPv6 zone after a plain "%", if the text has it as in a URL. */
-export const withPlainZone = (text: string): string => text.replace(GUESSES.escapedZone.pattern, '%')
+export const withPlainZone = (text: string): string => text.replace(VALUE_GUESSES.escapedZone.pattern, '%')
 
 /** The prefixes that an address has in a URI and in a TXT record. */
 export const LABELS = ['multiaddr:', 'dnsaddr=']

@@ -1,6 +1,7 @@
-// What the rules guess from how a piece of text looks. The syntax of the format is not a guess, and is not listed here.
+// What the rules guess from how a part of an address looks. The syntax of the format is not a guess, and is not listed here.
+// The guesses that find addresses in a file are in ../guesses.ts, and those of masking in ../engine/secret-guesses.ts.
 
-interface Guess {
+interface ValueGuess {
   readonly pattern: RegExp
   /** What a rule does with the guess, and why. */
   readonly reason: string
@@ -9,7 +10,7 @@ interface Guess {
 }
 
 /** Every guess of the rules, by what the text is taken for. */
-export const GUESSES = {
+export const VALUE_GUESSES = {
   peerId: {
     pattern: /^(12D3|16U|Qm|bafz|k51)/,
     reason: 'The common kinds of peer id start like this, so an id is recognised without /p2p, or when it is cut off.',
@@ -91,7 +92,8 @@ export const GUESSES = {
     reason: 'Git Bash puts its own folder before an argument that starts with a slash.',
     example: 'C:/Program Files/Git/ip4',
   },
-} satisfies Record<string, Guess>
+} satisfies Record<string, ValueGuess>
 
 /** Whether a guess applies to the text. */
-export const looksLike = (guess: keyof typeof GUESSES, text: string): boolean => GUESSES[guess].pattern.test(text)
+export const looksLike = (guess: keyof typeof VALUE_GUESSES, text: string): boolean =>
+  VALUE_GUESSES[guess].pattern.test(text)
