@@ -1,4 +1,4 @@
-// Each recipe of docs/migrating.md, applied to an application that is already installed.
+// Each recipe of docs/migrating.md, applied as written.
 import { existsSync, readdirSync, readFileSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { describe, expect, inject, onTestFinished, test, vi } from 'vitest'
@@ -40,16 +40,16 @@ function locate(from, name) {
   return from === dirname(from) ? expect.unreachable(`no ${name}`) : locate(dirname(from), name)
 }
 
-/** Installs an application on version 13, applies the recipe under this heading, installs again, and runs `commands`. */
-function migrate(heading, installCommand, ...commands) {
+/** Applies the recipe under this heading to an application, with commands to run `before` and `after` that. */
+function migrate(heading, { before, after }) {
   const [app, remove] = scratchFolder()
   onTestFinished(remove)
   // Yarn 1 would otherwise serve an older tarball of the same name and version.
   vi.stubEnv('YARN_CACHE_FOLDER', join(app, '.cache'))
   writeFileSync(join(app, 'package.json'), JSON.stringify({ private: true, type: 'module', dependencies }))
-  run(app, ...installCommand)
+  for (const command of before) run(app, ...command)
   applyRecipe(app, heading, inject('dropIn'))
-  for (const command of [installCommand, ...commands]) run(app, ...command)
+  for (const command of after) run(app, ...command)
 
   const seenBy = (...chain) => {
     const { name, version } = manifestIn([...chain, REPLACED].reduce(locate, app))
@@ -64,7 +64,18 @@ const TITLE = 'version 13 becomes the drop-in and version 12 stays'
 
 describe.each(NPM_VERSIONS)('with npm %s', (version) => {
   useNpm(version)
-  test(`${TITLE}, also after npm ci`, () => migrate('npm', ['npm', 'install'], ['npm', 'ci']))
+  test.each([
+    ['an installed application', [['npm', 'install']]],
+    ['an application without a lock file', []],
+  ])(`in %s, ${TITLE}, also after npm ci`, (_, before) => {
+    migrate('npm', {
+      before,
+      after: [
+        ['npm', 'install'],
+        ['npm', 'ci'],
+      ],
+    })
+  })
 })
 
 test.each([
@@ -73,7 +84,7 @@ test.each([
   ['Yarn 1', [...script('yarn/bin/yarn.js'), 'install', '--non-interactive']],
 ])(`with %s, ${TITLE}`, (heading, command) => {
   configureYarnAndPnpm()
-  migrate(heading, command)
+  migrate(heading, { before: [command], after: [command] })
 })
 
 test('the drop-in has every subpath, with its types and its dependencies', () => {
