@@ -26,7 +26,7 @@ export interface Resolution extends Trail {
   readonly isIgnoredByNodes?: boolean
 }
 
-export interface Expansion {
+interface Expansion {
   /** Never empty. */
   readonly resolutions: Resolution[]
   /** Says which limit ended the expansion early, if one did. */
