@@ -13,7 +13,7 @@ export const newMemo = (text?: string): Memo => ({ text, bytes: undefined, recor
 type StoredMemo = Memo | string | undefined
 
 /** Keeps an address's memo in a private field, where deep equality does not see it. */
-export class MemoField {
+class MemoField {
   #memo: StoredMemo
 
   // A proxy or a clone of an address has no private fields. It works without a cache.
@@ -26,6 +26,8 @@ export class MemoField {
     if (#memo in address) address.#memo = memo
   }
 }
+
+export const { readMemo, writeMemo } = MemoField
 
 /**
  * The base class of `Multiaddr`. This type hides the private field, which would make the type `Multiaddr` nominal,

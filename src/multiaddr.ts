@@ -21,7 +21,7 @@ import {
 import { parseText, printText, textLengthOf } from './codec/text.js'
 import { isBytes, type Packed, pack, unpack } from './encodings/packed.js'
 import { attempt, expected, Fault, MultiaddrError, orThrow, printable, quote, refuse } from './errors.js'
-import { type Memo, MemoField, newMemo, WithMemo } from './memo.js'
+import { type Memo, newMemo, readMemo, WithMemo, writeMemo } from './memo.js'
 import { classOf, isSameProtocol, type Protocol, type ProtocolClass } from './protocols/contract.js'
 import { P2pCircuit } from './protocols/flags.js'
 import { P2p } from './protocols/peer.js'
@@ -36,8 +36,6 @@ export type AddressLike = string | Uint8Array | readonly ComponentInput[] | { ge
 export type MultiaddrInput = AddressLike | null
 
 export const BRAND = Symbol.for('@multiformats/multiaddr')
-
-const { readMemo, writeMemo } = MemoField
 
 /**
  * An immutable, validated network address. Create one with `multiaddr`, `ma`, `Multiaddr.from` or `Multiaddr.of`.

@@ -126,8 +126,8 @@ export function lastStartOfCode(packed: Packed, code: number, registry: Registry
 }
 
 /**
- * The offset of the last occurrence of `part`, or -1. No component is a prefix of another, so comparing bytes is
- * enough.
+ * The offset of the last occurrence of `part`, or -1.
+ * No component is a prefix of another, so it is enough to compare bytes at each component's start.
  */
 export function lastOccurrence(whole: Packed, part: Packed, registry: Registry): number {
   if (part === '') return whole.length

@@ -28,8 +28,7 @@ const escapeByte = (byte: Packed): string => ESCAPES[byte.charCodeAt(0)] as stri
 /** Escapes each byte that the global pattern `unsafe` matches. */
 export const percentEncode = (packed: Packed, unsafe: RegExp): string => packed.replace(unsafe, escapeByte)
 
-// Where `encodeURIComponent` is wrong here: it does not escape these symbols, and writes a byte above
-// 0x7f as %C2… or %C3….
+// `encodeURIComponent` is wrong for these: it leaves the symbols unescaped, and writes a high byte as %C2… or %C3….
 const SIGNS_OF_WRONG_ESCAPING = ['!', "'", '(', ')', '*', 'C2', 'C3']
 
 /**
