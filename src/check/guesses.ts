@@ -98,7 +98,7 @@ export const GUESSES = {
       [
         /(?<=["'=]|\S )[^\S\0-\x7f]{1,80}(?=\/)/,
         /(?<=\/)[^\S\0-\x7f]/,
-        /(?<=\/\S{1,200})[^\S\0-\x7f](?=[ \t]*["',\]\r\n]|$|\/(?!ip[46]|dns))/,
+        /(?<=\/\S{1,200})[^\S\0-\x7f](?=[ \t]*["',\]\r\n]|[ \t]+#|$|\/(?!ip[46]|dns))/,
       ],
       'y',
     ),
@@ -223,7 +223,7 @@ export const GUESSES = {
         /^\W{0,4}(\/|enr:|(enode|https?|wss?|tcp):\/\/)/, // a path, a node record or a URL
         /(^|:)(ip[46]|dns[46]?|dnsaddr|unix)\/|[/\\](ip[46]|dns[46]|dnsaddr|tcp|udp|p2p)[/\\]/, // a protocol
         /^\W{0,4}(\d+(\.[\d\0]+){3}|[\da-f]*:[\da-f]*:[\da-f:.]*(\W|$))/, // an IP address
-        /^([^:/]*:)?[^:/\s]*:(\d{1,5}|\0+)(\W|$)/, // host:port, perhaps after a token
+        /^([^:/]*:)?[^:/\s]*:(\d{1,5}|\0+)\W?(\s|$)/, // host:port, perhaps after a token
         /^\W{0,4}(12D3|16U|Qm|bafz|k51)\w{30,}(@|\W?$)/, // a peer id
       ],
       'i',

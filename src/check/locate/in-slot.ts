@@ -1,6 +1,6 @@
 import type { Slot } from '../programs/program.js'
 import type { Problem } from '../rules/rule.js'
-import { blanked } from '../syntax/placeholders.js'
+import { blanked, blankedAddress } from '../syntax/placeholders.js'
 import { gapsAround, matchesIn, type Span, textOf, wholeOf } from '../text/edits.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { endBeforeKey, hasCandidate } from './candidates.js'
@@ -40,7 +40,7 @@ function shapeProblem({ shape }: Slot, text: string, isInList: boolean): Problem
 const CREDENTIALS = /:\/\/[^@]{1,256}@/g
 
 function itemsOf(text: string, { separator, trims, empty }: Slot, isInList: boolean): Span[] {
-  const masked = blanked(text.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length)))
+  const masked = blankedAddress(text.replace(CREDENTIALS, (credentials) => '*'.repeat(credentials.length)))
   const pieces = gapsAround(separator && !isInList ? matchesIn(masked, separator) : [], text.length)
   const spans = trims ? pieces.map((piece) => trimmed(text, piece)) : pieces
   const filled = spans.filter(({ start, end }) => start < end)

@@ -4,7 +4,7 @@ import type { Program } from '../programs/program.js'
 import { cellsOf } from '../syntax/csv.js'
 import { extensionOf, type FileFormat, formatOf } from '../syntax/detect.js'
 import { parse } from '../syntax/parse.js'
-import { blanked, placeholdersIn } from '../syntax/placeholders.js'
+import { blanked, blankedAddress, placeholdersIn } from '../syntax/placeholders.js'
 import { withoutComments } from '../syntax/scanner.js'
 import { readShell, type Script } from '../syntax/shell.js'
 import { childOf, type Mapping, type Node, Obstacle, type Tree, valuesOf } from '../syntax/tree.js'
@@ -268,7 +268,7 @@ function readSetting(value: Excerpt, at: KeyPath, isJson: boolean, scope: Search
 
 /** Reads the value of a known flag or variable. It is the program's setting if it is an attempt at an address. */
 function readArgument(value: Excerpt, use: Purpose, scope: SearchContext): void {
-  const literal = blanked(value.text)
+  const literal = blankedAddress(value.text)
   const isUnfinished =
     inSource(value).end === scope.openEnd ||
     literal.includes('\\n') ||
@@ -310,7 +310,9 @@ function readAssignment(assignment: Excerpt, name: string, valueStart: number, o
   const value = slice(assignment, valueStart)
   const scope = scopeOfValue(name, value, { ...inNewGroup(outer), depth: outer.depth + 1 })
   const use = useOfVariable(name)
-  if (!use) readValue(value, '', scope)
+  // What NAME+= appends is only a part of the variable's value.
+  if (assignment.text[name.length] === '+') readValue(value, '', { ...scope, confidence: 'guess' })
+  else if (!use) readValue(value, '', scope)
   else if (seems('wordsAfterAssignment', blanked(value.text))) readText(assignment, ONE_LINE, scope)
   else readArgument(value, use, scope)
 }

@@ -1,7 +1,7 @@
 import { seems } from '../guesses.js'
 import { segmentsOf } from '../rules/parts.js'
 import { HOSTS, IPS, NAMES, PORTS } from '../rules/vocabulary.js'
-import { blanked } from '../syntax/placeholders.js'
+import { blankedAddress } from '../syntax/placeholders.js'
 import { blankOut, matchesIn, type Span, wholeOf } from '../text/edits.js'
 import { isDigits } from '../text/patterns.js'
 
@@ -16,8 +16,7 @@ const BLANKED_RUN = /\0+/g
 /** The parts of an address that a program or a person has yet to fill in, in order. */
 export function placeholdersInAddress(address: string): Span[] {
   if (isCapitalName(address)) return [wholeOf(address)]
-  // With a slash before it, the first segment is read like any other.
-  let literal = blanked(`/${address.slice(0, MAX_LENGTH)}`).slice(1)
+  let literal = blankedAddress(address.slice(0, MAX_LENGTH))
   let label = ''
   for (const segment of segmentsOf(literal)) {
     if (isPlaceholder(segment.text, label)) literal = blankOut(literal, [segment])

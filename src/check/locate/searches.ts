@@ -15,8 +15,11 @@ import { baseName } from './known.js'
 export type Search = 'pattern' | 'whole'
 
 interface SearchSign extends Guess {
-  /** What the pattern is tried on. Names are in snake case. `before` and `after` are the text next to the address. */
-  readonly on: 'command' | 'name' | 'action' | 'function' | 'before' | 'after'
+  /**
+   * What the pattern is tried on. Names are in snake case. `before` and `after` are the text next to the address, and
+   * `around` is both, with a zero between them.
+   */
+  readonly on: 'command' | 'name' | 'action' | 'function' | 'before' | 'after' | 'around'
   readonly search: Search
 }
 
@@ -57,7 +60,7 @@ export const SEARCHES = {
     reason: 'Ansible, JSON Patch and JSON-RPC name the action in a key beside the address',
     on: 'action',
     search: 'whole',
-    pattern: /^(\w+_)?(absent|remove|delete|disconnect)(_|$)/,
+    pattern: /^(\w+_)?(absent|remove|delete|disconnect)(_|$)|^test$/,
     example: ['a.yaml', `lineinfile: { line: ${BAD}, state: absent }`, 'reported'],
   },
   patternFunction: {
@@ -65,7 +68,7 @@ export const SEARCHES = {
     on: 'function',
     search: 'pattern',
     pattern:
-      /(^|_)((starts|ends)_?with|(has|trim|strip)_?prefix|contains|test|match|search|g?sub|split|replace(_all)?)$/,
+      /(^|_)((starts|ends)_?with|(has|trim|strip)_?prefix|contains|match|search|g?sub|split|replace(_all)?)$|^test$/,
     example: ['a.sh', `jq 'select(startswith("${BAD}"))'`, 'no finding'],
   },
   comparingFunction: {
@@ -99,7 +102,7 @@ export const SEARCHES = {
         /([=!]=|-=|\s-[ci]?(eq|ne|(not)?(contains|in))|\bcase|\bwhen) *(@?[[(] *)?\\?["']?$/,
         /(\[|\btest|\bwhere) [^;&]* = *["']?$/, // [ "$a" = … ], and SQL
         /[\w)\]] - \[[^\]]*$|\) in [[(][^\])]*$|\bif .* in [[(][^\])]*$/, // a list that is subtracted or searched
-        /[{(|-] *(if |else if )?(eq|ne|has|contains|without|replace) [^/|}]*$|\$\(filter(-out)? $/, // Helm and Make
+        /(\{\{-?|[(|]) *(if |else if )?(eq|ne|has|contains|without|replace) [^/|}]*$|\$\(filter(-out)? $/, // Helm and Make
         /\/(rm|remove|disconnect)\?\w+=$/, // an HTTP API
       ],
       'i',
@@ -117,14 +120,14 @@ export const SEARCHES = {
     reason: 'These operators compare what precedes them',
     on: 'after',
     search: 'whole',
-    pattern: /^\\?["']? *([=!]=|-[ci]?(eq|ne|(not)?in)\s|= .* \]|=> )/i,
+    pattern: /^\\?["']? *([=!]=|-[ci]?(eq|ne|(not)?in)\s|= .* \])/i,
     example: ['a.sh', `[[ "${BAD}" == "$api" ]]`, 'reported'],
   },
   caseLabel: {
     reason: "An address between the start of a line and a closing bracket is a label of a shell's `case`",
-    on: 'after',
+    on: 'around',
     search: 'whole',
-    pattern: /^["']?( *\| *[^\s()]+)*\)( .*;;| *\r?\n[^\n]*(\n[^\n]*){0,5};;)/,
+    pattern: /^(\s*|.*\| ?|.*\bin )["']?\0["']?( ?\| ?[^\s()|]+)*\)[^\0]*;;/,
     example: ['a.sh', `case $api in\n  ${BAD}) migrate ;;\nesac`, 'reported'],
   },
 } satisfies Record<string, SearchSign>
@@ -158,24 +161,28 @@ export function commandPositions(words: readonly string[]): boolean[] {
 export function searchInCommand(words: readonly string[]): { at: number; search: Search } | undefined {
   const isCommand = commandPositions(words)
   for (const [at, word] of words.entries()) {
-    const search = isCommand[at] ? searchBy('command', commandName(word)) : undefined
-    const isName = search === 'pattern' && seems('plainWord', words[at + 1] ?? '')
-    if (search && !isName) return { at, search }
+    const search = searchBy('command', commandName(word))
+    const next = words[at + 1] ?? ''
+    if (search === 'pattern' && isCommand[at] && !seems('plainWord', next)) return { at, search }
+    // In `ipfs bootstrap --quiet rm ADDRESS`, the flag is a switch.
+    if (search === 'whole' && (isCommand[at] || seems('addressAfterSwitch', next))) return { at, search }
   }
   return undefined
 }
 
-const OPEN_CALL = /(\w+)!? ?\([^()/]*$/
+/** The innermost call that is not closed, if none of its earlier arguments has a slash. */
+const OPEN_CALL = /\b(\w+)!? ?\(([^()/]|\([^()]*\))*$/
 const LOOK_AHEAD = 200
 
 /** By the operator next to a span of a file, or the function that takes it. `code` has no comments. */
 export function searchAround(code: string, { start, end }: Span): Search | undefined {
   const before = lineBefore(code, start)
-  const open = before.lastIndexOf('(')
-  const call = open < 0 ? undefined : OPEN_CALL.exec(before.slice(Math.max(0, open - 40)))?.[1]
+  const after = code.slice(end, end + LOOK_AHEAD)
+  const call = before.includes('(') ? OPEN_CALL.exec(before)?.[1] : undefined
   return (
     searchBy('before', before) ??
-    searchBy('after', code.slice(end, end + LOOK_AHEAD)) ??
+    searchBy('after', after) ??
+    searchBy('around', `${before}\0${after}`) ??
     (call === undefined ? undefined : searchBy('function', inSnakeCase(call)))
   )
 }

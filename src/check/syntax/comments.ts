@@ -13,8 +13,8 @@ const SLASHES_BEFORE_SPACE = /(?<![^\s,[{])\/\/(?=[\s"'/#])/ // "//ip4" is an ad
 const BLOCK = /(?<!\S)\/\*/
 const SEMICOLON = /(?<!\S);/
 const SEMICOLON_LINE = /;(?<=^[ \t]{0,80};)/
-// As in units, INI, .properties and batch files. In a script, a command after "!" is meant to fail.
-const SETTINGS_LINE = /(?=[;!/:@r])(?<=^[ \t]{0,80})([;!]|\/\/\s|::\s|@?rem\s)/
+// As in units, INI, .properties and batch files. In a script, a command after "!" is meant to fail, and ";;" ends a case.
+const SETTINGS_LINE = /(?=[;!/:@r])(?<=^[ \t]{0,80})(;(?!;\s*$)|!|\/\/\s|::\s|@?rem\s)/
 const POWERSHELL_BLOCK = /<#(?=[\s.])/
 const DASHES = /(?<!\S)--(\[\[|(?=[\s-]))/
 const PERCENT = /(?<!\S)%(?=[\s%])/

@@ -1,4 +1,5 @@
 import { blankOut, lengthAt, type Span } from '../text/edits.js'
+import { lineEnd } from '../text/lines.js'
 import { unionOf } from '../text/patterns.js'
 
 // A placeholder is text that a shell, a template engine or a person replaces before the program reads the address.
@@ -27,14 +28,14 @@ const BRACKETED_NAME = /^(\{[\w.,:[\]-]{0,80}\}|<[^\s<>/][^<>/\n]{0,79}>|\[[a-z]
 const BRACKET_IN_SEGMENT = /(?<=\/[\w.:-]{0,80}|[\])}>][.:-])[{[(<](?![\s{[(<]{0,8}["'/\])])/y
 
 /** Brackets that were copied from a URL or from an example, as in `[::1]`, `<192.0.2.1>` and `[${IP}]`. */
-const BRACKETED_IP = /[{[(<](\d+(\.\d+){3}|[\da-f]*:[\da-f]*:[\w:.%]{0,80})[}\])>]|\[(?=[$%<{])/iy
+const BRACKETED_IP = /[{[(<](\d+(\.\d+){3}|[\da-f]*:[\da-f]*:[\w:.%]{0,80})[}\])>]|\[(?=[$%<{]\S)/iy
 
 const WITHOUT_BRACKETS = unionOf([
   // A name between sigils: @name@, @@name@@, !name!, ##name##. In a percent escape, two hex digits follow the "%".
   /^([@!#^§]+|%%+|~~+)[\w.-]{1,80}\1/,
   /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
   // A variable or a command of a shell, PowerShell or Make.
-  /^\$(env:\w+|\w+|[@*<^])|^`(\.?\/|\$)?\w[^`\n]*`/,
+  /^\$(env:\w+|\w+(\$(?![\w{($]))?|[@*<^])|^`(\.?\/|\$)?\w[^`\n]*`/,
   // printf's %s and %d with a width, which is more likely than the escape %5d.
   /^%[-+]?\d{0,2}(\.\d{1,2})?(l{0,2}[diu]|s)(?![A-Za-z\d])/,
   // Its other formats, and systemd's %H.
@@ -56,7 +57,8 @@ export function placeholderAt(text: string, at: number): string {
 
   // Compose and Make write $$ for a $ that is meant for the shell.
   if (rest.startsWith('$$') && rest[2] !== '$') return `$${placeholderAt(rest, 1) || '$'}`
-  if (SIGIL_AND_BRACKET.test(rest)) return upToCloser(rest, 1)
+  // Azure Pipelines closes its #{name}# with the sigil.
+  if (SIGIL_AND_BRACKET.test(rest)) return withSuffix(upToCloser(rest, 1), rest.startsWith('#') ? '#' : '', rest)
   for (const [opener, closer] of ACTIONS) {
     const end = rest.startsWith(opener) && rest.includes(closer.slice(-1)) ? rest.indexOf(closer, opener.length) : -1
     if (end >= 0) return rest.slice(0, end + closer.length)
@@ -64,10 +66,12 @@ export function placeholderAt(text: string, at: number): string {
   if (!Object.hasOwn(CLOSERS, rest.charAt(0))) return WITHOUT_BRACKETS.exec(rest)?.[0] ?? ''
   if (lengthAt(text, at, BRACKETED_IP) > 0) return ''
   if (lengthAt(text, at, BRACKET_IN_SEGMENT) === 0) return BRACKETED_NAME.exec(rest)?.[0] ?? ''
-  const pair = upToCloser(rest.split('\n', 1)[0] as string, 0)
   // In a regular expression, a "+" repeats the class or the group before it.
-  return pair && rest[pair.length] === '+' ? `${pair}+` : pair
+  return withSuffix(upToCloser(rest.slice(0, lineEnd(rest, 0)), 0), '+', rest)
 }
+
+const withSuffix = (placeholder: string, suffix: string, text: string): string =>
+  placeholder && text.startsWith(suffix, placeholder.length) ? placeholder + suffix : placeholder
 
 /** The text up to the bracket that closes the one at `open`. Brackets in quotes do not count. */
 function upToCloser(text: string, open: number): string {
@@ -102,3 +106,6 @@ export function placeholdersIn(text: string): Span[] {
 
 /** The text with a zero for each character of a placeholder, so that the inside of one is not taken for syntax. */
 export const blanked = (text: string): string => blankOut(text, placeholdersIn(text))
+
+/** As `blanked`, for a value that should be an address. Any brackets in its first segment count too. */
+export const blankedAddress = (text: string): string => blanked(`/${text}`).slice(1)
