@@ -7,8 +7,8 @@ import type { Registry } from './protocols/registry.js'
  * Any other address follows the default registry, which `addProtocol` and `removeProtocol` replace.
  */
 export class Binding {
-  // Every field is private, so that deep equality sees no difference between the bindings of two addresses.
-  readonly #registry: Registry
+  // No field is enumerable, so that deep equality sees no difference between the bindings of two addresses.
+  declare readonly registry: Registry
   readonly #added: readonly ProtocolClass[] | undefined
   readonly #extensions = new WeakMap<ProtocolClass, Binding>()
 
@@ -17,14 +17,11 @@ export class Binding {
    * It is undefined for a pinned registry.
    */
   constructor(registry: Registry, added: readonly ProtocolClass[] | undefined) {
-    this.#registry = registry
+    // This field is not #private, because Vitest prints a deep copy of an address, and printing needs the registry.
+    Object.defineProperty(this, 'registry', { value: registry })
     this.#added = added
     // A reactive proxy, such as Vue's, would hide the private fields. Vue does not wrap a frozen object.
     Object.freeze(this)
-  }
-
-  get registry(): Registry {
-    return this.#registry
   }
 
   /** The binding for a derived address. It differs from this one if the default registry has changed. */
@@ -37,10 +34,10 @@ export class Binding {
    * The result is cached, because a registry is much slower to build than an address.
    */
   with(protocol: ProtocolClass): Binding {
-    if (protocol && this.#registry.get(protocol.code) === protocol) return this
+    if (protocol && this.registry.get(protocol.code) === protocol) return this
     let extension = this.#extensions.get(protocol)
     if (!extension) {
-      extension = new Binding(this.#registry.with(protocol), this.#added && [...this.#added, protocol])
+      extension = new Binding(this.registry.with(protocol), this.#added && [...this.#added, protocol])
       this.#extensions.set(protocol, extension)
     }
     return extension

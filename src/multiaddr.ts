@@ -330,10 +330,6 @@ export class Multiaddr extends WithMemo {
   }
 }
 
-// With a tag, the diffs of Mocha and Vitest show an address's text instead of its fields.
-// The tag is writable because lodash compares the fields only if it can hide the tag for a moment.
-Object.defineProperty(Multiaddr.prototype, Symbol.toStringTag, { value: 'Multiaddr', writable: true })
-
 const classFor = ({ registry }: Binding): typeof Multiaddr => registry.leniency?.subclassOf(Multiaddr) ?? Multiaddr
 
 const { create } = Multiaddr

@@ -190,7 +190,7 @@ describe('operations', () => {
     ])
   })
 
-  test("Vitest's diff shows an address's text, and the address has the tag that Mocha's diff needs", () => {
+  test("Vitest's diff shows an address's text", () => {
     let diff
     // Only a matcher has access to the function that Vitest's reporter uses.
     expect.extend({
@@ -201,7 +201,11 @@ describe('operations', () => {
     })
     expect([multiaddr(TEXT)]).toBeDiffedWith([multiaddr(fromHex('060050'))])
     expect(diff).toContain(`-   "/tcp/80",\n+   "${TEXT}",`)
-    expect(Object.prototype.toString.call(multiaddr(TEXT))).toBe('[object Multiaddr]')
+  })
+
+  // A tag would improve Mocha's diff, but es-toolkit would then find no two addresses equal.
+  test('an address has no Symbol.toStringTag', () => {
+    expect(multiaddr(TEXT)).to.be.an('object')
   })
 
   test('a derived address keeps the registry', () => {

@@ -15,6 +15,9 @@ export class EntryTable {
   readonly #byCode: (Entry | undefined)[] = []
   readonly #bySlot: (Entry | undefined)[] = []
 
+  // A deep copy would lose the private fields. Vitest does not copy an object that has a tag.
+  readonly [Symbol.toStringTag] = 'EntryTable'
+
   constructor(entries: readonly Entry[]) {
     // Of two classes for one protocol, the later one replaces the earlier one and keeps its position.
     const byProtocol = new Map(entries.map((entry) => [`${entry.code}/${entry.prefix}`, entry]))
