@@ -2,8 +2,10 @@
 import { STARTERS } from './rules/vocabulary.js'
 import { unionOf } from './text/patterns.js'
 
-// No grammar says where an arbitrary file has an address, so the checker has to guess. Every guess is in this table.
-// Before you add one, look for a general rule: each special case has so far caused a fault somewhere else.
+// No grammar says where an arbitrary file has an address, so the checker has to guess. Each such guess is in this table.
+// Three other tables have the same form: locate/searches.ts for what searches or removes an address,
+// rules/value-guesses.ts for what a wrong value was meant to be, and engine/secret-guesses.ts for what is a secret.
+// Before you add a guess, look for a general rule: each special case has so far caused a fault somewhere else.
 
 /** A heuristic, with the reason for it and a file that needs it. */
 export interface Guess {
@@ -98,7 +100,7 @@ export const GUESSES = {
       [
         /(?<=["'=]|\S )[^\S\0-\x7f]{1,80}(?=\/)/,
         /(?<=\/)[^\S\0-\x7f]/,
-        /(?<=\/\S{1,200})[^\S\0-\x7f](?=[ \t]*["',\]\r\n]|[ \t]+#|$|\/(?!ip[46]|dns))/,
+        /(?<=\/\S{1,200})[^\S\0-\x7f](?=[ \t]*(["',\]\r\n#]|$)|\/(?!ip[46]|dns))/,
       ],
       'y',
     ),
@@ -270,6 +272,12 @@ export const GUESSES = {
     reason: 'Mix networks write a colon and a secret key after the peer id',
     pattern: /(\/(p2p|ipfs)\/(?!tcp:|udp:)|(^|\/)(12D3|16U|Qm|bafz|k51))[^/:]*(?=:)/i,
     example: ['a.sh', 'chat --mixnode /ip4/192.0.2.1/tcp/1/p2p/$ID:ab12ab12 --name "$NAME"', 'no finding'],
+  },
+  startOfCredentials: {
+    reason: 'Text without a port before an "@" may be half of a password, which could not be recognised and masked',
+    // It is tried on the candidate and the text after it, with a zero between them.
+    pattern: /^(?![^\0]*\/\d+[/\0])([^\0:]*:[^\0]*\0.*@|[^\0]*\0([^\s"',;]*|[,;]+)@)/,
+    example: ['a.yaml', 'peer: /dns4/https://pass.word&@example.com/tcp/443', 'no finding'],
   },
   regularExpression: {
     reason: 'A group, a class or a backslash after an address makes it a regular expression or a replacement',

@@ -326,3 +326,15 @@ test("a whole string in Jsonnet is still a known key's value", () => {
   const source = `{ "Addresses": {\n"API": host + "/tcp/1",\n"Gateway": "${BAD}/" + a,\n"Swarm": ["192.0.2.1:1"] } }`
   expect(found(source, { filename: 'a.jsonnet' })).toEqual(['4 error host-port'])
 })
+
+test.each([...'&,;|#( "\''])('an address that %j cuts off inside a password shows none of it', (mark) => {
+  for (const start of ['https://', 'https://me:', 'me:']) {
+    const source = JSON.stringify({ peers: [`/dns4/${start}zqxj.zqxj${mark}a@example.com/tcp/443`] })
+    expect(JSON.stringify(checkConfig(source, { role: 'bootstrap' }))).not.toContain('zqxj')
+  }
+})
+
+test('an address before an e-mail address is still checked', () => {
+  const source = `/dnsadr/example.com,me@example.com\n${BAD},me@example.com`
+  expect(found(source, { filename: 'a.csv' })).toEqual(['1 error misspelt-protocol', '2 error misspelt-protocol'])
+})

@@ -21,7 +21,8 @@ function nextMark(text: string, from: number): number {
 }
 
 /** A quick test that rules out most texts. */
-export const mayHaveCandidate = (text: string): boolean => nextMark(text, 0) >= 0
+export const mayHaveCandidate = (text: string): boolean =>
+  text.includes('/') || (text.includes(':') && nextMark(text, 0) >= 0)
 
 /**
  * Finds what was meant as an address or a node record, even if it has mistakes. It skips file paths, URLs and protocol

@@ -5,7 +5,7 @@ import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
 import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './known.js'
 import type { Container, Purpose } from './occurrence.js'
-import { commandName, commandPositions, type Search, searchInCommand, searchOfName } from './searches.js'
+import { commandName, isCommandAt, type Search, searchInCommand, searchOfName } from './searches.js'
 
 /** A command, as far as its words tell. */
 interface Command {
@@ -46,8 +46,7 @@ const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
 /** The index of the word that prints the words after it, or else -1. A sentence counts as printed. */
 export function printerIn(words: readonly string[]): number {
   if (seems('sentence', words[0] ?? '')) return 0
-  const isCommand = commandPositions(words)
-  return words.findIndex((word, i) => isCommand[i] && PRINTERS.includes(commandName(word)))
+  return words.findIndex((word, i) => PRINTERS.includes(commandName(word)) && isCommandAt(words, i))
 }
 
 export function parseCommand(words: readonly Excerpt[], container?: Container): Command {

@@ -30,20 +30,23 @@ export function findHeuristically(word: Excerpt, scope: SearchContext, except: r
   }
 }
 
+const LOOK_AHEAD = 300
+
 const RECORD_PREFIX = /^\W*enr:/i
 const RECORD_TEXT = /enr:[\w+/-]*=*/i
 
-/** Reports a candidate, unless it is a pattern, a label, or only the start of a string. */
+/** Reports a candidate, unless it is a pattern, a label, or only the start of a string or of a password. */
 export function foundHeuristically(candidate: Excerpt, scope: SearchContext, listProblem?: Problem): void {
   const { reading, use, group, reserved } = scope
   const code = reading.code()
   const place = inSource(candidate)
   const search = searchAround(code, place) ?? scope.search
-  const after = code.slice(place.end, place.end + 200)
+  const after = code.slice(place.end, place.end + LOOK_AHEAD)
   if (search === 'pattern' || seems('regularExpression', after) || seems('concatenation', after)) return
   if (seems('barePrefix', candidate.text) || seems('metricLabel', candidate.text)) return
-
   const isRecord = RECORD_PREFIX.test(candidate.text)
+  if (!isRecord && after.includes('@') && seems('startOfCredentials', `${candidate.text}\0${after}`)) return
+
   const address = isRecord ? candidate : slice(candidate, 0, endBeforeKey(candidate.text))
   const confidence = seems('templateDefault', lineBefore(code, place.start)) ? 'likely' : scope.confidence
   const isMisquoted =

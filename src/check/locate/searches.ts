@@ -151,21 +151,22 @@ const MAX_COMMAND_LENGTH = 60
 export const commandName = (word: string): string =>
   word.length > MAX_COMMAND_LENGTH || word.includes('=') || word.startsWith('-') ? '' : inSnakeCase(baseName(word))
 
-/** Whether each word of a command could be the name of a command. The `rg` in `--name rg` could not. */
-export function commandPositions(words: readonly string[]): boolean[] {
-  const runner = words.findIndex((word) => seems('runsCommand', baseName(word)))
-  return words.map((_, i) => (runner >= 0 && i > runner) || !seems('takesName', words[i - 1] ?? ''))
+const MAX_WORDS_AFTER_RUNNER = 20
+
+/** Whether the word at `at` could be the name of a command. The `rg` in `--name rg` could not. */
+export function isCommandAt(words: readonly string[], at: number): boolean {
+  const before = words.slice(Math.max(0, at - MAX_WORDS_AFTER_RUNNER), at)
+  return !seems('takesName', before.at(-1) ?? '') || before.some((word) => seems('runsCommand', baseName(word)))
 }
 
 /** The first word of a command that searches with the words after it. */
 export function searchInCommand(words: readonly string[]): { at: number; search: Search } | undefined {
-  const isCommand = commandPositions(words)
   for (const [at, word] of words.entries()) {
     const search = searchBy('command', commandName(word))
     const next = words[at + 1] ?? ''
-    if (search === 'pattern' && isCommand[at] && !seems('plainWord', next)) return { at, search }
+    if (search === 'pattern' && isCommandAt(words, at) && !seems('plainWord', next)) return { at, search }
     // In `ipfs bootstrap --quiet rm ADDRESS`, the flag is a switch.
-    if (search === 'whole' && (isCommand[at] || seems('addressAfterSwitch', next))) return { at, search }
+    if (search === 'whole' && (isCommandAt(words, at) || seems('addressAfterSwitch', next))) return { at, search }
   }
   return undefined
 }

@@ -32,7 +32,7 @@ const BRACKETED_IP = /[{[(<](\d+(\.\d+){3}|[\da-f]*:[\da-f]*:[\w:.%]{0,80})[}\])
 
 const WITHOUT_BRACKETS = unionOf([
   // A name between sigils: @name@, @@name@@, !name!, ##name##. In a percent escape, two hex digits follow the "%".
-  /^([@!#^§]+|%%+|~~+)[\w.-]{1,80}\1/,
+  /^([@!#^§]{1,3}|%{2,3}|~{2,3})[\w.-]{1,80}\1/,
   /^%[A-Za-z_]\w+%(?![\da-fA-F]{2})/,
   // A variable or a command of a shell, PowerShell or Make.
   /^\$(env:\w+|\w+(\$(?![\w{($]))?|[@*<^])|^`(\.?\/|\$)?\w[^`\n]*`/,
