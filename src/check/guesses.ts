@@ -124,8 +124,8 @@ export const GUESSES = {
     pattern: /^\/|:\d+$/,
     example: ['a.sh', 'polkadot --listen-addr /ip4/0.0.0.0/tcp/1 192.0.2.1:2', 'fixed'],
   },
-  addressAfterSwitch: {
-    reason: "The word after an unknown flag is that flag's value, unless it starts like an address",
+  startOfAddress: {
+    reason: 'A word that starts like an address is neither a command nor the value of an unknown flag',
     pattern: new RegExp(`^/${STARTERS}/|:\\d+$`),
     example: ['a.sh', 'ipfs swarm connect --offline /ip4/192.0.2.1/tcp/1', 'reported'],
   },
@@ -274,9 +274,12 @@ export const GUESSES = {
     example: ['a.sh', 'chat --mixnode /ip4/192.0.2.1/tcp/1/p2p/$ID:ab12ab12 --name "$NAME"', 'no finding'],
   },
   startOfCredentials: {
-    reason: 'Text without a port before an "@" may be half of a password, which could not be recognised and masked',
+    reason: 'Text that ends before an "@" may be half of a password, which could not be recognised and masked',
     // It is tried on the candidate and the text after it, with a zero between them.
-    pattern: /^(?![^\0]*\/\d+[/\0])([^\0:]*:[^\0]*\0.*@|[^\0]*\0([^\s"',;]*|[,;]+)@)/,
+    pattern: unionOf([
+      /^(?=[^\0]*:(?<!\/ip6\/[^/]{0,60}))[^\0]*\0.*@/, // a scheme, or a user and a colon
+      /^(?![^\0]*\/\d+[/\0])[^\0]*\0([^\s"',;]*|[,;]+)@/, // a host without a port
+    ]),
     example: ['a.yaml', 'peer: /dns4/https://pass.word&@example.com/tcp/443', 'no finding'],
   },
   regularExpression: {

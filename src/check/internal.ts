@@ -1,4 +1,4 @@
-// What the command needs of the checker, beyond what index.ts gives everyone.
+// The parts of the checker that only the command uses. The public ones are in index.ts.
 
 export { addressesIn, type FileAddress } from './engine/addresses-in.js'
 export { checkAddress } from './engine/check-file.js'

@@ -7,21 +7,23 @@ import { Dns, Dns4, Dns6, Dnsaddr, Sni } from '../protocols/dns.js'
 import { Ip6 } from '../protocols/ip.js'
 import { additions, Registry } from '../protocols/registry.js'
 
-/** An implementation that has to read the address. */
+/** The implementation that has to read the address: go-multiaddr, the Rust crate, or @multiformats/multiaddr. */
 export type Target = 'go' | 'rust' | 'js'
 
-/** What the address is for. */
+/** What the address is for: to listen on, to announce to peers, to dial as a bootnode, or to filter a network. */
 export type Role = 'listen' | 'announce' | 'bootstrap' | 'filter'
 
-/** What is known about an address's use. Each option makes the check sharper. */
+/** What is known about how an address is used. Each option makes the check more exact. */
 export interface CheckOptions {
+  /** The implementation that has to read the address. Its dialect and its transports are then checked. */
   target?: Target | undefined
+  /** What the address is for. The rules of that role then apply. */
   role?: Role | undefined
-  /** The protocols to know. With a target, its own classes are added to that target's dialect. */
+  /** The protocols to accept. With a `target`, this registry's non-standard classes are added to the target's dialect. */
   registry?: Registry | undefined
 }
 
-// Go's and Rust's parsers take "/dns4/a b", and Go's "/ip6/192.0.2.1", but nothing can use them.
+// Go's and Rust's parsers accept "/dns4/a b", and Go's accepts "/ip6/192.0.2.1", but no program can use those.
 const STRICT = [Ip6, Dns, Dns4, Dns6, Dnsaddr, Sni]
 
 export const DIALECTS: Record<Target, Registry> = {

@@ -2,12 +2,17 @@ import { Multiaddr } from '../multiaddr.js'
 import { diagnose, type Finding } from './engine/diagnose.js'
 import { type CheckOptions, settingsOf } from './options.js'
 
-/** A Standard Schema, version 1, from text to `Multiaddr`. */
+/** A Standard Schema (version 1) that converts text to a `Multiaddr`. */
 export interface MultiaddrSchema {
+  /** The properties that the Standard Schema specification defines. */
   readonly '~standard': {
+    /** The version of the specification. */
     readonly version: 1
+    /** The library that made the schema. */
     readonly vendor: 'multiaddr-kit'
+    /** The input and output types, for type inference. This has no value at run time. */
     readonly types?: { readonly input: string; readonly output: Multiaddr } | undefined
+    /** Returns the address as `value`, or the messages as `issues`. */
     readonly validate: (
       value: unknown,
     ) =>
@@ -21,8 +26,8 @@ const issueOf = ({ message, fix }: Finding): { message: string } => ({
 })
 
 /**
- * A schema for an address in an application's own config. It fails on what `diagnose` calls an error,
- * and on whatever its registry cannot parse. Other warnings pass.
+ * Makes a schema that validates an address in an application's own config. Validation fails if `diagnose` reports an
+ * error, or if the schema's registry cannot parse the address. Other warnings are ignored.
  *
  * @example
  * ```js
@@ -42,7 +47,7 @@ export function multiaddrSchema(options?: CheckOptions): MultiaddrSchema {
       version: 1,
       vendor: 'multiaddr-kit',
       validate(value) {
-        // Only the type is named: a value under the wrong key may be a secret.
+        // The message names only the type, because a value under the wrong key may be a secret.
         if (typeof value !== 'string') {
           return { issues: [{ message: `expected a multiaddr as text, found ${typeof value}` }] }
         }

@@ -3,7 +3,7 @@ import { buildSync } from 'esbuild'
 import { expect, test } from 'vitest'
 import { node, pathTo } from '../support/command.js'
 
-// Each of these is known by its keys, which only its parser gives.
+// Each of these is recognised by its keys, so its finding shows that its parser ran.
 const SOURCES = [
   '{ "Addresses": { "Swarm": ["192.0.2.1:1"] } }',
   'OP_NODE_P2P_STATIC: 192.0.2.1:1',

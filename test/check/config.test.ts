@@ -60,7 +60,7 @@ test.each([
   'bootstrap: https://example.com/ip4/x/tcp/1',
   'data=/var/lib/ip4/tcp /dns/zones /tcp/ip.html',
   `{"root": "/ipfs/${RSA}/index.html", "id": "/ipfs/kad/1.0.0", "Bootstrap": ["a:1"]}`,
-])('sees no address in %j', (source) => {
+])('finds no address in %j', (source) => {
   expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, records: 0, findings: [], notes: [] })
 })
 
@@ -79,12 +79,12 @@ test('a finding ends just after its fault', () => {
   expect(findings).toMatchObject([{ line: 2, column: 20, endLine: 2, endColumn: 26 }])
 })
 
-test('knows the keys of a Kubo config with a syntax error', () => {
+test('recognises the keys of a Kubo config with a syntax error', () => {
   const source = '{"Addresses": {"Swarm": ["0.0.0.0:4001",]\n"Announce": ["/ip4/192.0.2.1/tcp/0"]'
   expect(checkConfig(source).findings.map(({ rule }) => rule)).toEqual(['host-port', 'port-zero'])
 })
 
-test('keeps nothing of what stands next to an address', () => {
+test('a finding has nothing of the text next to its address', () => {
   const sources = [
     `API=SECRET:${BAD}`,
     `run --key=SECRET --listen=${BAD} --token SECRET`,
@@ -97,7 +97,7 @@ test('keeps nothing of what stands next to an address', () => {
   }
 })
 
-test('refuses a binary file, a huge one, and what is no file', () => {
+test('refuses a binary file, a huge one, and a value that is not a file', () => {
   expect(errorOf(() => checkConfig(readFileSync(process.execPath).subarray(0, 65536))).message).toMatch(/binary/)
   expect(errorOf(() => checkConfig(new Uint8Array(128 * 2 ** 20 + 1))).code).toBe('too-large')
   expect(errorOf(() => checkConfig({})).code).toBe('invalid-input')
@@ -110,7 +110,7 @@ test.each([{ ignore: ['no-such-rule'] }, { ignore: 'wildcard' }, { vendorProtoco
   },
 )
 
-describe('accepting a finding', () => {
+describe('suppressing a finding', () => {
   test.each([
     `a: ${BAD} # multiaddr-ignore`,
     `# multiaddr-ignore\na: ${BAD}`,
@@ -120,7 +120,7 @@ describe('accepting a finding', () => {
     `{ "a": "${BAD}" /* multiaddr-ignore */ }`,
     `[Service]\n; multiaddr-ignore\nExecStart=node \\\n  --peer ${BAD}`,
     `run: |\n  node --peer ${BAD} # multiaddr-ignore`,
-  ])('%j is accepted, and still counts as checked', (source) => {
+  ])('%j is suppressed, and still counts as checked', (source) => {
     for (const save of Object.values(SAVED_AS)) {
       expect(checkConfig(save(source))).toEqual({ checked: 1, skipped: 0, records: 0, findings: [], notes: [] })
     }
@@ -134,7 +134,7 @@ describe('accepting a finding', () => {
     `a: ${BAD}\n# multiaddr-ignore`,
     `a: ${BAD} # multiaddr-ignored`,
     `{ "a": "${BAD}", "note": "# multiaddr-ignore" }`,
-  ])('%j is not', (source) => {
+  ])('%j is not suppressed', (source) => {
     expect(checkConfig(source).findings).toMatchObject([{ rule: 'misspelt-protocol' }])
   })
 

@@ -47,7 +47,7 @@ const planted = fc
 const formats = fc.constantFrom(...Object.entries(FORMATS))
 const encodings = fc.constantFrom(...Object.values(SAVED_AS))
 
-test('planting a mendable mistake and fixing it gives the original bytes', () => {
+test('planting a fixable mistake and fixing it gives the original bytes', () => {
   fc.assert(
     fc.property(formats, encodings, planted, planted, ([filename, write], save, [a, badA], [b, badB]) => {
       const { output, fixed, findings } = fixConfig(save(write(badA, badB)), { filename })
@@ -94,8 +94,8 @@ test('fixing twice is fixing once', () => {
 
 test.each([
   ['a string with a mark', `\ufeffa: ${BAD}\r`, `\ufeffa: ${GOOD}\r`],
-  ['quotes around holes', 'node /ipv4/"$A"/tpc/"$(b "c")"', 'node /ip4/"$A"/tcp/"$(b "c")"'],
-  ['a colon between holes', 'A=/ip4/${A}:${B}', 'A=/ip4/${A}/tcp/${B}'],
+  ['quotes around placeholders', 'node /ipv4/"$A"/tpc/"$(b "c")"', 'node /ip4/"$A"/tcp/"$(b "c")"'],
+  ['a colon between placeholders', 'A=/ip4/${A}:${B}', 'A=/ip4/${A}/tcp/${B}'],
   ['an escape that it does not touch', '["/ip4/192.0.2.\\u0031/tpc/1"]', '["/ip4/192.0.2.\\u0031/tcp/1"]'],
   ['a token', `FULLNODE_API_INFO=a.b.c:${BAD}`, `FULLNODE_API_INFO=a.b.c:${GOOD}`],
   ['a key', `mix ${BAD}/p2p/${RSA}:ab12ab12`, `mix ${GOOD}/p2p/${RSA}:ab12ab12`],
@@ -106,7 +106,7 @@ test.each([
   ['the same address in another list', `a: [${GOOD}]\nb: [${BAD}]`, `a: [${GOOD}]\nb: [${GOOD}]`],
   ['the second of two that would be the same', `[${BAD}, ${BAD}]`, `[${GOOD}, ${BAD}]`],
   ['the verbosity', 'polkadot --telemetry-url "http://a/ 0"', 'polkadot --telemetry-url "ws://a/ 0"'],
-  ['what it cannot write, and mends the rest', `a: /ip6/[::]\nb: ${BAD}`, `a: /ip6/[::]\nb: ${GOOD}`],
+  ['what it cannot write, and fixes the rest', `a: /ip6/[::]\nb: ${BAD}`, `a: /ip6/[::]\nb: ${GOOD}`],
 ])('keeps %s', (_, source, output) => {
   expect(fixConfig(source)).toMatchObject({ output, fixed: 1 })
 })
@@ -147,7 +147,7 @@ test.each([
   expect(fixConfig(source)).toEqual({ output: source, fixed: 0, findings })
 })
 
-test('mends what shows only once a mend has let the file parse', () => {
+test('fixes what shows only once a fix has let the file parse', () => {
   const file = (first, second) => `[Libp2p]\nListenAddresses = ["${first}", "${second}"]`
   expect(fixConfig(file(`\x7f${GOOD}`, '192.0.2.1:2'))).toEqual({
     output: file(GOOD, '/ip4/192.0.2.1/tcp/2'),
@@ -165,13 +165,13 @@ test('leaves a file alone that would read in another encoding afterwards', () =>
 describe('warnings', () => {
   const source = 'a: /ip4/192.0.2.1/udp/1/quic'
 
-  test('are mended only with strict', () => {
+  test('are fixed only with strict', () => {
     expect(fixConfig(source).fixed).toBe(0)
     expect(fixConfig(source, { strict: true })).toEqual({ output: `${source}-v1`, fixed: 1, findings: [] })
     expect(errorOf(() => fixConfig(source, { strict: 'yes' })).code).toBe('invalid-input')
   })
 
-  test('are not mended where they are accepted', () => {
+  test('are not fixed where they are suppressed', () => {
     expect(fixConfig(`${source} # multiaddr-ignore`, { strict: true }).fixed).toBe(0)
     const options = { strict: true, ignore: ['retired-transport'] }
     expect(fixConfig(source.replace('udp', 'upd'), options).output).toBe(source)

@@ -1,4 +1,4 @@
-// No file is half read in silence.
+// A file that is only partly parsed gets a note.
 import { describe, expect, test } from 'vitest'
 import { node } from '../support/command.js'
 import { BAD, found, GOOD } from '../support/configs.ts'
@@ -38,14 +38,14 @@ test.each([
   expect(notesOf(source, filename).join()).not.toContain('SECRET')
 })
 
-test("a known program's name earns a note, and a file with no sign of an address does not", () => {
+test("a known program's name causes a note, and a file with no sign of an address does not", () => {
   expect(notesOf(`a:\n\t${YAML}`, 'a.yaml')).toHaveLength(1)
   expect(notesOf('a:\n\taddresses: 1', 'a.yaml')).toEqual([])
   expect(notesOf(`["${GOOD}/\\""]`)).toEqual([])
 })
 
 describe('a file as people save it', () => {
-  const mended = (text) => text.replace('192.0.2.1:1', GOOD)
+  const withFix = (text) => text.replace('192.0.2.1:1', GOOD)
 
   test.each([
     ['a.toml', `\`\`\`toml\n${TOML}\`\`\`\n`, 0],
@@ -53,8 +53,8 @@ describe('a file as people save it', () => {
     ['a.sh', '\x1b[32mipfs\x1b[0m --api 192.0.2.1:1\x1b[0m', 0],
     ['a.toml', TOML.replaceAll(' ', '\u00a0'), 1],
     ['a.yaml', 'env:\n\u00a0\u00a0LOTUS_API_LISTENADDRESS:\u00a0192.0.2.1:1', 1],
-  ])('%s is mended, and otherwise kept: %j', (filename, source, notes) => {
-    expect(fixConfig(source, { filename })).toEqual({ output: mended(source), fixed: 1, findings: [] })
+  ])('%s is fixed, and otherwise kept: %j', (filename, source, notes) => {
+    expect(fixConfig(source, { filename })).toEqual({ output: withFix(source), fixed: 1, findings: [] })
     expect(notesOf(source, filename)).toHaveLength(notes)
   })
 
@@ -64,11 +64,11 @@ describe('a file as people save it', () => {
     ['Shift-JIS', '\x83\x5c'],
     ['Big5', '\xa6\xa8\xa5\x5c'],
     ['GBK', '\xd6\xd0\xd5\x5c'],
-  ])('is read and mended in %s', (_, name) => {
+  ])('is read and fixed in %s', (_, name) => {
     const text = `name = "${name}"\n[Libp2p]\na = "${name}"\nListenAddresses = ["192.0.2.1:1"]\n`
     const source = Buffer.from(text, 'latin1')
     expect(checkConfig(source)).toMatchObject({ findings: [{ rule: 'host-port', line: 4 }], notes: [] })
-    expect(fixConfig(source).output).toEqual(Buffer.from(mended(text), 'latin1'))
+    expect(fixConfig(source).output).toEqual(Buffer.from(withFix(text), 'latin1'))
   })
 })
 

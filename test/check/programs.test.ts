@@ -39,7 +39,7 @@ describe('a flag', () => {
     `polkadot --version; node --bootnodes ${GOOD}`,
     `image: parity/polkadot\nentrypoint: [relay]\ncommand: [--bootnodes, ${GOOD}]`,
     `a: [\n\t--bootnodes=${GOOD}`,
-  ])('that others share has only its role in %j', (source) => {
+  ])('that several programs share has only its role in %j', (source) => {
     expect(checkConfig(source).findings).toMatchObject([{ severity: 'warning', rule: 'missing-peer-id' }])
   })
 
@@ -52,7 +52,7 @@ describe('a flag', () => {
     'polkadot --telemetry-url "wss://example.com/submit/ 0" --bootnodes "$NODES"',
     'ipfs bootstrap add --default',
     'bee start --bootnode /dnsaddr/example.com --p2p-addr :1634',
-  ])('raises nothing in %j', (source) => {
+  ])('gives no finding in %j', (source) => {
     expect(found(source)).toEqual([])
   })
 })
@@ -102,11 +102,11 @@ test.each([
   json({ Addresses: { Swarm: [], Gateway: '' }, Bootstrap: ['auto', 'BOOTSTRAP_PEER'] }),
   json({ Peering: { Peers: [{ ID: '{{ id }}', Addrs: ['/ip4/127.0.0.1/tcp/1'] }] } }),
   json({ Swarm: { ResourceMgr: { Allowlist: ['/ip4/192.0.2.1', `/ip4/192.0.2.0/ipcidr/24/p2p/${RSA}`] } } }),
-])('raises nothing in %j', (source) => {
+])('gives no finding in %j', (source) => {
   expect(found(source)).toEqual([])
 })
 
-test("a file's name tells Bee's config", () => {
+test("Bee's config is recognised by its file name", () => {
   expect(found('bootnode: 192.0.2.1:1', { filename: 'etc/bee.yaml' })).toEqual(['1 error host-port'])
 })
 
@@ -119,7 +119,7 @@ test("Kubo's allowlist needs an IP address", () => {
   ])
 })
 
-test("Substrate's telemetry is mended to a WebSocket URL", () => {
+test("Substrate's telemetry is fixed to a WebSocket URL", () => {
   expect(checkConfig('polkadot --telemetry-url "https://example.com/submit 0"').findings).toMatchObject([
     { rule: 'telemetry-url', fix: 'wss://example.com/submit' },
   ])
@@ -149,7 +149,7 @@ describe('one endpoint under two peer ids', () => {
     `- /dns/$HOST/tcp/1/p2p/${RSA}\n- /dns/$HOST/tcp/1/p2p/${ED25519}`,
     `polkadot-parachain --bootnodes ${ONE} -- --bootnodes ${OTHER}`,
     `{{ if .a }}\n- ${ONE}\n{{ else }}\n- ${OTHER}\n{{ end }}`,
-  ])('is not in %j', (source) => {
+  ])('is not reported in %j', (source) => {
     expect(found(source)).toEqual([])
   })
 })

@@ -27,7 +27,7 @@ describe('shell words', () => {
   })
 })
 
-test('strings are read as their libraries wrote them, and each character knows its place', () => {
+test('strings are read as their libraries wrote them, and each character has its position in the file', () => {
   const strings = fc.array(fc.string({ unit: fc.constantFrom(...'a/ "\'\\:é\t'), minLength: 1, maxLength: 60 }), {
     minLength: 1,
   })
@@ -83,7 +83,7 @@ test.each([
   expect(checkConfig(SAVED_AS.CRLF(source))).toEqual(report)
 })
 
-test('a substitution that is never closed is no command', () => {
+test('a substitution that is never closed is not a command', () => {
   expect(found(`node "$$(" ${BAD}`)).toEqual(['1 error misspelt-protocol'])
   expect(found(`node ${GOOD}/p2p/"$$(/a"`)).toEqual([])
 })
@@ -93,7 +93,7 @@ test('aliases are not expanded', () => {
   expect(checkConfig([`a0: &a0 ${GOOD}`, ...levels].join('\n')).checked).toBe(1)
 })
 
-test('a chain spec is known by the keys after a genesis of any size', () => {
+test('a chain spec is recognised by the keys after a genesis of any size', () => {
   const genesis = `{ "top": { ${'"0x00": "0x00",'.repeat(40_000)} "": "" } }`
   expect(found(`{ "genesis": ${genesis},\n"bootNodes": ["${GOOD}"] }`)).toEqual(['2 error missing-peer-id'])
 })
@@ -118,7 +118,7 @@ test.each([
   'BASE="/ip4/192.0.2.1/tcp/"\nnode "${BASE}4001"',
   'BASE=/ip4/192.0.2.1/tcp\nnode $BASE/4001',
   'PEER=/ip4/192.0.2.1/tcp/1/p2p/\nPEER+=$(cat id)',
-])('%j is no address, but a pattern or a piece of one', (source) => {
+])('%j is a pattern or a part of an address, and is not checked', (source) => {
   expect(checkConfig(source)).toEqual({ checked: 0, skipped: 0, records: 0, findings: [], notes: [] })
 })
 
@@ -132,7 +132,7 @@ test.each([
   expect(checkConfig(source).findings).toMatchObject([{ rule: 'missing-value' }])
 })
 
-test('a host of one label is borne out by the port and the peer id after it', () => {
+test('a host name without a dot is recognised by the port and the peer id after it', () => {
   expect(found(`a: /dns/alice/30333/p2p/${RSA}`)).toEqual(['1 error missing-protocol'])
 })
 
@@ -149,7 +149,7 @@ test('a full stop after an address ends a sentence, but not the value of a flag 
   }
 })
 
-describe('holes', () => {
+describe('placeholders', () => {
   test.each([
     "/ip4/$(hostname -I | awk '{print $1}')/tcp/1",
     '/ip4/${{ steps.a.outputs.ip }}/tcp/1',
@@ -217,14 +217,14 @@ describe('holes', () => {
     expect(message).not.toMatch(/203\.0\.113|host-0|4710/)
   })
 
-  test('a role holds for what is written, and asks for nothing that a hole could give', () => {
+  test('a role applies to what is written, and requires nothing that a placeholder could supply', () => {
     expect(found('polkadot --public-addr /ip4/0.0.0.0/tcp/$PORT')).toEqual(['1 error wildcard'])
     expect(found('polkadot --bootnodes /ip4/$IP/tcp/1')).toEqual(['1 error missing-peer-id'])
     expect(found(`polkadot --bootnodes ${GOOD}/$PEER /ip4/192.0.2.1/tcp/$REST "\${A:-${GOOD}}/p2p/$ID"`)).toEqual([])
   })
 
   test.each(['/ip4/0.0.0.0/tcp/1/tls/sni/*.libp2p.direct/ws', '/unix/%2Frun%2Fa.sock', '/dns/x.example/tcp/1'])(
-    '%s has none',
+    '%s has no placeholder',
     (address) => {
       expect(checkConfig(`a: ${address}`)).toEqual({ checked: 1, skipped: 0, records: 0, findings: [], notes: [] })
     },

@@ -1,4 +1,4 @@
-// Each row of the programs' tables, written out again from the programs themselves.
+// Each row of the programs' tables, written a second time from the programs' source.
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: they are the placeholders of other languages
 import { describe, expect, test } from 'vitest'
 import { GOOD } from '../support/configs.ts'
@@ -23,7 +23,7 @@ const SERVER = {
   '/dns/localhost/tcp/1': '',
 }
 
-// For each kind of row, the values that tell it from the others, and the rule that each of them breaks.
+// For each kind of row, the values that distinguish it from the other kinds, and the rule that each of them breaks.
 const KINDS = {
   listen: { [ANY]: '', [`${ANY}/p2p/${RSA}`]: 'listen-suffix', '/ip4/0.0.0.0/udp/1': 'bare-udp' },
   http: { ...SERVER, '/ip4/0.0.0.0/udp/1': 'bare-udp', '/ip4/0.0.0.0/udp/1/http': 'wrong-transport' },
@@ -65,7 +65,7 @@ const toml = (settings) => ({
 const script = (source) => ({ source, filename: 'run.sh' })
 const variable = (name, value) => ({ source: `${name}="${value}"\n`, filename: 'node.env' })
 
-// Each has other keys, which tell the program.
+// Each config has other keys too, by which its program is recognised.
 const FILES = {
   kubo: (path, value) => json({ Datastore: {}, 'Identity.PeerID': RSA, [path]: value }),
   cluster: (path, value) => json({ 'cluster.replication_factor_min': -1, [path]: value }),
@@ -74,7 +74,7 @@ const FILES = {
   bee: (path, value) => ({ source: `${path}: ${JSON.stringify(value)}\n`, filename: 'bee.yaml' }),
 }
 
-// What a key takes, and the rule that each of the others breaks.
+// The shape that a key takes, and the rule that each other shape breaks.
 const SHAPES = {
   string: { string: '', list: 'list', empty: 'empty' },
   'string or none': { string: '', list: 'list', empty: '' },
@@ -171,12 +171,12 @@ test.each([
   ['LOTUS_PUBSUB_REMOTETRACER', 'peer', 'one'],
   ['OP_NODE_P2P_STATIC', 'peer', 'trimmed commas with gaps'],
   ['BEE_BOOTNODE', 'peerOrDnsaddr', 'spaces'],
-])('the variable %s is of the kind %s, and lists by: %s', (name, kind, list) => {
+])('the variable %s is of the kind %s, and separates addresses by: %s', (name, kind, list) => {
   const fileWith = (value) => variable(name, value)
   expectKind(kind, fileWith)
   expectList(list, kind, fileWith)
   expect(rulesIn(fileWith(''))).toEqual(NEVER_EMPTY.includes(name) ? ['empty'] : [])
-  // Compose then hands on the host's variable.
+  // Compose then passes on the host's variable.
   expect(rulesIn({ source: `environment:\n  ${name}:\n`, filename: 'compose.yaml' })).toEqual([])
 })
 
@@ -202,7 +202,7 @@ test.each([
   ['polkadot --public-addr', 'announce', 'one'],
   ['op-node --p2p.static', 'peer', 'trimmed commas with gaps'],
   ['bee start --bootnode', 'peerOrDnsaddr', 'commas with gaps'],
-])('the argument of `%s` is of the kind %s, and lists by: %s', (command, kind, list) => {
+])('the argument of `%s` is of the kind %s, and separates addresses by: %s', (command, kind, list) => {
   const fileWith = (value) => script(`${command} '${value}'`)
   expectKind(kind, fileWith)
   expectList(list, kind, fileWith)
@@ -226,7 +226,7 @@ describe('Kubo', () => {
     ['Peering.Peers', [{ ID: RSA, Addrs: [PEER] }], 'peering-id'],
     ['Addresses', { API: ANY, Gateway: ANY }, 'port-conflict'],
     ['Addresses', { Swarm: [ANY], Gateway: ANY }, 'port-conflict'],
-  ])('with %s set to %j breaks: %s', (path, value, rule) => {
+  ])('%s set to %j gives the finding: %s', (path, value, rule) => {
     expect(rulesIn(FILES.kubo(path, value)).join()).toBe(rule)
   })
 
@@ -246,7 +246,7 @@ describe('Kubo', () => {
     [`config Addresses '{"Swarm": ["${ANY}"]}'`, 'list'],
     [`config Peering.Peers '[{"ID": "${RSA}", "Addrs": ["${GOOD}"]}]'`, 'list'],
     [`config Peering.Peers '[{"ID": "${RSA}", "Addrs": ["${GOOD}"]}]' --json`, ''],
-  ])('in `ipfs %s` breaks: %s', (words, rule) => {
+  ])('`ipfs %s` gives the finding: %s', (words, rule) => {
     expect(rulesIn(script(`ipfs ${words}`)).join()).toBe(rule)
   })
 })
@@ -266,7 +266,7 @@ describe('Substrate', () => {
     ['wss://example.com/submit#a', 'telemetry-url'],
     ['wss://user:password@example.com/submit', 'telemetry-url'],
     ['/dns/example.com/tpc/443/wss', 'misspelt-protocol'],
-  ])('with the telemetry endpoint %s breaks: %s', (url, rule) => {
+  ])('the telemetry endpoint %s gives the finding: %s', (url, rule) => {
     expect(rulesIn(FILES.substrate('telemetryEndpoints', [[url, 0]])).join()).toBe(rule)
     expect(rulesIn(script(`polkadot --telemetry-url '${url} 0'`)).join()).toBe(rule)
   })
@@ -278,7 +278,7 @@ describe('Substrate', () => {
     ['wss://example.com', 'list'],
     [['wss://example.com'], 'list'],
     [[['wss://example.com']], 'list'],
-  ])('with telemetryEndpoints set to %j breaks: %s', (value, rule) => {
+  ])('telemetryEndpoints set to %j gives the finding: %s', (value, rule) => {
     expect(rulesIn(FILES.substrate('telemetryEndpoints', value)).join()).toBe(rule)
   })
 
@@ -290,7 +290,7 @@ describe('Substrate', () => {
     ['"wss://example.com/submit $LEVEL"', ''],
     ['"wss://example.com/$REST"', ''],
     ['"$TELEMETRY"', ''],
-  ])('with --telemetry-url %s breaks: %s', (words, rule) => {
+  ])('--telemetry-url %s gives the finding: %s', (words, rule) => {
     expect(rulesIn(script(`polkadot --telemetry-url ${words}`)).join()).toBe(rule)
   })
 
@@ -324,7 +324,7 @@ describe('Substrate', () => {
     expect(rulesIn(FILES.substrate('bootNodes', [`${GOOD}/tls/ws`]))).toEqual(['missing-peer-id'])
   })
 
-  test.each(['--bootnodes', '--reserved-nodes', '--ipfs-bootnodes'])('%s wants the peer id last', (flag) => {
+  test.each(['--bootnodes', '--reserved-nodes', '--ipfs-bootnodes'])('%s requires the peer id last', (flag) => {
     expect(checkConfig(`polkadot ${flag} ${PEER}/ws`).findings).toMatchObject([{ severity: 'error' }])
     expect(rulesIn(script(`polkadot ${flag} ${PEER}/p2p-circuit/p2p/${RSA}/webrtc`))).toEqual(['after-peer-id'])
   })
@@ -335,7 +335,7 @@ test.each([
   [`${PEER} ${OTHER}`, ''],
   [`${PEER},${OTHER}`, 'list'],
   [[`${PEER} ${OTHER}`], 'list'],
-])("Bee's bootnode set to %j breaks: %s", (value, rule) => {
+])("Bee's bootnode set to %j gives the finding: %s", (value, rule) => {
   expect(rulesIn(FILES.bee('bootnode', value)).join()).toBe(rule)
 })
 
@@ -347,10 +347,10 @@ test.each([`${PEER}, ${OTHER}`, `${PEER},${OTHER},`, `,${PEER},${OTHER}`, `${PEE
   },
 )
 
-// No program takes it, and nothing but a row says so.
+// No program accepts this value, and only a row of a table makes it a finding.
 const HOST_PORT = '192.0.2.1:1'
 
-describe('a program is known', () => {
+describe('a program is recognised', () => {
   test.each([
     ['ipfs', '--api'],
     ['kubo', '--api'],
@@ -384,7 +384,7 @@ describe('a program is known', () => {
     expect(rulesIn({ source, filename: 'compose.yaml' })).toEqual(['host-port'])
   })
 
-  // The key alone could be any program's. Each of the others tells whose it is.
+  // The key alone could be any program's. Each of the other keys identifies the program.
   test.each([
     ['Bootstrap', ['Addresses', 'Swarm', 'Peering', 'Identity.PeerID', 'Datastore']],
     ['bootstrap', ['addresses.swarm', 'swarm.addrfilters', 'swarm.resourcemgr', 'swarm.relayclient', 'peering.peers']],
@@ -437,6 +437,6 @@ test.each([
   ['--bootnode', 'missing-peer-id?'],
   ['--p2p.static', 'missing-peer-id'],
   ['--bootstrap', ''],
-])('in an unknown command, a bare address after %s breaks: %s', (flag, rule) => {
+])('in an unknown command, a bare address after %s gives the finding: %s', (flag, rule) => {
   expect(rulesIn(script(`other ${flag} ${GOOD}`)).join()).toBe(rule)
 })

@@ -8,36 +8,44 @@ import { type Finding, maskDiagnosis } from './diagnose.js'
 import { type ConfigOptions, type ConfigSettings, configSettingsOf } from './file-options.js'
 import { examineOccurrence, type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
 
-/** The worst thing about one address in a file. Its `fix` may be masked, and is `safe` if `fixConfig` writes it. */
+/**
+ * The most serious problem of one address or node record in a file. Secrets in its `address` and its `fix` are masked.
+ * `safe` is true if `fixConfig` would write the fix.
+ */
 export interface ConfigFinding extends Finding {
-  /** Of the fault, from 1. */
+  /** The line on which the fault starts, counted from 1. */
   line: number
-  /** Of the fault, in characters from 1. */
+  /** The column at which the fault starts, in characters counted from 1. */
   column: number
-  /** Just after the fault. */
+  /** The line on which the fault ends. */
   endLine: number
+  /** The column just after the fault. */
   endColumn: number
-  /** The address alone, to which `span` refers. Nothing else on its line is kept. */
+  /** The address, to which `span` refers. A finding holds nothing else from the line. */
   address: string
 }
 
 /** What `checkConfig` found. */
 export interface ConfigReport {
-  /** How many addresses were checked, the faulty ones included. */
+  /** How many multiaddrs were checked, including those that have a finding. */
   checked: number
-  /** How many hold a placeholder, and have no finding in what is around it. */
+  /** How many multiaddrs have a placeholder, and no finding in the text around it. */
   skipped: number
   /** How many node records (ENRs) were checked. `checked` and `skipped` count only multiaddrs. */
   records: number
-  /** One for each faulty address, in the order of the file. */
+  /** One finding for each address or record that has a problem, in the order of the file. */
   findings: ConfigFinding[]
-  /** Why a file that holds addresses could not be read whole, or not as it stands. */
-  notes: { message: string }[]
+  /** Why a part of the file that seems to hold addresses could not be parsed, or was not read as it is written. */
+  notes: {
+    /** The line and the reason. */
+    message: string
+  }[]
 }
 
 /**
- * Finds the addresses in a config file of any format, and checks them. For the keys, flags and variables of a known
- * program, the target and the role are known. Throws for a binary file or one over 128 MiB.
+ * Finds the multiaddrs and node records in a config file of any format, and checks them. An address in a key, a flag or
+ * a variable of a known program is checked for that program's target and role. Throws a `MultiaddrError` for a binary
+ * file, or for a file over 128 MiB.
  *
  * @example
  * ```js

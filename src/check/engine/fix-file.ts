@@ -8,21 +8,21 @@ import { type Judgement, judgeFile, type OccurrenceResult } from './judge.js'
 
 /** The options of `checkConfig`, and how much to fix. */
 export interface FixOptions extends ConfigOptions {
-  /** Fixes warnings too. */
+  /** Whether to fix warnings too. By default, only errors are fixed. */
   strict?: boolean | undefined
 }
 
-/** What `fixConfig` made. */
+/** The result of `fixConfig`. */
 export interface FixResult<Output extends string | Uint8Array> {
-  /** The file with its addresses fixed, and all else as it was. */
+  /** The fixed file: text if the source was text, and otherwise bytes in the source's encoding. */
   output: Output
   /** How many addresses were fixed. */
   fixed: number
-  /** Those that remain, at their places in `output`. */
+  /** The findings that remain, with their positions in `output`. */
   findings: ConfigFinding[]
 }
 
-/** One address that was fixed, at the place of its finding in the source. Both texts are masked. */
+/** One address that was fixed, with the position of its finding in the source. Both texts are masked. */
 export interface Change {
   line: number
   column: number
@@ -35,7 +35,8 @@ interface FixPlan<Output extends string | Uint8Array> extends FixResult<Output>,
 }
 
 /**
- * Fixes the errors in a config file whose fix is safe. Only addresses change. Throws as `checkConfig` does.
+ * Fixes each error in a config file that has a safe fix. Only addresses change, and every other byte is kept. Throws in
+ * the same cases as `checkConfig`.
  *
  * @example
  * ```js
@@ -56,7 +57,7 @@ export function fixConfig<Source extends string | Uint8Array>(
 
 const MAX_ROUNDS = 4
 
-/** As `fixConfig`, with the whole report on the output, and each change. */
+/** As `fixConfig`, but also returns the whole report on the output, and each change. */
 export function planFixes<Source extends string | Uint8Array>(source: Source, options?: FixOptions): FixPlan<Source> {
   const { strict = false } = options ?? {}
   if (typeof strict !== 'boolean') refuse('true or false', strict, 'invalid-input')
@@ -64,7 +65,7 @@ export function planFixes<Source extends string | Uint8Array>(source: Source, op
   let output = source
   let changes: Change[] = []
 
-  // A fix may be what lets the file parse, and its keys then show more mistakes.
+  // A fix may make the file parse, and its keys may then show more mistakes.
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const judgement = judgeFile(decodeSource(output), settings)
     if (judgement.results.length === 0) return { output, fixed: changes.length, changes, ...reportOf(judgement) }
@@ -83,7 +84,7 @@ export function planFixes<Source extends string | Uint8Array>(source: Source, op
 
 const editsOf = (results: OccurrenceResult[]): Edit[] => results.flatMap(({ written }) => written ?? []).sort(byStart)
 
-/** Reads the fixed text back, and gives up each fix that does not come back as it was meant. */
+/** Reads the fixed text again, and drops each fix whose address is then read differently than it was meant. */
 function confirmed({ text, settings, results, obstacles }: Judgement): OccurrenceResult[] {
   let proposed = results.filter(({ written }) => written)
   for (let round = 0; round < MAX_ROUNDS && proposed.length > 0; round++) {
@@ -93,15 +94,15 @@ function confirmed({ text, settings, results, obstacles }: Judgement): Occurrenc
       textAt.set(value.placeOf(0).start, value.text),
     )
     let shift = 0
-    const sound = proposed.filter(({ occurrence: { value }, fix, written = [] }) => {
+    const intact = proposed.filter(({ occurrence: { value }, fix, written = [] }) => {
       const readBack = textAt.get(value.placeOf(0).start + shift)
       for (const edit of written) shift += edit.text.length - (edit.end - edit.start)
       const meant = applyEdits(value.text, fix?.edits ?? [])
-      // A URL that a program takes as it is, is no address to read back.
+      // A fix may give a URL that the program accepts, and such a URL is not an occurrence.
       return readBack === meant || (readBack === undefined && !meant.startsWith('/'))
     })
-    if (sound.length === proposed.length) return obstaclesAfter.length > obstacles.length ? [] : sound
-    proposed = sound
+    if (intact.length === proposed.length) return obstaclesAfter.length > obstacles.length ? [] : intact
+    proposed = intact
   }
   return []
 }

@@ -113,7 +113,7 @@ function addOperand(command: Command, argument: Argument): void {
   const { program, subcommands } = command
   const [setter, path] = subcommands.slice(-2)
   const use = program && useOfSubcommand(program, subcommands)
-  if (use && argument.flag && !seems('addressAfterSwitch', argument.value.text)) {
+  if (use && argument.flag && !seems('startOfAddress', argument.value.text)) {
     // The word may be the flag's value, as in `ipfs swarm connect --repo-dir /data`.
     command.arguments.push(argument)
   } else if (use) {

@@ -137,19 +137,24 @@ const SIGNS: readonly SearchSign[] = Object.values(SEARCHES)
 const searchBy = (on: SearchSign['on'], text: string): Search | undefined =>
   SIGNS.find((sign) => sign.on === on && sign.pattern.test(text))?.search
 
+/** Longer words, such as peer ids, are random, and may contain "rm" or "old" by chance. */
+const MAX_NAME_LENGTH = 40
+
 /** For the name of a flag, a key or a variable. */
-export const searchOfName = (name: string): Search | undefined => searchBy('name', inSnakeCase(name))
+export const searchOfName = (name: string): Search | undefined =>
+  name.length > MAX_NAME_LENGTH || name.includes('/') ? undefined : searchBy('name', inSnakeCase(name))
 
 /** The keys whose value says what is done with the keys beside them. */
 export const ACTION_KEYS = ['state', 'ensure', 'op', 'action', 'method']
 
 export const searchOfAction = (action: string): Search | undefined => searchBy('action', inSnakeCase(action))
 
-const MAX_COMMAND_LENGTH = 60
-
 /** The name of the command that a word may call. A portable script calls a tool through a variable, such as `$SED`. */
-export const commandName = (word: string): string =>
-  word.length > MAX_COMMAND_LENGTH || word.includes('=') || word.startsWith('-') ? '' : inSnakeCase(baseName(word))
+export function commandName(word: string): string {
+  const name = baseName(word)
+  const isOtherWord = word.startsWith('-') || word.includes('=') || seems('startOfAddress', word)
+  return isOtherWord || name.length > MAX_NAME_LENGTH ? '' : inSnakeCase(name)
+}
 
 const MAX_WORDS_AFTER_RUNNER = 20
 
@@ -166,7 +171,7 @@ export function searchInCommand(words: readonly string[]): { at: number; search:
     const next = words[at + 1] ?? ''
     if (search === 'pattern' && isCommandAt(words, at) && !seems('plainWord', next)) return { at, search }
     // In `ipfs bootstrap --quiet rm ADDRESS`, the flag is a switch.
-    if (search === 'whole' && (isCommandAt(words, at) || seems('addressAfterSwitch', next))) return { at, search }
+    if (search === 'whole' && (isCommandAt(words, at) || seems('startOfAddress', next))) return { at, search }
   }
   return undefined
 }

@@ -1,7 +1,7 @@
 import { asVariable, COMMAS, HTTP_CLIENT, HTTP_SERVER, type Program, type Slot } from './program.js'
 
 // From github.com/ipfs-cluster/ipfs-cluster: cluster_config.go, the config.go of api/, ipfsconn/ and observations/,
-// pstoremgr/ and cmd/ipfs-cluster-service/. test/interop/ipfs-cluster.test.ts puts each row to the program itself.
+// pstoremgr/ and cmd/ipfs-cluster-service/. test/interop/ipfs-cluster.test.ts checks each row against the program.
 
 const HTTP_API: Slot = { ...HTTP_SERVER, empty: 'unset' }
 const LIBP2P_API: Slot = { role: 'listen', empty: 'unset' }
@@ -21,7 +21,7 @@ const KEYS: Record<string, Slot> = {
   'api.ipfsproxy.listen_multiaddress': HTTP_API,
   'api.ipfsproxy.node_multiaddress': { ...DAEMON, empty: 'unset' },
   'ipfs_connector.ipfshttp.node_multiaddress': DAEMON,
-  // It listens on TCP, whichever kind of port is written.
+  // This server listens on TCP, whichever kind of port is written.
   'observations.metrics.prometheus_endpoint': {
     ...HTTP_SERVER,
     shape: 'string',

@@ -1,13 +1,13 @@
 import { HTTP_CLIENT, HTTP_SERVER, type Outline, type Program } from './program.js'
 
 // From github.com/ipfs/kubo: config/, core/node/libp2p/, and bootstrap.go and swarm.go in core/commands.
-// test/interop/kubo.test.ts puts each row to the program itself.
+// test/interop/kubo.test.ts checks each row against the program.
 
 const SECTIONS = ['Addresses', 'Bootstrap', 'Swarm', 'Peering', 'Identity.PeerID', 'Datastore']
 const OWN_KEYS = ['Addresses.Swarm', 'Swarm.AddrFilters', 'Swarm.ResourceMgr', 'Swarm.RelayClient', 'Peering.Peers']
 const ADDRESS_KEYS = ['Addresses.API', 'Addresses.Gateway', 'Addresses.Announce']
 
-// js-ipfs has the same keys and these besides, and reads transports that Go does not.
+// js-ipfs has Kubo's keys and these too, and accepts transports that Go does not.
 const JS_IPFS_KEYS = ['Addresses.Delegates', 'Addresses.RPC', 'Discovery.webRTCStar']
 
 function recognises({ has, hasInAnyCase }: Outline): boolean {
@@ -35,7 +35,7 @@ export const kubo: Program = {
       'Addresses.NoAnnounce': { shape: 'list' }, // networks and whole addresses alike
       Bootstrap: { shape: 'list', role: 'bootstrap', keywords: ['auto'] },
       'Peering.Peers.ID': { shape: 'string', form: 'peer-id' },
-      // Dialled, with the peer id under another key, and perhaps on the same machine.
+      // Kubo dials these. The peer id is under another key, and the peer may be on the same machine.
       'Peering.Peers.Addrs': { shape: 'list', role: 'announce', waives: ['unreachable'], belongsToId: true },
       'Swarm.AddrFilters': { shape: 'list', role: 'filter' },
       'Swarm.RelayClient.StaticRelays': { shape: 'list', role: 'bootstrap' },

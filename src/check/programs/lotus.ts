@@ -15,7 +15,7 @@ const KEYS: Record<string, Slot> = {
   'Pubsub.RemoteTracer': { shape: 'string', role: 'bootstrap', empty: 'unset' },
 }
 
-// Those of a node and of a miner.
+// The sections of a node's config and of a miner's.
 const OWN_SECTIONS = ['Libp2p', 'Chainstore', 'Fevm', 'ChainIndexer', 'Dealmaking', 'Proving', 'Sealing']
 const PLAIN_SECTIONS = ['API', 'Backup', 'Logging', 'Pubsub', 'Wallet', 'Fees', 'Events']
 
@@ -37,8 +37,8 @@ export const lotus: Program = {
     ...Object.fromEntries(Object.entries(KEYS).map(([path, slot]) => [variableOf(path), asVariable(slot)])),
     FULLNODE_API_INFO: API_INFO,
     MINER_API_INFO: API_INFO,
-    STORAGE_API_INFO: API_INFO, // the old name of the miner's
+    STORAGE_API_INFO: API_INFO, // the old name of MINER_API_INFO
     WORKER_API_INFO: API_INFO,
-    MARKETS_API_INFO: API_INFO, // of the releases that had a markets node
+    MARKETS_API_INFO: API_INFO, // from the releases that had a markets node
   },
 }

@@ -3,23 +3,23 @@ import type { Role, Target } from '../options.js'
 /** A key, flag or variable whose value a program reads as an address. `findInSlot` applies one to a value. */
 export interface Slot {
   readonly role?: Role
-  /** For a value that is more, or less, than a multiaddr. */
+  /** For a value that is not just a multiaddr. */
   readonly form?: Form
-  /** What a key must hold, where the program does not take both. `pairs` is a list of lists of two. */
+  /** What a key must hold, if the program does not accept both a string and a list. `pairs` is a list of pairs. */
   readonly shape?: 'string' | 'list' | 'pairs'
-  /** What stands between the addresses in one string, as a global pattern. The items of a list are not split. */
+  /** A global pattern for the separator between the addresses in one string. The items of a list are not split. */
   readonly separator?: RegExp
   /** The program drops the white space around each address. */
   readonly trims?: boolean
-  /** `unset`: an empty string stands for no address. `skipped`: so does an empty item among others. */
+  /** `unset`: an empty string means no address. `skipped`: the program also skips an empty item among others. */
   readonly empty?: 'unset' | 'skipped'
   /** Words that are valid in the place of an address. */
   readonly keywords?: readonly string[]
   /** The program takes the peer ids of a dnsaddr from its records. */
   readonly resolvesDnsaddr?: boolean
-  /** It uses the host and the TCP port alone, so layers after them that do not stack up are only a warning. */
+  /** The program uses only the host and the TCP port, so impossible layers after them are only a warning. */
   readonly stopsAtPort?: boolean
-  /** The ids of rules that do not hold here. */
+  /** The ids of rules that do not apply here. */
   readonly waives?: readonly string[]
   /** The ids of rules whose warning is an error here. */
   readonly refuses?: readonly string[]
@@ -29,22 +29,22 @@ export interface Slot {
   readonly belongsToId?: boolean
 }
 
-/** `locate/forms.ts` reads each of them. */
+/** The kinds of value that are not just a multiaddr. `locate/forms.ts` reads each of them. */
 export type Form = 'allowlist' | 'api-info' | 'litep2p' | 'peer-id' | 'telemetry' | 'telemetry-and-verbosity'
 
 export interface Flag extends Slot {
   /**
-   * What the flag says in a command that does not name the program. `own`: as much as in one that does.
-   * `shared`: its role, for values that look like multiaddrs. Without this: nothing.
+   * What the flag means in a command that does not name the program. `own`: no other program has this flag, so it
+   * means the same. `shared`: it gives its role to values that look like multiaddrs. Absent: it means nothing there.
    */
   readonly reach?: 'own' | 'shared'
-  /** It takes every word up to the next flag. */
+  /** The flag takes every word up to the next flag. */
   readonly takesMany?: boolean
 }
 
-/** What there is to tell a config file by. A path is keys with dots between them, to which arrays add nothing. */
+/** The facts by which a config file is recognised. A path such as `Peering.Peers.ID` names only keys, not arrays. */
 export interface Outline {
-  /** Without its folders. */
+  /** The file's name, without its folders. */
   readonly filename: string
   readonly topKeys: readonly string[]
   has(path: string): boolean
@@ -62,14 +62,14 @@ export interface Program {
   readonly file?: {
     recognises(outline: Outline): boolean
     readonly keysInAnyCase?: boolean
-    /** By path. */
+    /** The settings by their paths. */
     readonly keys: Readonly<Record<string, Slot>>
     /** The subcommand that takes a path and a value, and writes them to the file. */
     readonly setter?: string
   }
-  /** One dash or two make no difference, as in Go. */
+  /** As in Go, each flag may be written with one dash or with two. */
   readonly flags?: Readonly<Record<string, Flag>>
-  /** Those whose arguments are addresses. */
+  /** The subcommands whose arguments are addresses. */
   readonly subcommands?: Readonly<Record<string, Slot>>
   readonly variables?: Readonly<Record<string, Slot>>
 }
@@ -86,7 +86,7 @@ export const HTTP_SERVER: Slot = {
 
 /**
  * The variable that sets a key through Go's envconfig, which splits a list at commas and trims nothing.
- * An empty variable is not passed over: it empties the key.
+ * An empty variable is not ignored: it empties the key.
  */
 export function asVariable({ shape, ...slot }: Slot): Slot {
   if (shape === 'string') return slot

@@ -10,7 +10,7 @@ function recognises({ has, valuesAt }: Outline): boolean {
   return has('bootNodes') && SPEC_KEYS.some(has) && !isEthereums
 }
 
-// rust-libp2p would dial these, but Substrate wants a peer id, and wants it last.
+// rust-libp2p would dial these, but Substrate requires a peer id as the last component.
 const PEER_ID_RULES = ['missing-peer-id', 'after-peer-id', 'wrong-order']
 
 const PEERS: Slot = { role: 'bootstrap', form: 'litep2p', refuses: PEER_ID_RULES }

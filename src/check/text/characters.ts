@@ -29,7 +29,7 @@ export const CURLY_QUOTES = '‘’‚‛“”„‟«»'
 
 export const CURLY_QUOTE = new RegExp(`[${CURLY_QUOTES}]`)
 
-/** Names a character, with its code point. `kind` stands in for a name that is not known. */
+/** Names a character, with its code point. `kind` is used for a character that has no name here. */
 export function describe(char: string, kind: string): string {
   const hex = (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')
   return `${NAMES[char] ?? kind} (U+${hex})`

@@ -1,15 +1,17 @@
-/** From `start` up to, but not including, `end`, in UTF-16 code units. */
+/** A range of a text, in UTF-16 code units. */
 export interface Span {
+  /** The offset of its first character, counted from 0. */
   readonly start: number
+  /** The offset just after its last character. */
   readonly end: number
 }
 
-/** A span, and the text that it has. */
+/** A span, and the text in it. */
 export interface Segment extends Span {
   readonly text: string
 }
 
-/** A span, and the text that takes its place. The edits of a list are in order, and do not overlap. */
+/** A span, and the text that replaces it. The edits of a list are in order, and do not overlap. */
 export interface Edit extends Span {
   readonly text: string
 }
@@ -41,10 +43,10 @@ export const wholeOf = (text: string): Span => ({ start: 0, end: text.length })
 
 export const textOf = (text: string, { start, end }: Span): string => text.slice(start, end)
 
-/** A span of a part of a text, as a span of the whole text. */
+/** Converts a span that is relative to `part` into a span of the whole text. */
 export const within = (part: Span, { start, end }: Span): Span => ({ start: part.start + start, end: part.start + end })
 
-/** What lies before, between and after these spans of a text of that length. */
+/** The spans before, between and after these spans, in a text of this length. */
 export const gapsAround = (spans: readonly Span[], length: number): Span[] =>
   [...spans, { start: length }].map(({ start }, i) => ({ start: spans[i - 1]?.end ?? 0, end: start }))
 
@@ -67,7 +69,7 @@ export function matchesIn(text: string, pattern: RegExp): Segment[] {
   return matches
 }
 
-/** The length of a sticky pattern's match at that place, or else 0. */
+/** The length of a sticky pattern's match at this offset, or else 0. */
 export function lengthAt(text: string, at: number, sticky: RegExp): number {
   sticky.lastIndex = at
   return sticky.test(text) ? sticky.lastIndex - at : 0

@@ -1,9 +1,9 @@
 import { applyEdits, type Edit, insert, replace, type Span } from './edits.js'
 
-/** Text as a program gets it, without quotes and escapes, that still knows where it stands in its source. */
+/** Text as a program gets it, without quotes and escapes, together with each character's position in the source. */
 export interface Excerpt {
   readonly text: string
-  /** What the source has for the character at `index`: that character, or its escape. */
+  /** The span of the source that gave the character at `index`: that character, or its escape. */
   placeOf(index: number): Span
 }
 
@@ -34,7 +34,7 @@ export function inSource(excerpt: Excerpt, span?: Span): Span {
   return { start: first, end: end > start ? excerpt.placeOf(end - 1).end : first }
 }
 
-/** The excerpt after these edits. What an edit puts in stands where the text was that it took out. */
+/** The excerpt after these edits. Inserted text gets the position of the text that it replaces. */
 export const edited = (parent: Excerpt, edits: readonly Edit[]): Excerpt =>
   edits.length === 0 ? parent : derived(parent, applyEdits(parent.text, edits), () => edits)
 
@@ -47,7 +47,7 @@ export function rewrite(parent: Excerpt, pattern: RegExp, read: (match: string) 
   })
 }
 
-/** Few values hold an address, so the places are worked out only when one is asked for. */
+/** Few values hold an address, so the positions are computed only when one is needed. */
 function derived(parent: Excerpt, text: string, edits: () => Iterable<Edit>): Excerpt {
   let bounds: Uint32Array | undefined
   function placeOf(index: number): Span {
@@ -76,7 +76,7 @@ function boundsOf(length: number, edits: Iterable<Edit>): Uint32Array {
   return bounds
 }
 
-/** One list of edits that does to `source` what all the edits did that made this excerpt of it. */
+/** Merges all the edits that made this excerpt from `source` into one list of edits. */
 export function editsOf(excerpt: Excerpt, source: string): Edit[] {
   const edits: Edit[] = []
   let kept = 0
@@ -95,14 +95,14 @@ export function editsOf(excerpt: Excerpt, source: string): Edit[] {
   return edits
 }
 
-/** The edits of the source that make these edits of an excerpt. Undefined if one would take a quote along with it. */
+/** Converts edits of an excerpt into edits of the source. Undefined if an edit would also remove a quote. */
 export function editsInSource(excerpt: Excerpt, edits: readonly Edit[]): Edit[] | undefined {
   const mapped: Edit[] = []
   for (const { start, end, text } of edits) {
     for (let at = start + 1; at < end; at++) {
       if (excerpt.placeOf(at - 1).end !== excerpt.placeOf(at).start) return undefined
     }
-    // An insertion goes with the character before it, so that it stays inside that one's quotes.
+    // An insertion goes with the character before it, so that it stays inside that character's quotes.
     const at = start > 0 ? excerpt.placeOf(start - 1).end : excerpt.placeOf(0).start
     if (start === end && at > excerpt.placeOf(start).start) return undefined
     mapped.push(start === end ? insert(at, text) : replace(inSource(excerpt, { start, end }), text))

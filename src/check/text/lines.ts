@@ -8,13 +8,13 @@ export function lineEnd(text: string, at: number): number {
   return end < 0 ? text.length : end
 }
 
-/** What precedes a place on its line, or the last of it where the line is very long. */
+/** The text before an offset on its line, up to 200 characters. */
 export function lineBefore(text: string, at: number): string {
   const before = text.slice(Math.max(0, at - 200), at)
   return before.slice(before.lastIndexOf('\n') + 1)
 }
 
-/** Where something is in a file. All count from 1, the columns in characters, and the end is just after it. */
+/** Where something is in a file. Lines and columns count from 1, columns are in characters, and the end is exclusive. */
 export interface LineRange {
   line: number
   column: number
@@ -24,7 +24,7 @@ export interface LineRange {
 
 const isSecondHalfOfPair = (code: number): boolean => code >= 0xdc00 && code <= 0xdfff
 
-/** Finds the ranges of these spans in one pass, and gives the function to look them up by. */
+/** Finds the ranges of these spans in one pass, and returns a function that looks one up. */
 export function rangesIn(text: string, spans: readonly Span[]): (span: Span) => LineRange {
   const positions = new Map<number, [line: number, column: number]>()
   let [at, line, column] = [0, 1, 1]
