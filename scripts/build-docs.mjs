@@ -1,7 +1,7 @@
 // Builds the documentation site into site/: the API reference, the guides and the inspector.
 // Any warning fails the build, such as an undocumented export or a broken link.
 import { cpSync, readFileSync } from 'node:fs'
-import { Application, Converter, JSX, TSConfigReader } from 'typedoc'
+import { Application, Converter, JSX, PageEvent, TSConfigReader } from 'typedoc'
 
 const OUT = 'site'
 
@@ -26,6 +26,8 @@ const app = await Application.bootstrap(
     excludeInternal: true,
     excludeExternals: true,
     sortEntryPoints: false,
+    headings: { readme: false },
+    navigation: { includeFolders: false },
     highlightLanguages: ['bash', 'console', 'csv', 'go', 'javascript', 'json', 'rust', 'toml', 'typescript', 'yaml'],
     validation: { notExported: false },
   },
@@ -36,6 +38,11 @@ const app = await Application.bootstrap(
 app.converter.on(Converter.EVENT_RESOLVE_BEGIN, ({ project }) => {
   for (const [i, specifier] of [...entryPoints.keys()].entries()) project.children[i].name = specifier
   for (const [i, page] of guides.entries()) project.documents[i].name = /^# (.*)/.exec(readFileSync(page, 'utf8'))[1]
+})
+
+// TypeDoc links to the README by its folder, which works only behind a web server.
+app.renderer.on(PageEvent.END, (page) => {
+  page.contents = page.contents.replaceAll(/(?<=href="\.\.\/)(?=["#])/g, 'index.html')
 })
 
 app.renderer.hooks.on('sidebar.begin', (context) =>

@@ -16,12 +16,8 @@ export function readArguments<T extends OptionTable>(args: string[], options: T)
   const { tokens } = parseArgs({ args, options, strict: false, tokens: true })
   const unknown = tokens.find((token) => token.kind === 'option' && !Object.hasOwn(options, token.name))
   if (unknown) throw unknownOption(args[unknown.index] ?? '', Object.keys(options))
-  return usage(() => parseArgs({ args, options, allowPositionals: true }))
-}
-
-export function usage<T>(parse: () => T): T {
   try {
-    return parse()
+    return parseArgs({ args, options, allowPositionals: true })
   } catch (error) {
     // The rest of Node's message is advice on "--", which is rarely the mistake.
     const [message = ''] = (error as Error).message.split(/[.?]\s+To specify/)

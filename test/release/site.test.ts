@@ -24,11 +24,10 @@ const htmlFiles = () => readdirSync(pathTo('site'), { recursive: true }).filter(
 
 test('every export has a page', () => {
   const pages = htmlFiles().map((file) => file.split('/').at(-1))
-  const missing = publicDeclarations().flatMap(({ specifier, exported }) =>
-    exported.map(({ name }) => `${specifier.replace('/', '_')}.${name}`),
+  const expected = publicDeclarations().flatMap(({ specifier, exported }) =>
+    exported.map(({ name }) => `${specifier.replace('/', '_')}.${name}.html`),
   )
-  // TypeDoc adds a number to names that differ only in case.
-  expect(missing.filter((name) => !pages.includes(`${name}.html`) && !pages.includes(`${name}-1.html`))).toEqual([])
+  expect(pages).toEqual(expect.arrayContaining(expected))
 })
 
 test('every link leads to a file and an anchor that exist', () => {
