@@ -223,7 +223,7 @@ export const GUESSES = {
     pattern: unionOf(
       [
         /^\W{0,4}(\/|enr:|(enode|https?|wss?|tcp):\/\/)/, // a path, a node record or a URL
-        /(^|:)(ip[46]|dns[46]?|dnsaddr|unix)\/|[/\\](ip[46]|dns[46]|dnsaddr|tcp|udp|p2p)[/\\]/, // a protocol
+        /(^|:)(ip[46]|dns[46]?|dnsaddr|unix)\/|[/\\](ip[46]|dns[46]|dnsaddr)[/\\]|\/(tcp|udp)\/\d/, // a protocol
         /^\W{0,4}(\d+(\.[\d\0]+){3}|[\da-f]*:[\da-f]*:[\da-f:.]*(\W|$))/, // an IP address
         /^([^:/]*:)?[^:/\s]*:(\d{1,5}|\0+)\W?(\s|$)/, // host:port, perhaps after a token
         /^\W{0,4}(12D3|16U|Qm|bafz|k51)\w{30,}(@|\W?$)/, // a peer id
@@ -273,14 +273,10 @@ export const GUESSES = {
     pattern: /(\/(p2p|ipfs)\/(?!tcp:|udp:)|(^|\/)(12D3|16U|Qm|bafz|k51))[^/:]*(?=:)/i,
     example: ['a.sh', 'chat --mixnode /ip4/192.0.2.1/tcp/1/p2p/$ID:ab12ab12 --name "$NAME"', 'no finding'],
   },
-  startOfCredentials: {
-    reason: 'Text that ends before an "@" may be half of a password, which could not be recognised and masked',
-    // It is tried on the candidate and the text after it, with a zero between them.
-    pattern: unionOf([
-      /^(?=[^\0]*:(?<!\/ip6\/[^/]{0,60}))[^\0]*\0.*@/, // a scheme, or a user and a colon
-      /^(?![^\0]*\/\d+[/\0])[^\0]*\0([^\s"',;]*|[,;]+)@/, // a host without a port
-    ]),
-    example: ['a.yaml', 'peer: /dns4/https://pass.word&@example.com/tcp/443', 'no finding'],
+  endOfCredentials: {
+    reason: 'An "@" right after a host without a port may end a token, which could not be masked without that "@"',
+    pattern: /^([^\s"',;]*|[,;]+)@/,
+    example: ['a.yaml', 'peer: /dns4/to!k.en&@example.com/tcp/443', 'no finding'],
   },
   regularExpression: {
     reason: 'A group, a class or a backslash after an address makes it a regular expression or a replacement',
@@ -352,9 +348,14 @@ export const GUESSES = {
     example: ['a.yaml', 'deny: /ip4/192.0.*.*/tcp/*', 'no finding'],
   },
   capitalName: {
-    reason: 'A name in capitals, or between underscores, is to be replaced',
-    pattern: /^([A-Z_]{2}[A-Z\d_-]*|_[\w.-]+_)$/,
+    reason: 'A name in capitals is to be replaced',
+    pattern: /^[A-Z_]{2}[A-Z\d_-]*$/,
     example: ['a.yaml', 'peer: /ip4/HOST/tcp/1', 'no finding'],
+  },
+  betweenSigils: {
+    reason: 'A name that starts and ends with the same sign is to be replaced, whichever sign a template uses',
+    pattern: /^([_%~+:=-])\1*(?![\da-f]{1,4}:)[a-z][\w.-]*\1+$/i,
+    example: ['a.yaml', 'peer: /ip4/__host__/tcp/~p2p.port~', 'no finding'],
   },
   exampleWord: {
     reason: 'A value that starts with "your" or is crossed out is to be replaced',
@@ -386,7 +387,7 @@ export const GUESSES = {
     reason: 'A real peer id is random, so a short one that is made of English words is an example',
     pattern: unionOf([
       /[Yy]our|YOUR|[Ee]xample|EXAMPLE|[Pp]eer|PEER|[Nn]ode|NODE|[Rr]elay|RELAY|[Cc]hange[_-]?[Mm]e/,
-      /^(Qm|12D3K(ooW)?|16Uiu2HAm)([A-Z][a-z]{2,})+(I[Dd]|[A-Z])?\d*$/, // QmAlice1
+      /^(Qm|12D3K(ooW)?|16Uiu2HAm)(([A-Z][a-z]{2,})+(I[Dd]|[A-Z])?|abc|ABC|xyz|XYZ)\d*$/, // QmAlice1
     ]),
     example: ['a.yaml', 'peer: /ip4/192.0.2.1/tcp/1/p2p/QmYourRelay', 'no finding'],
   },

@@ -39,6 +39,7 @@ describe('a comment', () => {
     ['a.nix', `a // { peer = "${BAD}"; }`],
     ['a.sh', `rm -r /* ; node \${#a} ${BAD}`],
     ['a.txt', `Node #2 ${BAD}`],
+    ['peers', `Node #2 ${BAD}`],
     ['a.md', `| Node #2 | ${BAD} |`],
     ['a.csv', `#2,${BAD}`],
     ['a.csv', `it's; "a # b" ; ${BAD} ;1`],
@@ -76,6 +77,8 @@ describe('an address that is searched for', () => {
     ['a.sh', `docker exec node ipfs swarm disconnect "${BAD}"`],
     ['a.sh', `ipfs swarm filters rm \\\n  ${BAD}`],
     ['a.sh', `./peers remove --peer ${BAD}`],
+    ['a.sh', `echo ${BAD} | xargs -n 1 ipfs bootstrap rm`],
+    ['a.sh', `jq '.Bootstrap -= ["${PEER}", "${BAD}"]' config`],
     ['a.sh', `remove_peer ${BAD}`],
     ['a.sh', `peers --delete=${BAD}`],
     ['a.sh', `assert_equal "$api" ${BAD}`],
@@ -121,6 +124,7 @@ describe('an address that is searched for', () => {
   test.each([
     ['a.ps1', `Select-String -Path config -Pattern '${BAD}'`],
     ['a.ps1', `$config.Replace('${BAD}', $new)`],
+    ['a.ps1', `$config -replace [regex]::Escape('${BAD}'), $new`],
     ['a.bat', `findstr /c:"${BAD}" config`],
     ['a.sh', `[[ $api =~ ${BAD} ]]`],
     ['a.sh', `api=\${api#${BAD}}`],
@@ -229,6 +233,7 @@ describe('a placeholder', () => {
       (id) => `${GOOD}/p2p/${id}`,
     ),
     '/ip4/__ip__/tcp/_P_/p2p/__id__',
+    '/ip4/::ip::/tcp/++port++/p2p/%node.id%',
     '/unix/var/run/${NAME}.sock',
     '/ip4/[[ a ]].[[ b ]].2.1/tcp/1',
   ])('is in %s', (address) => {
@@ -247,6 +252,13 @@ describe('a placeholder', () => {
   })
 })
 
+test.each([
+  ['a.json', '{ "Addresses": { "Swarm": ["/ip4/0.0.0.0/tcp/[[ env "PORT" ]]", "[[ key "a" ]]", "192.0.2.1:1"] } }'],
+  ['a.toml', '[Libp2p]\nListenAddresses = ["/ip4/0.0.0.0/tcp/<< env "PORT" >>", "192.0.2.1:1"]'],
+])('a template with its own delimiters is still parsed as %s', (filename, source) => {
+  expect(checkConfig(source, { filename })).toMatchObject({ findings: [{ rule: 'host-port' }], notes: [] })
+})
+
 describe('a known variable', () => {
   test.each([
     'ENC[AES256_GCM,data:/r7o,iv:1,type:str]',
@@ -254,6 +266,8 @@ describe('a known variable', () => {
     'AgBy3i4OJSWKPiTySYZZA9rO43cGDEqxk8Jd0aL1o2mNQpRrAgBy3i4OJSWK',
     'encrypted:BDqDBibm4wsYqMpCjTQ6/sDH',
     'op://infra/dns/peers',
+    'ssm:/production/p2p/peers',
+    '{{resolve:ssm:/production/peers:1}}',
     'vault:secret/data/cluster#peers',
     'vault:v1:8SDd3WHDOjf7',
     'ref+awssecrets://cluster/peers',

@@ -155,7 +155,9 @@ function isAddress(word: string, { registry, expected }: Expectation): boolean {
   if (hasSlash && isBareHost && PORTS.includes(value)) return isNumber(next)
   if (hasSlash && hasPlaceholder(name)) return PORTS.includes(next) && isNumber(nextValue)
   if (IPS.includes(name) && seems('ipAddress', value)) return !isRoute(name, value, rest, registry)
-  if (!next && seems('dottedName', value) && resembles(name, ['dnsaddr'], registry)) return true
+  // Without a first slash, a name with only one dot is more likely a file, as in dnsaddr/main.go.
+  const isName = !next && seems('dottedName', value) && (hasSlash || value.split('.').length > 2)
+  if (isName && resembles(name, ['dnsaddr'], registry)) return true
   const isPort =
     PORTS.includes(next.toLowerCase().replace(patternOf('portAfterColon'), '')) ||
     (isNumber(nextValue) && resembles(next, [...PORTS, 'ipcidr'], registry))

@@ -65,7 +65,7 @@ const LITERAL_TOKEN = /^[\w.-]+$/
 /** Lotus's `TOKEN:ADDRESS`, or the address alone, which may also be a URL. */
 function apiInfo(text: string): FormMatch | undefined {
   if (text.includes('://')) return undefined
-  const afterToken = TOKEN_AND_COLON.exec(text)?.[0].length
+  const afterToken = TOKEN_AND_COLON.exec(blanked(text))?.[0].length
   if (afterToken) return { span: { start: afterToken, end: text.length } }
   if (ADDRESS_WITHOUT_TOKEN.test(text)) return {}
 

@@ -1,12 +1,15 @@
 import { patternOf, seems } from '../guesses.js'
+import { segmentsOf } from '../rules/parts.js'
 import type { Problem } from '../rules/rule.js'
+import { IPS } from '../rules/vocabulary.js'
 import { readEscapes } from '../syntax/escapes.js'
 import { blanked } from '../syntax/placeholders.js'
 import { regionsOf } from '../syntax/scanner.js'
 import { CURLY_QUOTE, CURLY_QUOTES } from '../text/characters.js'
 import { blankOut, lengthAt, matchesIn, matchIn, type Span, textOf, wholeOf } from '../text/edits.js'
 import { type Excerpt, inSource, slice } from '../text/excerpt.js'
-import { lineBefore } from '../text/lines.js'
+import { lineBefore, lineEnd } from '../text/lines.js'
+import { isDigits } from '../text/patterns.js'
 import { candidatesIn, endBeforeKey, mayHaveCandidate } from './candidates.js'
 import { useOfFlag } from './known.js'
 import type { SearchContext } from './occurrence.js'
@@ -35,7 +38,7 @@ const LOOK_AHEAD = 300
 const RECORD_PREFIX = /^\W*enr:/i
 const RECORD_TEXT = /enr:[\w+/-]*=*/i
 
-/** Reports a candidate, unless it is a pattern, a label, or only the start of a string or of a password. */
+/** Reports a candidate, unless it is a pattern, a label, or only the start of a string. */
 export function foundHeuristically(candidate: Excerpt, scope: SearchContext, listProblem?: Problem): void {
   const { reading, use, group, reserved } = scope
   const code = reading.code()
@@ -43,12 +46,13 @@ export function foundHeuristically(candidate: Excerpt, scope: SearchContext, lis
   const search = searchAround(code, place) ?? scope.search
   const after = code.slice(place.end, place.end + LOOK_AHEAD)
   if (search === 'pattern' || seems('regularExpression', after) || seems('concatenation', after)) return
-  if (seems('barePrefix', candidate.text) || seems('metricLabel', candidate.text)) return
   const isRecord = RECORD_PREFIX.test(candidate.text)
-  if (!isRecord && after.includes('@') && seems('startOfCredentials', `${candidate.text}\0${after}`)) return
+  const password = isRecord ? undefined : startOfPassword(candidate.text, after)
+  const address = isRecord ? candidate : slice(candidate, 0, password ?? endBeforeKey(candidate.text))
+  if (password === 0 || seems('barePrefix', address.text) || seems('metricLabel', address.text)) return
 
-  const address = isRecord ? candidate : slice(candidate, 0, endBeforeKey(candidate.text))
-  const confidence = seems('templateDefault', lineBefore(code, place.start)) ? 'likely' : scope.confidence
+  const isDefault = seems('templateDefault', lineBefore(code, place.start))
+  const confidence = password ? 'guess' : isDefault ? 'likely' : scope.confidence
   const isMisquoted =
     CURLY_QUOTE.test(address.text.charAt(0)) && seems('valueStart', code, place.start) && !scope.isPrinted
   const hasExactEdges = confidence === 'likely' || isMisquoted
@@ -57,6 +61,21 @@ export function foundHeuristically(candidate: Excerpt, scope: SearchContext, lis
   const placeholders = isRecord ? [] : placeholdersInAddress(value.text)
   const isSearchedFor = search === 'whole'
   reading.found({ value, placeholders, isRecord, confidence, use, group, reserved, isSearchedFor, listProblem })
+}
+
+/**
+ * Where a password may start that continues after the candidate, up to an `@`. Masking recognises a password by that `@`,
+ * so this part must not be reported.
+ */
+function startOfPassword(candidate: string, after: string): number | undefined {
+  if (!after.slice(0, lineEnd(after, 0)).includes('@')) return undefined
+  let [label, hasPort] = ['', false]
+  for (const { text, start } of segmentsOf(candidate)) {
+    if (text.includes(':') && !(IPS.includes(label) && seems('ipAddress', text))) return start
+    hasPort ||= isDigits(text)
+    label = text
+  }
+  return !hasPort && seems('endOfCredentials', after) ? 0 : undefined
 }
 
 /** The address without the characters at its edges that may belong to the text around it. */

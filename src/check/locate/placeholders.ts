@@ -15,7 +15,7 @@ const BLANKED_RUN = /\0+/g
 
 /** The parts of an address that a program or a person has yet to fill in, in order. */
 export function placeholdersInAddress(address: string): Span[] {
-  if (isCapitalName(address)) return [wholeOf(address)]
+  if (isCapitalName(address) || seems('betweenSigils', address.slice(0, 100))) return [wholeOf(address)]
   let literal = blankedAddress(address.slice(0, MAX_LENGTH))
   let label = ''
   for (const segment of segmentsOf(literal)) {
@@ -31,13 +31,13 @@ function isPlaceholder(segment: string, label: string): boolean {
   // Kubo listens on /sni/*.libp2p.direct as it is written.
   if (seems('ellipsis', segment) || (seems('wildcard', segment) && label !== 'sni')) return true
   if (!TAKE_VALUES.includes(label)) return false
-  if (isCapitalName(segment)) return true
+  if (isCapitalName(segment) || seems('betweenSigils', segment.slice(0, 100))) return true
   if (NAMES.includes(label) || segment.length > MAX_WORD_LENGTH) return false
   if (seems('exampleWord', segment)) return true
   if (IPS.includes(label)) return seems('wordForIp', segment) || seems('lettersForIp', segment)
   return seems(PORTS.includes(label) ? 'wordForPort' : 'wordForPeerId', segment)
 }
 
-/** YOUR_IP, PORT or __host__, but not a protocol or `localhost` in capitals. */
+/** YOUR_IP or PORT, but not a protocol or `localhost` in capitals. */
 const isCapitalName = (text: string): boolean =>
   seems('capitalName', text) && ![...TAKE_VALUES, 'localhost'].includes(text.toLowerCase())

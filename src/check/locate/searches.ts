@@ -31,7 +31,7 @@ export const SEARCHES = {
     reason: 'These commands take patterns',
     on: 'command',
     search: 'pattern',
-    pattern: /^([efz]?grep|rg|g?sed|g?awk|perl|findstr|select_string)$/,
+    pattern: /^([efz]?grep|rg|ag|ack|g?sed|g?awk|perl|findstr|select_string)$/,
     example: ['a.sh', `grep -q ${BAD} config`, 'no finding'],
   },
   removingCommand: {
@@ -45,7 +45,7 @@ export const SEARCHES = {
     reason: 'A flag, a key or a variable says by its name that it holds a pattern',
     on: 'name',
     search: 'pattern',
-    pattern: /(^|_)(regexp?|pattern)s?$/,
+    pattern: /(^|_)(regexp?|pattern)s?$|^insert(after|before)$/,
     example: ['a.yaml', `regexp: ${BAD}`, 'no finding'],
   },
   oldOrWantedName: {
@@ -68,7 +68,7 @@ export const SEARCHES = {
     on: 'function',
     search: 'pattern',
     pattern:
-      /(^|_)((starts|ends)_?with|(has|trim|strip)_?prefix|contains|match|search|g?sub|split|replace(_all)?)$|^test$/,
+      /(^|_)((starts|ends)_?with|(has|trim|strip)_?prefix|contains|match|search|g?sub|split|replace(_all)?)$|^(test|escape)$/,
     example: ['a.sh', `jq 'select(startswith("${BAD}"))'`, 'no finding'],
   },
   comparingFunction: {
@@ -99,9 +99,9 @@ export const SEARCHES = {
     search: 'whole',
     pattern: unionOf(
       [
-        /([=!]=|-=|\s-[ci]?(eq|ne|(not)?(contains|in))|\bcase|\bwhen) *(@?[[(] *)?\\?["']?$/,
+        /([=!]=|\s-[ci]?(eq|ne|(not)?(contains|in))|\bcase|\bwhen) *(@?[[(] *)?\\?["']?$/,
         /(\[|\btest|\bwhere) [^;&]* = *["']?$/, // [ "$a" = … ], and SQL
-        /[\w)\]] - \[[^\]]*$|\) in [[(][^\])]*$|\bif .* in [[(][^\])]*$/, // a list that is subtracted or searched
+        /[\w)\]] ?-=? ?@?[[(][^\])]*$|-= ?["']$|\) in [[(][^\])]*$|\bif .* in [[(][^\])]*$/, // a list that is subtracted or searched
         /(\{\{-?|[(|]) *(if |else if )?(eq|ne|has|contains|without|replace) [^/|}]*$|\$\(filter(-out)? $/, // Helm and Make
         /\/(rm|remove|disconnect)\?\w+=$/, // an HTTP API
       ],
@@ -122,6 +122,13 @@ export const SEARCHES = {
     search: 'whole',
     pattern: /^\\?["']? *([=!]=|-[ci]?(eq|ne|(not)?in)\s|= .* \])/i,
     example: ['a.sh', `[[ "${BAD}" == "$api" ]]`, 'reported'],
+  },
+  pipeToRemoval: {
+    reason: 'xargs gives the address to a command that removes it',
+    on: 'after',
+    search: 'whole',
+    pattern: /^[^\n;&]*\| *xargs [^\n;&|]*\b(rm|remove|disconnect)\b/,
+    example: ['a.sh', `echo ${BAD} | xargs ipfs bootstrap rm`, 'reported'],
   },
   caseLabel: {
     reason: "An address between the start of a line and a closing bracket is a label of a shell's `case`",

@@ -46,7 +46,7 @@ export const COMMENTS = {
   dashes: styleOf(DASHES),
   percent: styleOf(PERCENT),
   lisp: styleOf(SEMICOLON),
-  prose: styleOf(HASH_BEFORE_WORD, SETTINGS_LINE, SLASHES_BEFORE_SPACE, MARKUP),
+  prose: styleOf(HASH_BEFORE_WORD, SETTINGS_LINE, SLASHES_BEFORE_SPACE, POWERSHELL_BLOCK, MARKUP),
   table: styleOf(HASH_LINE),
   common: styleOf(HASH, SLASHES_BEFORE_SPACE, SEMICOLON_LINE, MARKUP),
 }

@@ -19,19 +19,18 @@ const EXTENSIONS: [Syntax | undefined, CommentStyle, string][] = [
   ['yaml', COMMENTS.common, 'yaml yml'],
   ['toml', COMMENTS.common, 'toml'],
   ['csv', COMMENTS.table, 'csv tsv'],
-  ['script', COMMENTS.shell, 'sh bash zsh mk makefile bat cmd ps1'],
+  ['script', COMMENTS.shell, 'sh bash zsh mk makefile gnumakefile justfile bat cmd ps1'],
   ['lines', COMMENTS.shell, 'env service dockerfile properties'],
   ['lines', COMMENTS.ini, 'ini'],
   [undefined, COMMENTS.ini, 'conf cfg'],
   [undefined, COMMENTS.hashOrSlashes, 'hcl nomad tfvars jsonnet libsonnet'],
-  [undefined, COMMENTS.prose, 'txt'],
   ['other', COMMENTS.prose, 'md html xml plist'],
   ['other', COMMENTS.slashes, 'c cc cpp cxx h hh hpp hxx m mm cs fs dart go rs swift zig gleam sol move cairo'],
   ['other', COMMENTS.slashes, 'java kt kts scala groovy js jsx cjs mjs ts tsx cts mts vue svelte astro json5 cue'],
   ['other', COMMENTS.hash, 'py pyx vy rb cr nim ex exs pl pm jl'],
   ['other', COMMENTS.hashOrSlashes, 'php tf'],
   ['other', COMMENTS.nix, 'nix'],
-  ['other', COMMENTS.dashes, 'lua hs elm'],
+  ['other', COMMENTS.dashes, 'lua hs elm sql'],
   ['other', COMMENTS.percent, 'erl hrl'],
   ['other', COMMENTS.lisp, 'clj cljs cljc lisp el scm rkt'],
   ['other', COMMENTS.common, 'ml'],
@@ -46,14 +45,16 @@ const EXTENSION = /([^./\\]{0,20})(?:\.(?:j2|jinja2?|tmpl|tpl|gotmpl|template|er
 /** What follows the last dot or slash, in lower case. The suffix of a template, such as `.j2`, does not count. */
 export const extensionOf = (filename: string): string => EXTENSION.exec(filename.slice(-40).toLowerCase())?.[1] ?? ''
 
+/** For a file whose name tells nothing. Its lines may be a list with remarks, and not shell words. */
+const USUAL_COMMENTS: Partial<Record<Syntax, CommentStyle>> = { script: COMMENTS.shell, lines: COMMENTS.prose }
+
 /** How to read a text: by the file's name where that tells, and otherwise by how the text starts. */
 export function formatOf(text: string, filename: string): FileFormat {
   const extension = extensionOf(filename)
   const named = BY_EXTENSION.get(extension)
   const syntax = syntaxOf(text, extension, named?.syntax)
   if (syntax === 'json') return { syntax, comments: COMMENTS.hashOrSlashes }
-  const isShell = syntax === 'script' || syntax === 'lines'
-  return { syntax, comments: named?.comments ?? (isShell ? COMMENTS.shell : COMMENTS.common) }
+  return { syntax, comments: named?.comments ?? USUAL_COMMENTS[syntax] ?? COMMENTS.common }
 }
 
 const SAMPLE_LENGTH = 65_536

@@ -70,6 +70,10 @@ export function placeholderAt(text: string, at: number): string {
   return withSuffix(upToCloser(rest.slice(0, lineEnd(rest, 0)), 0), '+', rest)
 }
 
+/** As `placeholderAt`, but any pair of brackets counts, as it would after a slash. */
+export const placeholderInSegment = (text: string, at: number): string =>
+  placeholderAt(`/${text.slice(at, at + MAX_LENGTH)}`, 1)
+
 const withSuffix = (placeholder: string, suffix: string, text: string): string =>
   placeholder && text.startsWith(suffix, placeholder.length) ? placeholder + suffix : placeholder
 

@@ -1,6 +1,7 @@
 import type { Span } from '../text/edits.js'
+import { unionOf } from '../text/patterns.js'
 import { COMMENTS, type CommentStyle, commentEnd } from './comments.js'
-import { placeholderAt } from './placeholders.js'
+import { placeholderInSegment } from './placeholders.js'
 import { withoutComments } from './scanner.js'
 
 /** A Helm, Jinja, Go or ERB template, prepared for a parser. */
@@ -14,8 +15,9 @@ interface Template {
 // Valid as a value, and inside a string, in JSON, YAML and TOML alike.
 const FILLER = '1'
 
-const ACTION_START = /\{[{%#]|<%/g
-const ACTION_OR_VARIABLE_START = /\{[{%#]|<%|[$`]/g
+// Other delimiters, such as [[ ]], are syntax too. They count only at the start of a string or of a segment.
+const ACTION_START = /\{[{%#]|<%|(?<=["/])([[(<])\1/g
+const ACTION_OR_VARIABLE_START = unionOf([ACTION_START, /[$`]/], 'g')
 const BRANCH = /^(\{\{|\{%|<%)-?\s*(if|else|range|with|for)\b/
 const COMMENT = /^(\{#|\{\{-?\s*\/\*|<%#)/
 const ONLY_ACTIONS = /^[\s\0]*$/
@@ -31,7 +33,7 @@ export function maskTemplate(text: string, comments: CommentStyle, inShell: bool
   for (const { index: start } of text.matchAll(starts)) {
     if (start < copied) continue
     code ??= withoutComments(text, comments)
-    const action = placeholderAt(text, start) || text.slice(start, commentEnd(text, start, COMMENTS.hash))
+    const action = placeholderInSegment(text, start) || text.slice(start, commentEnd(text, start, COMMENTS.hash))
     const isComment = COMMENT.test(action)
     // An action in a comment of the file's own format is left to the parser, which drops it.
     if (!action || (code[start] === ' ' && !isComment)) continue
