@@ -71,7 +71,7 @@ describe.each([`~${lowestTypeScript}`, devDependencies.typescript])('with TypeSc
     expect(compile('portable.ts', '--module', module)).toBe('')
   })
 
-  test("a program that uses /node compiles with Node's types", () => {
+  test("a program that uses /node and /probe compiles with Node's types", () => {
     run(project, 'npm', 'install', '--no-audit', `@types/node@${devDependencies['@types/node']}`)
     for (const module of MODULES) expect(compile('node.ts', '--module', module, '--types', 'node')).toBe('')
   })

@@ -1,4 +1,4 @@
-// Uses every entry point except /node. The release tests also compile it without Node's types.
+// Uses every entry point except /node and /probe. The release tests also compile it without Node's types.
 import {
   Certhash,
   FlagProtocol,
@@ -22,6 +22,7 @@ import {
 import { checkConfig, diagnose, multiaddrSchema } from 'multiaddr-kit/check'
 import { goRegistry, protocolsFromCsv, RootedUnix } from 'multiaddr-kit/dialects'
 import { dohResolver, resolve } from 'multiaddr-kit/dns'
+import { parseEnr } from 'multiaddr-kit/enr'
 import { oneOf, optional, pattern, repeat, transportOf } from 'multiaddr-kit/match'
 import { fromUrl, scopeOf, toSocketOptions, toUrl } from 'multiaddr-kit/net'
 
@@ -93,6 +94,8 @@ typeOf(multiaddrSchema()['~standard'].types?.output).is<Multiaddr | undefined>(t
 
 const socket = toSocketOptions(address)
 if (socket.transport !== 'unix') typeOf(socket.port).is<number>(true)
+
+typeOf(parseEnr('').sequence).is<bigint>(true)
 
 // @ts-expect-error: a port is a number
 new Tcp('4001')
