@@ -10,16 +10,18 @@ const BINARY_SEQUENCE = /^\x30[\x80-\xbf]/
 
 const CERTIFICATE_START = /-----BEGIN ((?:X509 |TRUSTED )?CERTIFICATE)-----/
 
-/** Whether `bytes` are exactly one ASN.1 SEQUENCE, according to the length in its header. */
-function isOneSequence(bytes: Packed): boolean {
-  if (bytes.charCodeAt(0) !== SEQUENCE) return false
+/** Where the ASN.1 SEQUENCE at the start of `bytes` ends, according to its header. NaN if there is no such header. */
+function sequenceEnd(bytes: Packed): number {
+  if (bytes.charCodeAt(0) !== SEQUENCE) return Number.NaN
   const first = bytes.charCodeAt(1)
-  if (first < LONG_FORM) return bytes.length === 2 + first
+  if (first < LONG_FORM) return 2 + first
   const headerEnd = 2 + first - LONG_FORM
   let length = 0
   for (let at = 2; at < headerEnd; at++) length = length * 256 + bytes.charCodeAt(at)
-  return bytes.length === headerEnd + length
+  return headerEnd + length
 }
+
+const isOneSequence = (bytes: Packed): boolean => sequenceEnd(bytes) === bytes.length
 
 /** DER is never searched for PEM: a peer could pass a pin by embedding another certificate's PEM in its own. */
 function isPem(bytes: Packed): boolean {
@@ -36,7 +38,9 @@ function firstCertificateIn(pem: string): Packed {
   }
   const bodyStart = start.index + start[0].length
   const bodyEnd = pem.indexOf(`-----END ${start[1]}-----`, bodyStart)
-  const der = bodyEnd < 0 ? undefined : decode(BASE64, pem.slice(bodyStart, bodyEnd).replace(/[\s=]/g, ''))
+  const body = bodyEnd < 0 ? undefined : decode(BASE64, pem.slice(bodyStart, bodyEnd).replace(/[\s=]/g, ''))
+  // In this kind of block, OpenSSL appends its trust settings to the certificate.
+  const der = start[1] === 'TRUSTED CERTIFICATE' ? body?.slice(0, sequenceEnd(body)) : body
   if (der && isOneSequence(der)) return der
   throw new MultiaddrError('invalid-input', `the first ${start[1]} block of the PEM is not one complete certificate`)
 }

@@ -33,8 +33,13 @@ test('an address without a usable certhash never matches', async () => {
   await expect(certhashOf(der, 'SHA-1')).rejects.toMatchObject({ code: 'unsupported' })
 })
 
+// As `openssl x509 -addtrust serverAuth` writes it.
+const withTrustSettings = Buffer.concat([der, Buffer.from('300c300a06082b06010505070301', 'hex')]).toString('base64')
+const block = (label, body) => `-----BEGIN ${label}-----\n${body}\n-----END ${label}-----\n`
+
 test.each([
   ['alone', leaf.cert],
+  ['with trust settings', block('TRUSTED CERTIFICATE', withTrustSettings)],
   ['in a chain', `${leaf.cert}\n${issuer.cert}`],
   ['after its key', `${leaf.private}\n${leaf.cert}`],
   ['after a description', `0 s:CN = é\n${leaf.cert}`],
@@ -72,6 +77,8 @@ test.each([
   ['a certificate request', leaf.cert.replaceAll('CERTIFICATE', 'CERTIFICATE REQUEST')],
   ['PEM without its end', Buffer.from(leaf.cert.slice(0, 200))],
   ['PEM that lacks a line, before a valid one', `${leaf.cert.split('\n').toSpliced(2, 1).join('\n')}\n${issuer.cert}`],
+  ['a certificate with extra bytes', block('CERTIFICATE', withTrustSettings)],
+  ['a truncated trusted certificate', block('TRUSTED CERTIFICATE', withTrustSettings.slice(0, 64))],
   ['PEM in UTF-16', Buffer.from(`\ufeff${leaf.cert}`, 'utf16le')],
   ['null', null],
 ])('%s is rejected, and is not quoted', async (_, input) => {
