@@ -8,8 +8,7 @@ import { isSameProtocol } from '../protocols/contract.js'
 import { P2pCircuit } from '../protocols/flags.js'
 import { P2p } from '../protocols/peer.js'
 import { ALL_ENCODED, type EncodedRanges, isEncodedAt, joinRanges, NOTHING_ENCODED } from './encoded-ranges.js'
-import { errorForBytes, errorForText } from './error-names.js'
-import { errorNamed } from './errors.js'
+import { errorForBytes, errorForComponent, errorForText } from './error-names.js'
 import { lastIndexByText } from './find-by-text.js'
 import { readAnyBytes } from './read-bytes.js'
 import { readAnyComponent } from './read-components.js'
@@ -59,7 +58,7 @@ export function extend(Base: CoreClass): CoreClass {
     static #ofComponents(components: readonly ComponentInput[], binding: Binding): Core {
       const readings = Array.from(components, (component) => {
         const reading = readAnyComponent(component, binding.registry)
-        if (reading instanceof Fault) throw errorNamed(reading)
+        if (reading instanceof Fault) throw errorForComponent(reading, component)
         return reading
       })
       let encoded = NOTHING_ENCODED

@@ -40,9 +40,22 @@ const DEFAULTS: Converters = {
 const INVALID = 'InvalidMultiaddrError'
 
 function decodeAnyMultibase(text: string): Uint8Array<ArrayBuffer> {
-  const base = Object.values(bases).find(({ prefix }) => text.startsWith(prefix))
+  // Like version 13, this compares one UTF-16 unit, and so never finds base256emoji.
+  const base = Object.values(bases).find(({ prefix }) => prefix === text[0])
   if (!base) throw new RangeError('expected a multibase prefix')
   return base.decode(text)
+}
+
+/** Version 13's checks, in its order and with its kinds of error. Unlike the class, they reject port 0. */
+function checkOnion(address: string, size: number): void {
+  const nameLength = ((size - 2) * 8) / 5
+  const [name = '', ...ports] = address.split(':')
+  if (name.length !== nameLength || ports.length !== 1) {
+    throw new Error(`expected ${nameLength} characters of base32, ":" and a port`)
+  }
+  bases.base32.baseDecode(name)
+  const port = Number.parseInt(ports.join(''), 10)
+  if (port < 1 || port > 0x10000) throw new Error(`expected a port from 1 to 65535, found ${port}`)
 }
 
 function overridesFor(protocol: ProtocolClass): Partial<Converters> {
@@ -75,10 +88,9 @@ function overridesFor(protocol: ProtocolClass): Partial<Converters> {
     case 'onion3':
       return {
         valueToBytes: throwing((value) => {
-          const bytes = valueToBytes(value)
-          // The class reads port 0, because version 13 does in bytes. Its codec does not write that port.
-          return Number.parseInt(value.slice(value.indexOf(':') + 1), 10) === 0 ? refuse('a port above 0', 0) : bytes
-        }, 'Error'),
+          checkOnion(value, protocol.size)
+          return valueToBytes(value)
+        }),
         bytesToValue: throwing((bytes) => {
           if (bytes.length < 2) refuse('a name and a port', bytes)
           return Onion[KIND].print(pack(bytes), 0, bytes.length)
@@ -113,3 +125,14 @@ const codecs = new Map<ProtocolClass, ProtocolCodec>(
 
 /** The codec of one of the drop-in's own classes. Undefined for any other class, and for a protocol without a value. */
 export const version13Codec = (protocol: ProtocolClass): ProtocolCodec | undefined => codecs.get(protocol)
+
+/** The name of the error that a function of version 13's codec for `code` throws. Undefined if it accepts `value`. */
+export function codecErrorName(
+  code: number,
+  step: 'stringToValue' | 'validate' | 'valueToBytes',
+  value: string,
+): string | undefined {
+  const protocol = version13Classes.get(code)
+  const result = protocol && orFault(() => version13Codec(protocol)?.[step]?.(value))
+  return result instanceof Fault ? errorNamed(result).name : undefined
+}

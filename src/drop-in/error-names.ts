@@ -1,9 +1,10 @@
 import { decode, encodingLength } from 'uint8-varint'
+import type { Component, ComponentInput } from '../codec/components.js'
 import { Fault, type MultiaddrError, orFault } from '../errors.js'
 import { V } from '../protocols/contract.js'
 import type { Registry } from '../protocols/registry.js'
-import { isBuiltIn, version13Classes } from './classes.js'
-import { version13Codec } from './codecs.js'
+import { isBuiltIn } from './classes.js'
+import { codecErrorName } from './codecs.js'
 import { errorNamed } from './errors.js'
 import { varintIn } from './read-bytes.js'
 
@@ -26,11 +27,16 @@ function nameOfSyntaxError(text: string, registry: Registry): string | undefined
     if (protocol.size === 0) continue
     const value = segments[++at]
     if (!value) return 'InvalidMultiaddrError'
-    const builtIn = isBuiltIn(protocol) ? version13Classes.get(protocol.code) : undefined
-    const decoded = builtIn && orFault(() => version13Codec(builtIn)?.stringToValue?.(value))
-    if (decoded instanceof Fault) return errorNamed(decoded).name
+    const name = isBuiltIn(protocol) && codecErrorName(protocol.code, 'stringToValue', value)
+    if (name) return name
   }
   return undefined
+}
+
+/** Version 13 passes an empty value to the codec's `validate`, instead of reporting that it is missing. */
+export function errorForComponent(fault: Fault, component: ComponentInput): MultiaddrError {
+  const { code, value } = Object(component) as Component
+  return errorNamed(fault, value === '' ? codecErrorName(code, 'validate', value) : undefined)
 }
 
 export function errorForBytes(fault: Fault, bytes: Uint8Array, registry: Registry): MultiaddrError {

@@ -1,3 +1,4 @@
+import { withHintAfterPath } from '../codec/path-hint.js'
 import { parseText } from '../codec/text.js'
 import { BASE16, decode } from '../encodings/bases.js'
 import { unpack } from '../encodings/packed.js'
@@ -13,18 +14,15 @@ export function readAnyText(text: string, registry: Registry): ParsedAddress | F
   const isInvalid = strict instanceof Fault
   if (!isInvalid && strict.canonicalText) return { packed: strict.packed, text }
   if (!text.startsWith('/') || registry.hasRestTaker) return isInvalid ? strict : readingOf(strict.packed, registry)
-  const lenient = readSegments(text, registry)
-  // The strict parser's message may include a hint.
-  return isInvalid && lenient instanceof Fault && isSameFault(strict, lenient) ? strict : lenient
+  return readSegments(text, registry)
 }
-
-const isSameFault = (a: Fault, b: Fault): boolean => a.code === b.code && a.details.offset === b.details.offset
 
 function readSegments(text: string, registry: Registry): ParsedAddress | Fault {
   // Version 13 collapses the first run of slashes, even between a name and its value.
   const firstGap = text.indexOf('//')
   const segments = text.matchAll(/[^/]+/g)
   const readings: ParsedAddress[] = []
+  const withHint = (fault: Fault): Fault => withHintAfterPath(fault, joined(readings).packed, registry)
   for (const { 0: name, index } of segments) {
     const entry = registry.entryByName(name)
     if (entry?.size === 0) {
@@ -34,10 +32,12 @@ function readSegments(text: string, registry: Registry): ParsedAddress | Fault {
     const nameEnd = index + name.length
     const next = segments.next().value
     const value = next && (next.index === nameEnd + 1 || nameEnd === firstGap) ? next[0] : ''
-    if (entry && !value) return new Fault('missing-value', 'expected a value, found none').at(index, entry.prefix)
+    if (entry && !value) {
+      return withHint(new Fault('missing-value', 'expected a value, found none').at(index, entry.prefix))
+    }
     const reading = entry ? readValue(entry, value, false) : readStandIn(name, value, registry)
-    if (!reading) return unknownProtocol(name).at(index)
-    if (reading instanceof Fault) return reading.at(next?.index, entry?.prefix)
+    if (!reading) return withHint(unknownProtocol(name).at(index))
+    if (reading instanceof Fault) return withHint(reading.at(next?.index, entry?.prefix))
     readings.push(reading)
   }
   return joined(readings)

@@ -6,7 +6,10 @@ import { varintAt } from '../encodings/varint.js'
 import { expected, refuse } from '../errors.js'
 import { type Protocol, V } from '../protocols/contract.js'
 import type { Entry } from '../protocols/entry.js'
+import { MAX_VALUE_BYTES } from '../protocols/kind.js'
 import type { Registry } from '../protocols/registry.js'
+import { codecErrorName } from './codecs.js'
+import { errorNamed } from './errors.js'
 import { packAnyValue } from './utf8.js'
 
 // Version 13 accepts components that the binary format cannot represent. The drop-in stores each as the value of a
@@ -89,8 +92,11 @@ export const hasBytes = (packed: Packed): boolean => !packed.includes(HOLDS_TEXT
 /** A component's bytes on the wire. Throws if the component has no bytes, as version 13 does. */
 export function wireAt(packed: Packed, { entry, start, valueStart, end }: ComponentSpan): Packed {
   if (!holdsText(packed, start)) return packed.slice(holdsBytes(packed, start) ? valueStart : start, end)
-  const fault = expected('a value that can be encoded as bytes', utf8At(packed, valueStart, end))
-  throw fault.at(undefined, entry.label.slice(1, -1)).toError()
+  const value = utf8At(packed, valueStart, end)
+  const fault = expected('a value that can be encoded as bytes', value).at(undefined, entry.label.slice(1, -1))
+  // Version 13's decoders take quadratic time, so they never see a long value.
+  const name = value.length > MAX_VALUE_BYTES ? undefined : codecErrorName(entry.code, 'valueToBytes', value)
+  throw errorNamed(fault, name)
 }
 
 export function wireOf(packed: Packed, registry: Registry): Packed {

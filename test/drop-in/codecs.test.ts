@@ -40,7 +40,17 @@ describe.each(withValues)('the %s codec', (prefix, size) => {
   const anyText = fc.oneof(
     texts,
     mutated(texts, awkwardCharacter).map((chars) => chars.join('')),
-    fc.constantFrom('', '0', '080', '-1', '65536', 'fe80::1%eth0', `${'a'.repeat(16)}:0`, `${'a'.repeat(56)}:65536`),
+    fc.constantFrom(
+      '',
+      '0',
+      '080',
+      '-1',
+      '65536',
+      'fe80::1%eth0',
+      `${'a'.repeat(16)}:0`,
+      `${'a'.repeat(56)}:65536`,
+      '🚀🚀',
+    ),
   )
   const anyBytes = fc
     .oneof(someBytes(0, 5), someBytes(0, 40), someBytes(Math.max(size - 1, 0), size + 1))
@@ -62,7 +72,7 @@ describe.each(withValues)('the %s codec', (prefix, size) => {
         if (!actual.error) return void expect(actual).toEqual(expected)
         expect(actual.error).toBeInstanceOf(MultiaddrError)
         if (!expected.error) expect(isGuess(name, input)).toBe(true)
-        else if (!prefix.startsWith('onion')) expect(actual.error.name).toBe(expected.error.name)
+        else expect(actual.error.name).toBe(expected.error.name)
       }),
     )
   })

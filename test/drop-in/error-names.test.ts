@@ -32,6 +32,7 @@ test.each([
   ({ multiaddr }) => multiaddr(fromHex('047f')),
   ({ multiaddr }) => multiaddr(fromHex('3500')),
   ({ multiaddr }) => multiaddr([{ code: 41, name: 'ip6', value: 'zz' }]),
+  ({ multiaddr }) => multiaddr([{ code: 6, name: 'tcp', value: '' }]),
   ({ multiaddr }) => multiaddr([{ code: 99, name: 'foo' }]),
   ({ multiaddr }) => multiaddr('/tcp/1').encapsulate('/ip6/zz'),
   ({ multiaddr }) => multiaddr('/tcp/1').decapsulate('/foo'),
@@ -64,6 +65,15 @@ test.each([
   )
 })
 
+test.each([
+  ...['/p2p/Qm0', '/p2p/bafz0', '/p2p/0', '/certhash/x', '/certhash/u!', '/ipcidr/x'],
+  ...['/onion/a', `/onion/${'1'.repeat(16)}:80`, `/onion3/${'a'.repeat(56)}:70000`],
+])('the bytes of %s', (address) => expectSameName(({ multiaddr }) => multiaddr(address).bytes))
+
+test("a long value is not passed to version 13's slow decoder to find the name", () => {
+  expect(errorOf(() => kit.multiaddr(`/p2p/Q${'a'.repeat(20_000)}0`).bytes).name).toBe('ValidationError')
+})
+
 test('any part that decapsulate does not find', () => {
   fc.assert(fc.property(text, (part) => expectSameName(({ multiaddr }) => multiaddr('/tls').decapsulate(`${part}/a`))))
 })
@@ -83,5 +93,8 @@ test("the error of a user's codec keeps its name", () => {
 
 test('the code, the offset and the hint do not depend on the name', () => {
   expect(errorOf(() => kit.multiaddr('/ip6/zz'))).toMatchObject({ code: 'invalid-value', offset: 5 })
-  expect(errorOf(() => kit.multiaddr('/unix/run/a.sock')).message).toContain('percent-encoded')
+  expect(errorOf(() => kit.multiaddr('/p2p/Qm0').bytes)).toMatchObject({ code: 'invalid-value', protocol: 'p2p' })
+  for (const address of ['/unix/run/a.sock', '/unix//run/a.sock', '/p2p/Qm0/unix/run/ipfs', '/unix/a/tcp/x']) {
+    expect(errorOf(() => kit.multiaddr(address)).message).toContain('percent-encoded')
+  }
 })
