@@ -69,10 +69,9 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
   for (const [i, value] of words.slice(0, searcher?.search === 'pattern' ? searcher.at : undefined).entries()) {
     const isPrinted = printer >= 0 && i > printer
     // In a Makefile, a dash before the program means that it may fail.
-    const [prefix, name = '', equals] =
-      (i === 0 && programNamedBy(value.text) ? undefined : FLAG.exec(value.text)) ?? []
-    const searchWith = (flagName: string | undefined): Search | undefined =>
-      (flagName && searchOfName(flagName)) || (searcher && i > searcher.at ? searcher.search : undefined)
+    const isProgram = i === 0 && programNamedBy(value.text)
+    const [prefix, name = '', equals] = (isProgram ? null : FLAG.exec(value.text)) ?? []
+    const ofCommand = searcher && i > searcher.at ? searcher.search : undefined
     if (value.text === '--') {
       section++
       flag = undefined
@@ -81,7 +80,7 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
       const { list, use } = named
       command.flags.push(name)
       flag = equals ? undefined : named
-      const search = use ? undefined : searchWith(name)
+      const search = use ? undefined : (searchOfName(name) ?? ofCommand)
       if (equals)
         command.arguments.push({ value: slice(value, prefix.length), flag: prefix, isPrinted, list, use, search })
     } else if (flag?.use && (flag.values === 0 || isFurtherValue(value.text, flag.use))) {
@@ -89,7 +88,13 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
       command.arguments.push({ value, flag: flag.name, isPrinted, list: flag.list, use: flag.use })
     } else {
       const after = flag?.values === 0 ? flag.name : undefined
-      addOperand(command, { value, flag: after, isPrinted, list: flag?.list ?? '', search: searchWith(after) })
+      addOperand(command, {
+        value,
+        flag: after,
+        isPrinted,
+        list: flag?.list ?? '',
+        search: searchOfName(after ?? '') ?? ofCommand,
+      })
       if (flag) flag.values++
     }
   }

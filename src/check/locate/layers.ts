@@ -200,8 +200,7 @@ function readCommands(script: Script, isLines: boolean, outer: SearchContext, is
   const lines = inNewGroup(outer)
   for (const words of script.commands) {
     const [first, second, third] = words
-    const isNamed = first?.text === 'for' || second?.text === '='
-    const name = script.arrayNames.get(words) ?? (isNamed ? (first?.text === 'for' ? second : first)?.text : undefined)
+    const name = script.arrayNames.get(words) ?? variableSetBy(words)
     const unnamed = words.length === 1 ? lines : inNewGroup(outer)
     const scope = name ? scopeOfList(name, words, unnamed) : unnamed
     // A Dockerfile has CMD, and may write a variable as `ENV NAME value`.
@@ -215,6 +214,12 @@ function readCommands(script: Script, isLines: boolean, outer: SearchContext, is
     else readCommand(words, kindOf, scope)
   }
   for (const document of script.documents) readText(document, '', { ...outer, container: undefined }, true)
+}
+
+/** The NAME of `for NAME in …` or of `NAME = …`. */
+function variableSetBy([first, second]: readonly Excerpt[]): string | undefined {
+  if (first?.text === 'for') return second?.text
+  return second?.text === '=' ? first?.text : undefined
 }
 
 const isSetting = ([first, second]: readonly Excerpt[]): boolean =>

@@ -6,7 +6,7 @@ import { withoutComments } from './scanner.js'
  * Which reader takes a text. A `script` is run by a shell. `lines` are shell words too, but may be settings, a list or a
  * systemd unit. `other` has no reader, and is scanned.
  */
-export type Syntax = 'json' | 'yaml' | 'toml' | 'csv' | 'script' | 'lines' | 'other'
+type Syntax = 'json' | 'yaml' | 'toml' | 'csv' | 'script' | 'lines' | 'other'
 
 export interface FileFormat {
   readonly syntax: Syntax
