@@ -9,11 +9,14 @@ export const HEADER = message('/multistream/1.0.0')
 
 /** Never settles if the stream ends first. */
 async function read(stream, length) {
-  while (true) {
-    const bytes = stream.read(length)
-    if (bytes?.length === length) return bytes
-    await new Promise((resolve) => stream.once('readable', resolve))
+  let bytes = Buffer.alloc(0)
+  while (bytes.length < length) {
+    // Bytes that stay in the stream would fire 'readable' again at once, and the loop would block all I/O.
+    const chunk = stream.read(Math.min(length - bytes.length, stream.readableLength || 1))
+    if (chunk) bytes = Buffer.concat([bytes, chunk])
+    else await new Promise((resolve) => stream.once('readable', resolve))
   }
+  return bytes
 }
 
 /** Speaks multistream-select, and goes on with the behaviour for the first proposal that has one. */
