@@ -114,8 +114,9 @@ export class ProbeSession {
 
   #dialOnce(route: Route): Promise<Outcome> {
     return remember(this.#outcomes, keyOfRoute(route), () => {
-      const host = remember(this.#hosts, route.place.host, () => new HostPacer(this.options))
-      return host.run(() => this.#connections.run(() => dial(route, this.options)))
+      const { host } = route.place
+      const pacer = remember(this.#hosts, host, () => new HostPacer(host))
+      return pacer.run(() => this.#connections.run(() => dial(route, this.options)), this.options)
     })
   }
 }

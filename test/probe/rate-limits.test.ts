@@ -45,6 +45,19 @@ describe('with short pauses', () => {
     return { log, addresses: servers.map(({ address }) => address) }
   }
 
+  /** Starts a call that pauses for an hour, and returns when the server has hung up on it. */
+  async function startPausing({ address, sockets }) {
+    const [controller, reason, index] = [new AbortController(), new Error('enough'), sockets.length]
+    const running = probeQuickly([address], { pauses: [3_600_000], timeout: Infinity, signal: controller.signal })
+    await vi.waitFor(() => expect(sockets[index].destroyed).toBe(true), { interval: 2, timeout: 60_000 })
+    await sleep(10)
+    async function abort() {
+      controller.abort(reason)
+      await expect(running).rejects.toBe(reason)
+    }
+    return { running, abort }
+  }
+
   test('the whole host waits until the refused endpoint has passed', async () => {
     const { log, addresses } = await serversOf(3, (_, { length }) => (length % 3 === 1 ? noiseAs(peer) : hangUp))
     expect(statusesOf(await probeQuickly(addresses))).toEqual(Array(3).fill('verified'))
@@ -65,6 +78,34 @@ describe('with short pauses', () => {
     expect(statusesOf(await probeQuickly(addresses))).toEqual(['wrong-protocol', ...Array(4).fill('verified')])
   })
 
+  test('concurrent calls take turns to retry, so they all pass a limit on simultaneous connections', async () => {
+    let busyWith
+    const { address } = await tcpServer((socket) => {
+      if (busyWith && !busyWith.readableEnded && !busyWith.destroyed) return hangUp(socket)
+      busyWith = socket
+      return noiseAs(peer)(socket)
+    })
+    const results = await Promise.all(Array.from({ length: 20 }, () => probeQuickly([address], { pauses: [50, 2000] })))
+    expect(statusesOf(results.flat())).toEqual(Array(20).fill('verified'))
+  })
+
+  test("a call's long pause delays neither a working endpoint nor the abort of another call", async () => {
+    const [broken, working] = [await tcpServer(hangUp), await tcpServer(noiseAs(peer))]
+    const [first, second] = [await startPausing(broken), await startPausing(broken)]
+    expect(statusesOf(await probeQuickly([working.address]))).toEqual(['verified'])
+    await second.abort()
+    await first.abort()
+    expect(broken.sockets).toHaveLength(2)
+  })
+
+  test('when a call aborts, the calls that wait behind it go on', async () => {
+    let connections = 0
+    const server = await tcpServer((socket) => (++connections <= 2 ? hangUp : noiseAs(peer))(socket))
+    const [first, second] = [await startPausing(server), await startPausing(server)]
+    await first.abort()
+    expect(statusesOf(await second.running)).toEqual(['verified'])
+  })
+
   test('a hang-up after libp2p has answered is not a rate limit', async () => {
     const { address, sockets } = await tcpServer((socket) => socket.resume().end(HEADER))
     await probeQuickly([address])
@@ -81,15 +122,5 @@ describe('with short pauses', () => {
     const { address, sockets } = await webServer((_, response) => response.writeHead(status).end())
     await probeQuickly([`${address}/ws`])
     expect(sockets).toHaveLength(tries)
-  })
-
-  test('an abort ends a pause', async () => {
-    const [controller, reason] = [new AbortController(), new Error('enough')]
-    const { address, sockets } = await tcpServer(hangUp)
-    const running = probeQuickly([address], { pauses: [3_600_000], timeout: Infinity, signal: controller.signal })
-    await vi.waitFor(() => expect(sockets[0].destroyed).toBe(true), { interval: 2, timeout: 60_000 })
-    await sleep(10)
-    controller.abort(reason)
-    await expect(running).rejects.toBe(reason)
   })
 })
