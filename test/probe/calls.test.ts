@@ -1,3 +1,4 @@
+import { Decipheriv } from 'node:crypto'
 import { getEventListeners, once } from 'node:events'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { probe } from '../../src/probe/index.ts'
@@ -101,6 +102,15 @@ describe('an abort rejects with its reason', () => {
     await probe((await tcpServer(noiseAs(peer))).address)
     expect(sockets).toEqual([])
   })
+})
+
+test("an exception while a Noise message is decrypted rejects, and is not the peer's wrong-protocol", async () => {
+  const bug = new TypeError('a bug')
+  const spy = vi.spyOn(Decipheriv.prototype, 'setAuthTag').mockImplementation(() => {
+    throw bug
+  })
+  onTestFinished(() => spy.mockRestore())
+  await expect(probe((await tcpServer(noiseAs(peer))).address)).rejects.toBe(bug)
 })
 
 test('no listener stays on the signal', async () => {

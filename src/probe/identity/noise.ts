@@ -41,17 +41,25 @@ export async function proveByNoise(stream: Writable, reader: Reader): Promise<st
 
 /** Only the owner of the static key can have encrypted the payload, and only for this ephemeral key of ours. */
 function decrypt(message: Buffer, ephemeral: Buffer, privateKey: KeyObject): { staticKey: Buffer; payload: Buffer } {
-  const theirEphemeral = message.subarray(0, KEY_BYTES)
   const payloadStart = KEY_BYTES + KEY_BYTES + TAG_BYTES
+  if (message.length < payloadStart + TAG_BYTES) throw undecryptable()
+  const theirEphemeral = message.subarray(0, KEY_BYTES)
   const state = new SymmetricState()
   // The prologue and the payload of our message are empty.
   for (const part of [NOTHING, ephemeral, NOTHING, theirEphemeral]) state.mixHash(part)
+  const staticKey = state.open(sharedSecret(privateKey, theirEphemeral), message.subarray(KEY_BYTES, payloadStart))
+  const payload = state.open(sharedSecret(privateKey, staticKey), message.subarray(payloadStart))
+  return { staticKey, payload }
+}
+
+const undecryptable = (): Error => wrongProtocol('its Noise message cannot be decrypted')
+
+/** Runs a step that the peer's bytes can make fail. An exception anywhere else is a bug in this package. */
+function orUndecryptable(step: () => Buffer): Buffer {
   try {
-    const staticKey = state.open(sharedSecret(privateKey, theirEphemeral), message.subarray(KEY_BYTES, payloadStart))
-    const payload = state.open(sharedSecret(privateKey, staticKey), message.subarray(payloadStart))
-    return { staticKey, payload }
+    return step()
   } catch {
-    throw wrongProtocol('its Noise message cannot be decrypted')
+    throw undecryptable()
   }
 }
 
@@ -61,7 +69,7 @@ function sharedSecret(privateKey: KeyObject, theirs: Buffer): Buffer {
     format: 'jwk',
     key: { kty: 'OKP', crv: 'X25519', x: theirs.toString('base64url') },
   })
-  return diffieHellman({ privateKey, publicKey })
+  return orUndecryptable(() => diffieHellman({ privateKey, publicKey }))
 }
 
 /** The Noise Protocol Framework, section 5.2. */
@@ -83,6 +91,6 @@ class SymmetricState {
     })
     decipher.setAAD(this.#hash, { plaintextLength: ciphertext.length }).setAuthTag(sealed.subarray(-TAG_BYTES))
     this.mixHash(sealed)
-    return Buffer.concat([decipher.update(ciphertext), decipher.final()])
+    return Buffer.concat([decipher.update(ciphertext), orUndecryptable(() => decipher.final())])
   }
 }
