@@ -14,6 +14,8 @@ import {
 
 export interface EndpointOutcome extends Outcome {
   address: Multiaddr
+  /** The last DNS name that led to the endpoint, in quotes. */
+  lastName?: string | undefined
   /** True for a malformed TXT record beside usable ones. Nodes ignore such a record, so it never decides the status. */
   isIgnoredByNodes?: boolean | undefined
 }
@@ -45,13 +47,16 @@ function rankOf({ status, isIgnoredByNodes }: EndpointOutcome): number {
 }
 
 function partialWarning(remark: string, failed: EndpointOutcome[]): ProbeWarning {
-  const list = failed.map(({ address, status, message }) =>
-    status === 'unresolved' ? message : `${hostAndPortOf(address)} is ${status}`,
-  )
+  const list = failed.map(describeFailed)
   return { rule: 'partial', message: safeMessage(list.length > 0 ? `${remark}: ${list.join('; ')}` : remark) }
 }
 
-const hostAndPortOf = (address: Multiaddr): Multiaddr => address.slice(0, address.has(Ip6Zone) ? 3 : 2)
+/** An annotation shows only this text, so it has the DNS name that the operator must look at. */
+function describeFailed({ address, status, message, lastName }: EndpointOutcome): string {
+  if (status === 'unresolved') return message
+  const hostAndPort = address.slice(0, address.has(Ip6Zone) ? 3 : 2)
+  return `${hostAndPort}${lastName ? ` of ${lastName}` : ''} is ${status}`
+}
 
 /** Several endpoints often serve one certificate, or one node record. */
 function distinctWarningsOf(outcomes: Outcome[]): ProbeWarning[] {
@@ -60,6 +65,6 @@ function distinctWarningsOf(outcomes: Outcome[]): ProbeWarning[] {
 }
 
 function publicPartOf(outcome: EndpointOutcome): ProbeEndpoint {
-  const { warning, currentRecord, mayBeRateLimit, isIgnoredByNodes, ...endpoint } = outcome
+  const { warning, currentRecord, mayBeRateLimit, lastName, isIgnoredByNodes, ...endpoint } = outcome
   return endpoint
 }

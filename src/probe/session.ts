@@ -79,8 +79,9 @@ export class ProbeSession {
     const outcomes = await Promise.all(
       resolutions.map(async (resolution) => {
         const outcome = await this.#outcomeOf(resolution, request)
-        const message = withRemark(outcome.message, isFailure(outcome.status) ? resolution.origin : '')
-        return { ...outcome, address: resolution.address, message, isIgnoredByNodes: resolution.isIgnoredByNodes }
+        const { address, origin, lastName, isIgnoredByNodes } = resolution
+        const message = withRemark(outcome.message, isFailure(outcome.status) ? origin : '')
+        return { address, ...outcome, message, lastName, isIgnoredByNodes }
       }),
     )
     return {

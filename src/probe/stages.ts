@@ -13,7 +13,7 @@ export class StreamEnded extends Error {
   }
 }
 
-const LIKELY_CAUSES = 'likely causes: a connection limit, a proxy whose node is down'
+const LIKELY_CAUSES = 'likely causes: a rate limit or connection limit, a proxy whose node is down'
 
 const BEFORE_LIBP2P: Partial<Record<Stage, string>> = {
   'web-tls': `during the TLS handshake; ${LIKELY_CAUSES}, no certificate for this name, or a port without TLS, which needs /ws or plain /tcp`,

@@ -121,9 +121,9 @@ describe.each([
   ['an orderly close', (socket) => socket.end()],
 ])('%s at the first bytes names the stage, and the layers that the port may need', (_, close) => {
   test.each([
-    ['', /before multistream-select; .*connection limit.*needs \/ws or \/wss$/],
-    ['/ws', /before the WebSocket upgrade; .*connection limit.*needs \/wss or plain \/tcp$/],
-    ['/wss', /during the TLS handshake; .*connection limit.*needs \/ws or plain \/tcp$/],
+    ['', /before multistream-select; .*rate limit.*needs \/ws or \/wss$/],
+    ['/ws', /before the WebSocket upgrade; .*rate limit.*needs \/wss or plain \/tcp$/],
+    ['/wss', /during the TLS handshake; .*rate limit.*needs \/ws or plain \/tcp$/],
   ])('tcp%s', async (rest, expected) => {
     const { address } = await tcpServer((socket) => socket.once('data', () => close(socket)))
     const result = said(await probeOnce(address + rest))

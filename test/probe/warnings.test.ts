@@ -21,7 +21,9 @@ describe('partial', () => {
       '_dnsaddr.eu.test': txt(`/dns4/node.test/tcp/${named}`, '/dns4/gone.test/tcp/1'),
       'node.test': { A: ['127.0.0.1'] },
     })
-    const list = [dead, named].map((port) => `/ip4/127.0.0.1/tcp/${port} is unreachable; `).join('')
+    const list = [`${dead} of ${BOOT}`, `${named} of "node.test"`]
+      .map((rest) => `/ip4/127.0.0.1/tcp/${rest} is unreachable; `)
+      .join('')
     expect([status, warnings]).toEqual([
       'verified',
       [{ rule: 'partial', message: expect.stringContaining(`3 of 4 endpoints failed: ${list}"gone.test" has no A`) }],

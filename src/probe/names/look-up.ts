@@ -14,6 +14,8 @@ interface Trail {
   readonly named: Multiaddr
   /** Says which name and TXT record led to the address. Empty if none did. */
   readonly origin: string
+  /** The last name that was looked up on the way, in quotes. */
+  readonly lastName?: string | undefined
 }
 
 /** One thing that an address leads to. */
@@ -78,8 +80,9 @@ function trailsIn(steps: Step[]): (address: Multiaddr) => Trail {
       named = step.from
       host = quote(questionOf(step.name))
     }
-    const record = step && `a TXT record of ${quote(questionOf(step.name))}`
+    const dnsaddr = step && quote(questionOf(step.name))
+    const record = dnsaddr && `a TXT record of ${dnsaddr}`
     const origin = host && record ? `${host}, in ${record}` : (host ?? record)
-    return { named, origin: origin ? `from ${origin}` : '' }
+    return { named, origin: origin ? `from ${origin}` : '', lastName: host ?? dnsaddr }
   }
 }
