@@ -8,7 +8,7 @@ import { identityOf } from '../support/identities.js'
 import { startNode } from '../support/libp2p.js'
 import { makeRecord, secretKeyOf, wakuList } from '../support/records.js'
 import { noiseAs } from '../support/stand-ins.js'
-import { closedPort, resolverOf, said, silent, tcpServer } from './support.ts'
+import { closedPort, closedUdpPort, resolverOf, said, silent, tcpServer } from './support.ts'
 
 const ip = '127.0.0.1'
 const { peerId } = parseEnr(makeRecord({}))
@@ -34,13 +34,13 @@ test('a record stands for its libp2p addresses and its discovery endpoints', asy
 })
 
 test('a dead discovery port beside a working TCP port is partial', async () => {
-  const [tcp, udp] = [await libp2pPort(), await udpServer()]
-  const { status, warnings, endpoints } = await probe(makeRecord({ ip, tcp, udp: udp.port }), { timeout: 1500 })
+  const [tcp, udp] = [await libp2pPort(), await closedUdpPort()]
+  const { status, warnings, endpoints } = await probe(makeRecord({ ip, tcp, udp }))
   expect(status).toBe('verified')
   expect(warnings).toEqual([
-    { rule: 'partial', message: `1 of 2 endpoints failed: /ip4/${ip}/udp/${udp.port} is unreachable` },
+    { rule: 'partial', message: `1 of 2 endpoints failed: /ip4/${ip}/udp/${udp} is unreachable` },
   ])
-  expect(said(endpoints[1])).toMatch(/^unreachable: .*its key has changed, which looks the same$/)
+  expect(said(endpoints[1])).toBe(`unreachable: refused: nothing listens on UDP port ${udp}`)
 })
 
 test("the TCP port must have the record's key", async () => {

@@ -70,6 +70,17 @@ export async function closedPort() {
   return socket.localPort
 }
 
+/** A UDP port that refuses datagrams. Its socket is connected to itself, so no other server can take the port. */
+export async function closedUdpPort() {
+  const socket = createSocket('udp4')
+  await once(socket.bind(0, '127.0.0.1'), 'listening')
+  const { port } = socket.address()
+  socket.connect(port, '127.0.0.1')
+  await once(socket, 'connect')
+  onTestFinished(() => socket.close())
+  return port
+}
+
 /** Answers from a zone of `{ name: { A, AAAA, TXT } }`, and keeps the questions. */
 export function resolverOf(zone) {
   const asked = []

@@ -24,7 +24,7 @@ test('a lost packet does not change the result', async () => {
 test('a node with another key is unreachable, and the message says that the key may have changed', async () => {
   const { port } = await discv5Node({ secretKey: secretKeyOf(2) })
   const result = await probe(makeRecord({ ip: '127.0.0.1', udp: port }), { ...OPTIONS, timeout: 200 })
-  expect(result).toMatchObject({ status: 'unreachable', message: expect.stringContaining('key') })
+  expect(result).toMatchObject({ status: 'unreachable', message: expect.stringContaining('its key has changed') })
   expect(result).not.toHaveProperty('peerId')
 })
 
