@@ -1,9 +1,11 @@
 import { diagnose } from '../check/index.js'
 import {
+  DIALECTS,
   HIDDEN_FAULT,
   HOST_PORT,
   maskAddress,
   otherNotationOf,
+  TARGETS,
   URL_START,
   wholeOf,
   worstOf,
@@ -84,7 +86,8 @@ function diagnosticOf(error: MultiaddrError, action: Action<unknown>, input: str
     const message = address === input ? error.message : errorMessageFor(action, address)
     return { severity: 'error', message, address, span: wholeOf(input) }
   }
-  const hint = finding.rule === 'dialect' ? '; see --dialect' : ''
+  const dialect = finding.rule === 'dialect' && TARGETS.find((target) => Multiaddr.tryFrom(input, DIALECTS[target]))
+  const hint = dialect ? `; to read this address as it is, add --dialect ${dialect}` : ''
   return { ...finding, severity: 'error', message: finding.message + hint, address }
 }
 

@@ -135,7 +135,7 @@ describe('multiaddrSchema, as @t3-oss/env-core uses it', () => {
   test.each([
     ['0.0.0.0:4001', {}, /^LISTEN: .*try: \/ip4\/0\.0\.0\.0\/tcp\/4001$/],
     ['/ip4/0.0.0.0/tcp/1', { role: 'announce' }, /every interface/],
-    ['/unix/run/a.sock', {}, /dialect of Go/],
+    ['/unix/run/a.sock', {}, /only Go accepts/],
     [undefined, {}, /found undefined/],
   ])('fails %j', (value, options, message) => {
     expect(() => read(value, options)).toThrow(message)

@@ -26,8 +26,8 @@ describe('a valid record', () => {
     [{ ip: Uint8Array.of(1, 2, 3), udp: 1 }, 'record-bad-endpoint record-no-endpoint', '"ip" has 3 bytes'],
     [{ ...ENDPOINT, ip6: 'fe80::1', tcp: 1 }, 'record-unreachable', 'fe80::1, a link-local address'],
     [{ ip: '169.254.0.1', udp: 1 }, 'record-unreachable', '169.254.0.1, a link-local address'],
-    [{ ip: '0.0.0.0', ip6: '2001:db8::1', udp6: 1 }, 'record-unreachable', '0.0.0.0, which means every interface'],
-    [{ multiaddrs: wakuList('/ip6/::/tcp/1') }, 'record-unreachable', '::, which means every interface'],
+    [{ ip: '0.0.0.0', ip6: '2001:db8::1', udp6: 1 }, 'record-unreachable', '0.0.0.0, which is only for listening'],
+    [{ multiaddrs: wakuList('/ip6/::/tcp/1') }, 'record-unreachable', '::, which is only for listening'],
   ])('%j gets the warning %s', (entries, rules, message) => {
     const problems = problemsInRecord(makeRecord(entries))
     expect(problems).toMatchObject(rules.split(' ').map((rule) => ({ rule, severity: 'warning' })))

@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { RULES, ruleNamed } from '../../src/check/rules/all.js'
 import { looksLike, VALUE_GUESSES } from '../../src/check/rules/value-guesses.js'
-import { pathTo } from '../support/command.js'
 import { CERTHASH, RSA } from '../support/helpers.js'
 import { Certhash, diagnose, P2p, transportOf } from '../support/kit.js'
 import { allRuleRows, optionsOf, ruleRows } from '../support/rule-rows.js'
@@ -29,10 +27,8 @@ describe('docs/rules.md', () => {
     expect(allRuleRows.map(({ summary }) => summary)).toEqual(expected)
   })
 
-  test('has every rule but those for a file, which docs/checking.md has', () => {
-    const forFiles = readFileSync(pathTo('docs/checking.md'), 'utf8').matchAll(/^\| `(.*?)` \| (error|warning) \|/gm)
-    const documented = [...allRuleRows.map(({ rule }) => rule), ...Array.from(forFiles, ([, rule]) => rule)]
-    expect([...new Set(documented)].sort()).toEqual(RULES.map(({ id }) => id).sort())
+  test('has every rule', () => {
+    expect([...new Set(allRuleRows.map(({ rule }) => rule))].sort()).toEqual(RULES.map(({ id }) => id).sort())
   })
 })
 
@@ -156,6 +152,19 @@ test.each([
   ['a×66@192.0.2.1:9735', 'Lightning'],
 ])('%s is named as %s', (example, name) => {
   expect(diagnose(expand(example))[0].message).toContain(name)
+})
+
+test.each([
+  ['/unix/run/a.sock', '', /^only Go accepts this Unix path; .* %2F/],
+  ['/unix/a%zz', '', /^only Go and Rust accept this Unix path/],
+  ['/dns/a/tcp/1/x-parity-ws/%2F', '', /^only Rust accepts the protocol "x-parity-ws"$/],
+  ['/unix/run/a.sock', '--target js', /^JavaScript needs a percent-encoded Unix path/],
+  ['/unix/run/a.sock', '--target rust', /^Rust does not support a "\/" inside a Unix path$/],
+  ['/dns/a/tcp/1/x-parity-ws/%2F', '--target go', /^Go does not support the protocol "x-parity-ws"$/],
+])('the message for %s %s names the cause', (address, flags, message) => {
+  expect(diagnose(address, optionsOf(flags))).toMatchObject([
+    { rule: 'dialect', message: expect.stringMatching(message) },
+  ])
 })
 
 test.each([

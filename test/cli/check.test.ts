@@ -75,7 +75,7 @@ describe('--format', () => {
       '       ^^^^^^^^^^^',
       '  try: /dns4/example.com/tcp/1',
       '',
-      '2 addresses checked, 1 skipped for placeholders: 1 error, 0 warnings',
+      '2 addresses checked, 1 skipped because of placeholders: 1 error, 0 warnings',
     ]
     expect(await run(['check', 'bad.env'])).toEqual({ status: 1, stdout: `${lines.join('\n')}\n`, stderr: '' })
   })
@@ -135,8 +135,8 @@ describe('--format', () => {
 
   test.each([
     [2, 4998, []],
-    [2, 5001, [/2 errors, 5001 warnings.* leaves out 3,/]],
-    [5001, 1, [/5001 errors, 1 warning.* leaves out 2,/]],
+    [2, 5001, [/2 errors, 5001 warnings.* leaves out the last 3;/]],
+    [5001, 1, [/5001 errors, 1 warning.* leaves out the last 2;/]],
   ])('sarif keeps 5,000 of %i errors and %i warnings, errors first', async (errors, warnings, messages) => {
     folderWith({ 'a.txt': '/dns/a/udp/1/quic\n'.repeat(warnings), 'b.txt': '/dns/a/tcp/65536\n'.repeat(errors) })
     const { stdout, stderr } = await run(['check', '--format', 'sarif', '.'])

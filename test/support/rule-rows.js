@@ -14,5 +14,5 @@ export const allRuleRows = readFileSync(pathTo('docs/rules.md'), 'utf8')
     return { rule, summary, severity, example, fix, flags, options: optionsOf(flags) }
   })
 
-/** The rows whose example is an address. The table for node records has no column for a fix. */
+/** The rows whose example is an address. The tables for files and node records have no column for a fix. */
 export const ruleRows = allRuleRows.filter(({ fix }) => fix !== undefined)

@@ -4,7 +4,7 @@ import { MAX_RUST_DIGEST } from '../../dialects/rust.js'
 import { pad } from '../../encodings/bases.js'
 import { parseMultibase } from '../../encodings/multibase.js'
 import { IDENTITY } from '../../encodings/multihash.js'
-import { Fault } from '../../errors.js'
+import { Fault, quote } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { IDENTITY_CID, isBase58Id, P2p } from '../../protocols/peer.js'
 import { Registry } from '../../protocols/registry.js'
@@ -56,24 +56,44 @@ function readersOf(text: string): Target[] {
   return isOtherForm ? TARGETS.filter((target) => Multiaddr.tryFrom(text, DIALECTS[target])) : []
 }
 
-function refusedByStandard({ text, segment: span, error }: Refused): RuleResult {
+/** The parser fails inside a Unix path, or on the part of the path that follows a "/". */
+const failsOnUnixPath = ({ previous, segment, error }: Refused): boolean =>
+  error.protocol === 'unix' || (previous?.name === 'unix' && !isKnownToAnyTarget(segment.text))
+
+const isKnownToAnyTarget = (name: string): boolean => TARGETS.some((target) => DIALECTS[target].get(name))
+
+function refusedByStandard(draft: Refused): RuleResult {
+  const { text, segment: span } = draft
   const readers = readersOf(text)
   const [reader] = readers
   if (!reader) return undefined
-  const names = readers.map((target) => `${LANGUAGES[target]} (${target})`).join(' and ')
-  const message = `only the dialect of ${names} accepts this (in the standard dialect: ${error.message})`
+  const names = readers.map((target) => LANGUAGES[target]).join(' and ')
+  const only = `only ${names} ${readers.length === 1 ? 'accepts' : 'accept'}`
+  const message = failsOnUnixPath(draft)
+    ? `${only} this Unix path; in the standard format, a path is percent-encoded, with %2F for each "/"`
+    : `${only} the protocol ${quote(span.text)}`
   return { span, severity: 'warning', message, registry: DIALECTS[reader] }
 }
 
-function refusedByTarget({ text, segment: span, registry, error }: Refused, target: Target): RuleResult {
+function refusedByTarget(draft: Refused, target: Target): RuleResult {
+  const { text, segment: span, registry, error } = draft
   if (error.code === 'unknown-protocol' && Registry.standard.get(span.text)) {
-    return { span, message: `${LANGUAGES[target]} does not support ${span.text}` }
+    return { span, message: `${LANGUAGES[target]} does not support /${span.text}` }
   }
   const meant = readElsewhere(text)
   if (!meant) return undefined
   const translated = Multiaddr.tryFrom(meant.address, registry)
-  const message = `${LANGUAGES[target]} rejects this, though other implementations accept it; ${error.message}`
+  const message = `${LANGUAGES[target]} ${whyRefused(draft, target)}`
   return { span, message, edits: translated && [replace({ start: 0, end: meant.end }, `${translated}`)] }
+}
+
+/** The rest of a sentence that starts with the target's name. */
+function whyRefused(draft: Refused, target: Target): string {
+  const { segment, error } = draft
+  if (target === 'js' && failsOnUnixPath(draft)) return 'needs a percent-encoded Unix path, with %2F for each "/"'
+  if (target === 'rust' && failsOnUnixPath(draft)) return 'does not support a "/" inside a Unix path'
+  if (error.code === 'unknown-protocol') return `does not support the protocol ${quote(segment.text)}`
+  return `rejects a value that another implementation accepts (${error.message})`
 }
 
 /** The address as its author's dialect reads it, and where that reading ends. */
@@ -116,16 +136,16 @@ function brokenRustLimit(part: WrittenComponent, draft: WithTarget): string | un
   const [name, text] = [part.name, part.value.text]
   if (name === 'garlic64') {
     const { length } = text.replaceAll('=', '')
-    if (length < 516 || length > 616) return `a garlic64 of 516 to 616 characters, and this has ${length}`
+    if (length < 516 || length > 616) return `a garlic64 of 516 to 616 characters, but this one has ${length}`
   }
   // The usual peer ids are shorter than this, and need not be decoded.
   if (name === 'p2p' && text.length > 53) {
     const [code, length = 0] = alone(part, draft).first(P2p)?.multihash ?? []
-    if (code === IDENTITY && length > 42) return 'a key of up to 42 bytes in a peer id; a longer one has to be hashed'
+    if (code === IDENTITY && length > 42) return 'a key of up to 42 bytes in a peer id; a longer key must be hashed'
   }
   if (name === 'certhash') {
     const length = alone(part, draft).first(Certhash)?.digest.length ?? 0
-    if (length > MAX_RUST_DIGEST) return `a digest of up to ${MAX_RUST_DIGEST} bytes, and this has ${length}`
+    if (length > MAX_RUST_DIGEST) return `a digest of up to ${MAX_RUST_DIGEST} bytes, but this one has ${length}`
   }
   return undefined
 }
@@ -160,9 +180,9 @@ export const dialectRules: Rules = {
     },
   },
 
-  'unsupported-protocol': when.withTarget('The implementation does not know a protocol', ({ parts, target }) => {
+  'unsupported-protocol': when.withTarget('The implementation does not support a protocol', ({ parts, target }) => {
     const span = partNamed(parts, ...UNKNOWN[target])?.label
-    return span && { span, message: `${LANGUAGES[target]} does not know ${span.text}` }
+    return span && { span, message: `${LANGUAGES[target]} does not support /${span.text}` }
   }),
 
   'unix-path': when.withTarget(
@@ -174,8 +194,12 @@ export const dialectRules: Rules = {
       if (meant) {
         const translated = Multiaddr.tryFrom(meant, registry)
         const edits = translated && [replace(wholeOf(text), `${translated}`)]
-        const limit = target === 'rust' ? ', and cannot write a path with a "/"' : ''
-        return { span: path, message: `${LANGUAGES[target]} does not decode the escapes in a unix path${limit}`, edits }
+        const limit = target === 'rust' ? ', and does not support a "/" inside the path' : ''
+        return {
+          span: path,
+          message: `${LANGUAGES[target]} does not decode percent escapes in a Unix path${limit}`,
+          edits,
+        }
       }
       const peer = matchIn(path.text, PEER_ID_IN_PATH)
       if (!peer) return undefined
@@ -204,7 +228,7 @@ export const dialectRules: Rules = {
     const part = draft.parts.find((each) => each.name === 'p2p' && !readsPeerId(each, draft))
     if (!part) return undefined
     const span = part.value
-    const message = `${LANGUAGES[draft.target]} does not read a peer id as this kind of CID`
+    const message = `${LANGUAGES[draft.target]} does not accept a peer id in this CID form; write the id in base58`
     return { span, message, edits: [replace(span, alone(part, draft).peerId ?? span.text)] }
   }),
 
@@ -236,12 +260,12 @@ export const dialectRules: Rules = {
   }),
 
   // Substrate's default network backend: src/transport/common/listener.rs of github.com/paritytech/litep2p.
-  'tls-ws': when.withTarget("Substrate's default network backend does not know /tls/ws", ({ parts, slot }) => {
+  'tls-ws': when.withTarget("Substrate's default network backend does not support /tls/ws", ({ parts, slot }) => {
     const layers = slot?.form === 'litep2p' ? parts.filter(({ name }) => name !== 'sni') : []
     const [tls, ws] = neighbours(layers, ['tls'], ['ws']) ?? []
     if (!tls || !ws) return undefined
     const span = { start: tls.start, end: ws.end }
-    const message = "Substrate's litep2p backend knows /wss, and not /tls/ws"
+    const message = "Substrate's litep2p backend supports /wss, but not /tls/ws"
     return { span, severity: 'warning', message, edits: [replace(span, '/wss')], safe: tls.end === ws.start }
   }),
 

@@ -92,7 +92,7 @@ export const notationRules: Rules = {
     if (registry.get(host)) return undefined
     const transport = portUnder(segmentAt(text, span.end + 1).text)
     const address = attempt(() => fromHostPort(withPlainZone(span.text), transport).toString())
-    const message = `this is host:port, not a multiaddr such as ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
+    const message = `this is host:port, not a multiaddr; a multiaddr looks like ${address ?? '/ip4/192.0.2.1/tcp/4001'}`
     if (!address) return { span, message }
     return { span, message, edits: [replace(span, address)], safe: !hasDoubtfulName(address) }
   }),
@@ -107,6 +107,6 @@ export const notationRules: Rules = {
       (span.end < text.length && lookalikes(span.text, registry).length > 0)
     if (isEvident) return { span, message: 'a multiaddr must start with "/"', edits: [insert(0, '/')] }
     // The text is not quoted: a value under the wrong key may be a secret.
-    return { span, message: 'this is not a multiaddr, which starts with "/" as in /ip4/192.0.2.1/tcp/4001' }
+    return { span, message: 'this is not a multiaddr; a multiaddr starts with "/", as in /ip4/192.0.2.1/tcp/4001' }
   }),
 }

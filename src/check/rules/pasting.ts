@@ -87,16 +87,19 @@ export const pastingRules: Rules = {
     NOT_ASCII.test(text) ? removeEvery(text, INVISIBLE, 'an invisible character') : undefined,
   ),
 
-  'lookalike-character': when.refused('A Unicode character only looks like the ASCII one', ({ segment }) => {
-    const char = matchIn(segment.text, NOT_ASCII)
-    const plain = toPlain(segment.text)
-    if (!char || NOT_ASCII.test(plain)) return undefined
-    return {
-      span: within(segment, char),
-      message: `${describe(char.text, 'this character')} only looks like ${quote(toPlain(char.text))}`,
-      edits: [replace(segment, plain)],
-    }
-  }),
+  'lookalike-character': when.refused(
+    'A Unicode character is used instead of a similar ASCII character',
+    ({ segment }) => {
+      const char = matchIn(segment.text, NOT_ASCII)
+      const plain = toPlain(segment.text)
+      if (!char || NOT_ASCII.test(plain)) return undefined
+      return {
+        span: within(segment, char),
+        message: `${describe(char.text, 'this character')} looks like ${quote(toPlain(char.text))}, but is a different character`,
+        edits: [replace(segment, plain)],
+      }
+    },
+  ),
 
   whitespace: {
     summary: 'The address has a space in it or around it',
@@ -110,12 +113,17 @@ export const pastingRules: Rules = {
       if (spaces.length > 0)
         return { span: segment, message: 'there is a space next to a "/"', edits: spaces.map(remove) }
       const gap = matchIn(segment.text, VALUE_GUESSES.nextArgument.pattern)
-      return gap && { span: within(segment, gap), message: 'other words follow the address, in the same value' }
+      return (
+        gap && {
+          span: within(segment, gap),
+          message: 'other words follow the address inside the same value; a quote may be misplaced',
+        }
+      )
     },
   },
 
   'stray-punctuation': {
-    summary: 'Punctuation was copied along with the address',
+    summary: 'The address was copied along with punctuation',
     written({ text }) {
       const isWrapped = text.length > 2 && CLOSERS[text.charAt(0)] === text.at(-1) && text.includes('/')
       const span = isWrapped ? { start: 0, end: 1 } : matchIn(text, OUTER_PUNCTUATION)
@@ -145,7 +153,7 @@ export const pastingRules: Rules = {
     return span && { span, message, edits: [replace(span, '/'), ...slashesFrom(text, span.end)] }
   }),
 
-  backslash: when.written('Components are separated by backslashes', ({ text }) => {
+  backslash: when.written('The components are separated by backslashes', ({ text }) => {
     if (!text.startsWith('\\')) return undefined
     return {
       span: { start: 0, end: 1 },

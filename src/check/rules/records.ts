@@ -39,8 +39,8 @@ function repairOf(text: string): Edit[] | undefined {
 }
 
 const UNREACHABLE: Partial<Record<Scope, string>> = {
-  'link-local': 'a link-local address, which only nodes on the same link can reach',
-  unspecified: 'which means every interface when listening, so other nodes cannot dial it',
+  'link-local': 'a link-local address, which only nodes on the same network link can reach',
+  unspecified: 'which is only for listening on every interface, so other nodes cannot dial it',
 }
 
 function warningsOn({ record, malformed }: EnrReading): Pick<Problem, 'rule' | 'message'>[] {
@@ -52,7 +52,7 @@ function warningsOn({ record, malformed }: EnrReading): Pick<Problem, 'rule' | '
     const scope = scopeOf(host)
     const reason = scope && UNREACHABLE[scope]
     if (!reason) continue
-    const message = `the node record has ${firstHop(host).host?.value}, ${reason}`
+    const message = `the node record has the IP address ${firstHop(host).host?.value}, ${reason}`
     if (!warnings.some((other) => other.message === message)) warnings.push({ rule: 'record-unreachable', message })
   }
   if (record.addresses.length + record.discovery.length === 0) {

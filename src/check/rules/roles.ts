@@ -50,7 +50,7 @@ function whyUnreachable({ text, registry, parts, role }: WithRole): string | und
       return role === 'announce' ? 'is a loopback address, which other machines cannot reach' : undefined
     case 'link-local':
       if (role === 'bootstrap' && partNamed(parts, 'ip6zone')) return undefined
-      return 'is a link-local address, which can be reached only on the same link, and in IPv6 only with a zone'
+      return 'is a link-local address, which only nodes on the same network link can reach (in IPv6, they also need a zone)'
     case 'multicast':
       return 'is a multicast address, which does not identify one peer'
     default:
@@ -92,7 +92,11 @@ export const roleRules: Rules = {
     if (isIp && target === 'js') return ignoredInJsFilter(parts.slice(parts.indexOf(ip) + 1))
     const family = NAMES.includes(ip.name) && ipProtocolOf(ip.value.text)
     if (family) {
-      return { span: ip.label, message: `this network needs /${family}`, edits: [replace(ip.label, family)] }
+      return {
+        span: ip.label,
+        message: `a network with an IP address needs /${family}, not /${ip.name}`,
+        edits: [replace(ip.label, family)],
+      }
     }
     if (isIp && prefix?.name === 'ipcidr' && rest.length === 0) {
       return target === 'go' ? refusedAsGoFilter(draft) : undefined
@@ -112,20 +116,21 @@ export const roleRules: Rules = {
     const [first] = parts
     if (!first || role === 'filter') return undefined
     const prefix = partNamed(parts, 'ipcidr')
-    if (prefix) return { span: prefix, message: `this is a network, and the ${role} role needs one address` }
+    if (prefix)
+      return { span: prefix, message: `/ipcidr makes this a network, but the role "${role}" needs one host and port` }
     if (PORTS.includes(first.name)) return { span: first, message: `/${first.name} needs a host before it` }
     if (ABOVE_A_PORT.includes(first.name)) {
       return { span: first, message: `/${first.name} needs a host and a port before it` }
     }
     if (listensDirectly(draft) && (first.name === 'dnsaddr' || first.name === 'p2p')) {
-      return { span: first, message: `nothing can listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
+      return { span: first, message: `a node cannot listen on a ${first.name === 'p2p' ? 'peer id' : 'dnsaddr'}` }
     }
     const last = parts.at(-1) as WrittenComponent
     const isOnlyHost = HOSTS.includes(last.name) && (last === first || first.name === 'ip6zone')
     return isOnlyHost ? { span: last, message: 'the host needs /tcp or /udp and a port after it' } : undefined
   }),
 
-  'listen-on-name': when.withRole('The implementation cannot listen on a name', (draft) => {
+  'listen-on-name': when.withRole('The implementation cannot listen on a host name', (draft) => {
     const { parts, target } = draft
     const host = partNamed(parts, ...NAMES)
     if (!host || !listensDirectly(draft)) return undefined
@@ -133,7 +138,7 @@ export const roleRules: Rules = {
     if (target !== 'rust' && !(target === 'go' && goNeedsFamily(host, parts))) return undefined
     const ip = ipProtocolOf(host.value.text)
     const hosts = target === 'go' ? '/ip4, /ip6, /dns4 or /dns6' : '/ip4 or /ip6'
-    const message = `${LANGUAGES[target]} listens on ${hosts}, and not on /${host.name}`
+    const message = `${LANGUAGES[target]} cannot listen on /${host.name}; use ${hosts}`
     if (ip) return { span: host, message, edits: [replace(host.label, ip)] }
     return { span: host, message, edits: target === 'go' ? [replace(host.label, 'dns4')] : undefined, safe: false }
   }),
@@ -143,45 +148,56 @@ export const roleRules: Rules = {
     (draft) => {
       const suffix = listensDirectly(draft) && refusedSuffix(draft)
       if (!suffix || !draft.target) return undefined
-      const message = `${LANGUAGES[draft.target]} cannot listen on an address with /${suffix.name}: the node adds its own`
+      const message = `${LANGUAGES[draft.target]} cannot listen on an address with /${suffix.name}; remove that component, because the node adds it itself`
       return { span: suffix, message, edits: [remove(suffix)] }
     },
   ),
 
-  'bare-udp': when.withRole('A UDP port has no transport over it', ({ text, parts, role, target }) => {
-    const last = parts.at(-1)
-    const listened = role === 'listen' && last?.name === 'udp' ? last : undefined
-    const port = role === 'bootstrap' ? neighbours(parts, ['udp'], ['p2p'])?.[0] : listened
-    if (target !== 'go' || !port) return undefined
-    const message = `Go has no transport for ${textOf(text, port)} alone; for QUIC, write /udp/…/quic-v1`
-    return { span: port, severity: listened ? 'error' : 'warning', message }
-  }),
+  'bare-udp': when.withRole(
+    'A UDP port is not followed by a transport, such as /quic-v1',
+    ({ text, parts, role, target }) => {
+      const last = parts.at(-1)
+      const listened = role === 'listen' && last?.name === 'udp' ? last : undefined
+      const port = role === 'bootstrap' ? neighbours(parts, ['udp'], ['p2p'])?.[0] : listened
+      if (target !== 'go' || !port) return undefined
+      const message = `Go has no transport for ${textOf(text, port)} alone; for QUIC, write /udp/…/quic-v1`
+      return { span: port, severity: listened ? 'error' : 'warning', message }
+    },
+  ),
 
-  wildcard: when.withRole('An address for others to dial is a wildcard, such as 0.0.0.0', ({ parts, role }) => {
-    if (!isForDialling(role)) return undefined
-    const span = parts.find(({ name, value }) => IPS.includes(name) && ONLY_ZEROS.test(value.text))?.value
-    return span && { span, message: `${span.text} means every interface when listening, and others cannot dial it` }
-  }),
+  wildcard: when.withRole(
+    'An announce or bootstrap address has a wildcard host, such as 0.0.0.0',
+    ({ parts, role }) => {
+      if (!isForDialling(role)) return undefined
+      const span = parts.find(({ name, value }) => IPS.includes(name) && ONLY_ZEROS.test(value.text))?.value
+      return (
+        span && {
+          span,
+          message: `other nodes cannot dial ${span.text}, which is only for listening on every interface`,
+        }
+      )
+    },
+  ),
 
-  'port-zero': when.withRole('An address for others to dial has port 0', ({ parts, role }) => {
+  'port-zero': when.withRole('An announce or bootstrap address has port 0', ({ parts, role }) => {
     if (!isForDialling(role)) return undefined
     const span = parts.find(({ name, value }) => PORTS.includes(name) && Number(value.text) === 0)?.value
-    return span && { span, message: 'port 0 means any free port when listening, and others cannot dial it' }
+    return span && { span, message: 'other nodes cannot dial port 0, which is only for listening on any free port' }
   }),
 
-  unreachable: when.withRole('An address for others to dial is loopback, link-local or multicast', (draft) => {
+  unreachable: when.withRole('An announce or bootstrap address is loopback, link-local or multicast', (draft) => {
     const span = partNamed(draft.parts, ...HOSTS)?.value
     const reason = span && isForDialling(draft.role) && whyUnreachable(draft)
     return span && reason ? { span, severity: 'warning', message: `${span.text} ${reason}` } : undefined
   }),
 
-  'only-peer-id': when.withRole('An address for others to dial has no host', ({ text, parts, role }) => {
+  'only-peer-id': when.withRole('An announce or bootstrap address has no host', ({ text, parts, role }) => {
     if (!isForDialling(role)) return undefined
     const hasOnlyIds = parts.every(({ name }) => name === 'p2p' || name === 'p2p-circuit')
     // Peers can look up a relay by its id, but a node that bootstraps has nobody to ask yet.
     const isThroughRelay = role === 'announce' && partNamed(parts, 'p2p-circuit')
     if (parts.length === 0 || !hasOnlyIds || isThroughRelay) return undefined
-    const message = 'this says who the peer is, but not where: put its host and port before it'
+    const message = 'the address has a peer id, but no host; put the host and the port before /p2p'
     return { span: wholeOf(text), severity: 'warning', message }
   }),
 
@@ -189,6 +205,10 @@ export const roleRules: Rules = {
   'missing-certhash': when.withRole('A bootstrap address has no certificate hash', ({ parts, role }) => {
     const span = partNamed(parts, 'webrtc-direct', 'webtransport')?.label
     if (role !== 'bootstrap' || !span || partNamed(parts, 'certhash')) return undefined
-    return { span, severity: 'warning', message: `to dial ${span.text}, a node needs the peer's /certhash/ after it` }
+    return {
+      span,
+      severity: 'warning',
+      message: `/${span.text} needs the peer's /certhash after it, or other nodes cannot dial the peer`,
+    }
   }),
 }

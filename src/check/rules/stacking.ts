@@ -54,7 +54,7 @@ function missingWebPort(draft: Parsed): RuleResult {
   if (!host || !layer) return undefined
   const isNeeded = isGivenToTransport(draft)
   if (!isNeeded && !partNamed(parts, ...WEBSOCKETS)) return undefined
-  const reason = target === 'js' ? 'a listener has no default port' : 'Go and Rust have no default port'
+  const reason = target === 'js' ? 'a listen address has no default port' : 'Go and Rust have no default port'
   const defaultPort = layer.name === 'ws' || layer.name === 'http' ? 80 : 443
   return {
     span: layer.label,
@@ -110,7 +110,7 @@ function secondHost(draft: Parsed): RuleResult {
   return {
     span,
     severity: 'warning',
-    message: 'a second address starts here, and a node uses at most one of them; write two addresses',
+    message: 'a second address starts here, but a node uses at most one of the two; write them separately',
   }
 }
 
@@ -137,7 +137,7 @@ function swappedPair(draft: Parsed): RuleResult {
   const severity = severityOf(draft, first)
   // At the end of a listener's address, the peer id would no longer be ignored.
   if (isPeerId && severity === 'warning' && listensDirectly(draft)) {
-    return { span: first, severity, message: 'a listener needs no peer id', edits: [remove(first)] }
+    return { span: first, severity, message: 'a listen address does not need a peer id', edits: [remove(first)] }
   }
   const span = { start: first.start, end: second.end }
   // A component with a value is not moved, because the value may be a placeholder.
@@ -213,7 +213,7 @@ export const stackingRules: Rules = {
     return { span: layer.label, severity: 'warning', message: `${layer.name} already includes tls`, edits }
   }),
 
-  'misplaced-ech': when.parsed('An ech component does not follow its TLS layer', ({ text, parts }) => {
+  'misplaced-ech': when.parsed('An /ech component is not directly after its TLS layer', ({ text, parts }) => {
     const ech = parts.find(({ name }, i) => name === 'ech' && !takesEch(parts, i - 1))
     if (!ech) return undefined
     const message = '/ech must come right after /tls, /tls/sni or /quic-v1'
@@ -224,15 +224,19 @@ export const stackingRules: Rules = {
     return { span: ech.label, message, edits: move(text, ech, owner.end) }
   }),
 
-  'retired-transport': when.parsed('A transport is retired', ({ parts }) => {
+  'retired-transport': when.parsed('A transport is no longer supported', ({ parts }) => {
     const quic = partNamed(parts, 'quic')?.label
     if (quic) {
-      const message = 'quic is a draft version, which current nodes no longer support'
+      const message = '/quic is a draft version of QUIC, which current nodes no longer support; use /quic-v1'
       return { span: quic, severity: 'warning', message, edits: [replace(quic, 'quic-v1')] }
     }
     const span = partNamed(parts, ...RETIRED)?.label
     return (
-      span && { span, severity: 'warning', message: `${span.text} is retired; use webrtc, webrtc-direct or a relay` }
+      span && {
+        span,
+        severity: 'warning',
+        message: `/${span.text} is no longer supported; use /webrtc, /webrtc-direct or a relay`,
+      }
     )
   }),
 

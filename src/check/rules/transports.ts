@@ -13,7 +13,7 @@ import { HOSTS, PORTS, WEBSOCKETS } from './vocabulary.js'
 
 /** The rule for layers that form no transport, or none that the target has. */
 export const transportRules: Rules = {
-  'no-transport': when.parsed('No transport takes these layers together', (draft) => {
+  'no-transport': when.parsed('The layers do not form a known transport', (draft) => {
     const { target, role } = draft
     if (role === 'filter') return undefined
     const missing = target && isGivenToTransport(draft) ? missingInTarget(draft, target) : undefined
@@ -62,7 +62,7 @@ function impossibleStack(draft: Parsed): RuleResult {
   return {
     span: stack.last.label,
     severity: 'warning',
-    message: `no transport takes the layers ${stack.shape} together`,
+    message: `the layers ${stack.shape} do not form a known transport`,
   }
 }
 

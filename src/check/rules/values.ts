@@ -26,7 +26,7 @@ function portAfterColon(text: string, host: Segment): RuleResult {
   const span = { start: host.end - port.length - 1, end: host.end }
   const colon = { start: span.start, end: span.start + 1 }
   const next = segmentAt(text, host.end + 1)
-  const message = 'write the port as a separate component, not after a ":"'
+  const message = 'write the port after /tcp/ or /udp/, not after a ":"'
   if (next.text !== 'tcp' && next.text !== 'udp') {
     return { span, message, edits: [replace(colon, `/${portUnder(next.text)}/`)] }
   }
@@ -113,14 +113,14 @@ export const valueRules: Rules = {
     const [address = ''] = segment.text.split('%')
     return {
       span: { start: segment.start + address.length, end: segment.end },
-      message: 'write the zone as a separate component, before the address',
+      message: 'write the zone as an /ip6zone component, before /ip6',
       edits: [replace(previous, `/ip6zone/${zone.writeText()}/ip6/${address}`)],
       safe: !looksLike('ambiguousZone', segment.text),
     }
   }),
 
   'wrong-family': {
-    summary: 'An IPv4 address is given as /ip6, or an IPv6 address as /ip4',
+    summary: 'An IPv4 address is given after /ip6, or an IPv6 address after /ip4',
     badValue: otherFamily,
     withRole: mappedIp4,
   },
@@ -132,7 +132,7 @@ export const valueRules: Rules = {
     },
   ),
 
-  'host-name': when.badValue('A host name is given as /ip4 or /ip6', (draft) => {
+  'host-name': when.badValue('A host name is given after /ip4 or /ip6', (draft) => {
     const { segment: span, previous } = draft
     if (!previous || !isIpValue(draft) || !isHostname(span.text)) return undefined
     const version = previous.name.at(-1)
@@ -141,7 +141,7 @@ export const valueRules: Rules = {
     return { span, message, edits: [replace(previous.label, `dns${version}`)], safe }
   }),
 
-  'ip4-numbers': when.badValue("An IPv4 address's numbers are not valid", ({ segment: span, previous }) => {
+  'ip4-numbers': when.badValue('The numbers in an IPv4 address are not valid', ({ segment: span, previous }) => {
     const numbers = span.text.split('.')
     if (previous?.name !== 'ip4' || !numbers.every((number) => DIGITS.test(number))) return undefined
     return { span, message: `${quote(span.text)} is not an IPv4 address: ${mistakeInNumbers(numbers)}` }
@@ -179,12 +179,12 @@ export const valueRules: Rules = {
     return { span, severity: 'warning', message, edits: isEvident ? [replace(part.label, ip)] : undefined }
   }),
 
-  'prefix-length': when.parsed("A network's prefix is longer than its address", ({ parts }) => {
+  'prefix-length': when.parsed('A prefix length is too large for its IP address', ({ parts }) => {
     const network = neighbours(parts, IPS, ['ipcidr'])
     if (!network) return undefined
     const [ip, prefix] = network
     const bits = ip.name === 'ip4' ? 32 : 128
     if (Number(prefix.value.text) <= bits) return undefined
-    return { span: prefix.value, message: `the prefix is longer than its address, which has ${bits} bits` }
+    return { span: prefix.value, message: `the prefix length must be at most ${bits} for /${ip.name}` }
   }),
 }

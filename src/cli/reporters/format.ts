@@ -11,6 +11,6 @@ export type Format = (typeof FORMATS)[number]
 /** The format that `--format` and `--json` ask for. */
 export function formatFrom(flags: { format?: string | undefined; json: boolean }): Format {
   const format = choice('format', flags.format, FORMATS) ?? (flags.json ? 'json' : 'text')
-  if (flags.json && format !== 'json') throw new UsageError(`--json and --format ${format} ask for different things`)
+  if (flags.json && format !== 'json') throw new UsageError(`--json and --format ${format} ask for different formats`)
   return format
 }

@@ -28,7 +28,7 @@ export function githubReporter<Totals>(summaryOf?: (totals: Totals) => string): 
     end(totals) {
       const summary = summaryOf?.(totals) ?? describeCounts(counts.error, counts.warning)
       if (Math.max(counts.error, counts.warning) <= MAX_ANNOTATIONS) return print(summary)
-      const limit = `GitHub shows only ${MAX_ANNOTATIONS} annotations of each level; the log of this step has them all`
+      const limit = `GitHub shows only ${MAX_ANNOTATIONS} annotations of each level; the log of this step lists every finding`
       printCommand('notice', { title: 'multiaddr' }, `${summary}. ${limit}`)
     },
   }

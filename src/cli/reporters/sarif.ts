@@ -63,7 +63,7 @@ export function sarifReporter(tool: string, textOf: (rule: string) => RuleText):
       for (const warning of warnings.slice(0, Math.max(0, MAX_RESULTS - counts.error))) stream.push(warning)
       const leftOut = counts.error + counts.warning - MAX_RESULTS
       if (leftOut > 0) {
-        const limit = `code scanning keeps only ${MAX_RESULTS} results, so this log leaves out ${leftOut}, warnings first`
+        const limit = `code scanning keeps only ${MAX_RESULTS} results, so this log lists the errors first and leaves out the last ${leftOut}`
         const message = `found ${describeCounts(counts.error, counts.warning)}; ${limit}; --json lists them all`
         notifications.push({ level: 'warning', message: messageOf(message) })
         inform(message)

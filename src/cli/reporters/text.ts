@@ -51,7 +51,7 @@ export function summaryOfRun(totals: CheckTotals, mode: Mode): string {
   if (records > 0) work += ` and ${count(records, 'node record', 'node records')}`
   work += ' checked'
   if (files > 1) work += ` in ${files} files`
-  if (skipped > 0) work += `, ${skipped} skipped for placeholders`
+  if (skipped > 0) work += `, ${skipped} skipped because of placeholders`
   const findings = describeCounts(errors, warnings)
   const left = suggestions > 0 ? `; ${count(suggestions, 'fix is', 'fixes are')} only suggested` : ''
   if (mode === 'fix') return `${work}, ${changes} fixed: ${findings}${left}`
