@@ -127,7 +127,12 @@ test.each([
   '/dns/Abc-0123456789-abcdef.example.com/tcp/1',
   '/dns/a/tcp/1/0123456789abcdef0123.',
   'https://example.com/0123456789abcdef0123.json',
+  'example.com:443/v3/0123456789abcdef0123.json',
+  '/dns/a/tcp/1/x-parity-wss/%2F0123456789abcdef0123.json',
+  '/dns/a/tcp/1/p2p/0123456789abcdef0123.key',
   '/unix/run/0123456789abcdef0123.sock',
+  '/unix/run/550e8400-e29b-41d4-a716-446655440000.sock',
+  '/dns/a/tcp/1/https/http-path/correct-horse-battery-1',
   `/p2p/bafa${'0'.repeat(60)}`,
   `enr:${'ab01'.repeat(16)}`,
 ])('%s has no ordinary host name, and is masked', (text) => {
@@ -157,6 +162,8 @@ test('what is public is shown', () => {
     '/dns/ec2-192-0-2-1-bootnode.example.com/tcp/ 1',
     `${GOOD}, ${BAD}`,
     '/unix/%2Frun%2Fthe-socket-of-this-node',
+    '/unix/%2Frun%2Fipfs-cluster-service-01.sock',
+    '/unix/var/lib/libp2p_daemon_mainnet_node2/api.sock',
   ]
   expect(texts.length).toBeGreaterThan(10)
   expect([...texts, ...others].filter((text) => maskAddress(text) !== text)).toEqual([])

@@ -70,7 +70,7 @@ export const SECRET_GUESSES: readonly SecretGuess[] = [
   },
   {
     name: 'a long run of letters and digits',
-    reason: 'API keys and private keys look like this. Peer ids, hashes and ordinary host names are public.',
+    reason: 'API keys and private keys look like this. Peer ids, hashes, host names and socket names are public.',
     example: ['https://example.com/v3/0123456789abcdef0123', 'https://example.com/v3/********************'],
     find: longRuns,
   },
@@ -182,17 +182,21 @@ function leadingToken(text: string): Span[] {
 
 const LONG_RUN = /[\w+-]{20,}/g
 const PERCENT_ESCAPE = /%[\da-f]{2}/gi
-const ANY_PATH_START = /\/(unix|http-path|https?|wss?)\/|:\/\/[^/]*\//i
+// A path follows a protocol that carries one, or the host of a URL, which may lack its scheme.
+const ANY_PATH_START = /\/(unix|http-path|https?|(x-parity-)?wss?)\/|:\/\/[^/]*\/|^[\w-]+[.:][\w.:-]+\//i
 const HOST_PROTOCOLS = [...HOSTS, 'dnsaddr', 'sni']
+const HASH_PROTOCOLS = ['p2p', 'ipfs', 'certhash']
 
 function longRuns(text: string): Span[] {
-  const pathStart = matchIn(text, ANY_PATH_START)?.end ?? text.length
+  const path = matchIn(text, ANY_PATH_START)
+  const isSecretInPath = path?.text === '/unix/' && !text.includes('://') ? isSecretInFileName : isSecretRun
   const runs: Span[] = []
   let protocol = ''
   for (const segment of segmentsOf(text)) {
     const isHostValue = HOST_PROTOCOLS.includes(protocol)
+    const mayBeHost = isHostValue || (segment.start < (path?.end ?? text.length) && !HASH_PROTOCOLS.includes(protocol))
     const secrets = matchesIn(segment.text.replace(PERCENT_ESCAPE, '%%%'), LONG_RUN).filter((run) =>
-      isHostValue || segment.start < pathStart ? isSecretInHost(run, segment.text, isHostValue) : isSecretRun(run.text),
+      mayBeHost ? isSecretInHost(run, segment.text, isHostValue) : isSecretInPath(run.text),
     )
     if (secrets.length > 0 && !isPublicValue(protocol, segment.text)) {
       runs.push(...secrets.map((run) => within(segment, run)))
@@ -205,7 +209,7 @@ function longRuns(text: string): Span[] {
 const OVERLAY_ADDRESS_OR_ECH = /^(onion3?\/[a-z2-7]+(:\d*)?|garlic32\/[a-z2-7]+|garlic64\/[\w~=-]+|ech\/u[\w-]+)$/i
 
 function isPublicValue(name: string, value: string): boolean {
-  const hash = ['p2p', 'ipfs', 'certhash'].includes(name) && Registry.standard.get(name)
+  const hash = HASH_PROTOCOLS.includes(name) && Registry.standard.get(name)
   return hash ? reads(hash, value) : OVERLAY_ADDRESS_OR_ECH.test(`${name}/${value}`)
 }
 
@@ -214,6 +218,13 @@ const PUBLIC_ID = /^(12D|.{0,4}KooW|16U|Qm|k51|k2k|baf[g-z]|uEi)[\w-]{0,72}$/
 const DIGIT_OR_LONG_WORD = /\d|[a-z]{20}/i
 
 const isSecretRun = (run: string): boolean => DIGIT_OR_LONG_WORD.test(run) && !PUBLIC_ID.test(run)
+
+const WORD_SEPARATOR = /[-_]/
+const WORD_OR_NUMBER = /^(([a-z]|p2p|k8s){1,15}\d{0,2}|\d{1,4})$/i
+
+/** A name such as libp2p-daemon-node-01 is not a secret. */
+const isSecretInFileName = (run: string): boolean =>
+  isSecretRun(run) && !run.split(WORD_SEPARATOR).every((word) => WORD_OR_NUMBER.test(word))
 
 const BOTH_CASES_AND_DIGIT = /^(?=.*[a-z])(?=.*[A-Z]).*\d/
 const DOT_BETWEEN_LABELS = /^[\p{L}\p{N}_})-]\.[\p{L}\p{N}_${-]/u
