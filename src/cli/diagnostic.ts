@@ -11,7 +11,9 @@ export interface Diagnostic {
   readonly fix?: string | undefined
 }
 
-// How many characters are shown of the mistake, and of the text on each side of it.
+// Text up to this length is shown whole. That includes every valid node record.
+const MAX_WHOLE_LENGTH = 500
+// How many characters of the mistake get carets, and how many of longer text are shown on each side of those.
 const CONTEXT = 120
 
 /** The message, the address with carets under the mistake, and the fix. `position` may be empty. */
@@ -21,8 +23,9 @@ export function formatDiagnostic(
   paint: Paint,
 ): string {
   const mistakeEnd = Math.min(span.end, span.start + CONTEXT)
-  const shownStart = Math.max(0, span.start - CONTEXT)
-  const shownEnd = mistakeEnd + CONTEXT
+  const context = address.length > MAX_WHOLE_LENGTH ? CONTEXT : MAX_WHOLE_LENGTH
+  const shownStart = Math.max(0, span.start - context)
+  const shownEnd = mistakeEnd + context
   const before = (shownStart > 0 ? '…' : '') + printable(address.slice(shownStart, span.start))
   const mistake = printable(address.slice(span.start, mistakeEnd))
   const after = printable(address.slice(mistakeEnd, shownEnd)) + (shownEnd < address.length ? '…' : '')

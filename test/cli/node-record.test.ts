@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { parseEnr } from '../../src/enr/index.js'
-import { run } from '../support/cli.js'
+import { folderWith, run } from '../support/cli.js'
 import { makeRecord, recordBytes, recordText, wakuList } from '../support/records.js'
 
 const FULL = makeRecord({ ip: '192.0.2.1', udp: 9000, tcp: 9000, quic: 9001 }, { sequence: 2n ** 64n - 1n })
@@ -104,4 +104,19 @@ describe.each([[['inspect']], [['convert', '--to', 'text']]])('%j', (command) =>
 
 test('resolve needs a multiaddr, and names the record', async () => {
   expect(await run(['resolve', FULL])).toMatchObject({ status: 1, stderr: expect.stringContaining('node record') })
+})
+
+describe('check', () => {
+  const LONG = makeRecord({ ip: '192.0.2.1', udp: 9000, ip6: 'fe80::1', zz: new Uint8Array(120) })
+
+  test.each(['text', 'json', 'github', 'sarif'])('shows the whole of a long record as %s', async (format) => {
+    folderWith({ 'a.yaml': `- ${LONG}` })
+    expect((await run(['check', '--format', format, 'a.yaml'])).stdout).toContain(LONG)
+  })
+
+  test('names the records in its summary, and suppresses a warning by its id', async () => {
+    folderWith({ 'a.yaml': `- ${TCP}\n- ${FULL}\n- ${LONG} # multiaddr-ignore: record-unreachable` })
+    const { stdout } = await run(['check', 'a.yaml'])
+    expect(stdout).toBe('1 address and 2 node records checked: 0 errors, 0 warnings\n')
+  })
 })
