@@ -8,7 +8,7 @@ import { adviceForMissingFile, isAddressArgument } from './positionals.js'
 import { registryFrom } from './registry.js'
 import { STDIN_NAME } from './reporters/reporter.js'
 import { filesFor, type InputFile } from './repository/inputs.js'
-import { kindByContent } from './repository/kinds.js'
+import { kindByContent, kindByName } from './repository/kinds.js'
 import { loadSettings, overridesFor } from './repository/settings.js'
 import { productionCodeOf } from './repository/source-code.js'
 import { Walker } from './repository/walk.js'
@@ -122,8 +122,7 @@ class InputReader {
   async read<T extends Noted>(file: InputFile, use: ContentHandler<T>): Promise<T | undefined> {
     try {
       if (!file.isNamed) return await this.#readFound(file, use)
-      const result = use(await readFile(file.path), true)
-      return this.readsSourceCode && file.kind === 'source' ? withoutNotes(result) : result
+      return this.#withNotesIfUseful(file.path, use(await readFile(file.path), true))
     } catch (error) {
       // A file may turn out to be binary after its first bytes.
       if (file.isNamed || !(error instanceof BinaryFileError)) complain(fileError(file.path, error), 2)
@@ -134,7 +133,7 @@ class InputReader {
   async #readFound<T extends Noted>(file: InputFile, use: ContentHandler<T>): Promise<T | undefined> {
     const { path } = file
     const { kind, bytes } = file.kind === 'config' ? kindByContent(path) : { kind: file.kind, bytes: undefined }
-    if (kind === 'config') return use(bytes ?? (await readFile(path)), true)
+    if (kind === 'config') return this.#withNotesIfUseful(path, use(bytes ?? (await readFile(path)), true))
     if (kind === 'other' || !file.isProduction()) return undefined
     if (!this.readsSourceCode) {
       this.skippedSourceFiles++
@@ -142,6 +141,11 @@ class InputReader {
     }
     const code = productionCodeOf(path, bytes ?? (await readFile(path)))
     return code && withoutNotes(use(code, false))
+  }
+
+  /** For a file that an argument asks for by its name or its extension, which may be source code too. */
+  #withNotesIfUseful<T extends Noted>(path: string, result: T): T {
+    return this.readsSourceCode && kindByName(path) === 'source' ? withoutNotes(result) : result
   }
 }
 

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs'
-import { relative } from 'node:path'
+import { isAbsolute, relative } from 'node:path'
 import { fileError } from '../files.js'
 import { complain } from '../terminal.js'
 import { type Glob, type PathTest, parseGlob } from './globs.js'
 import { type FileKind, isSkippedFolder, kindByName } from './kinds.js'
-import { tidyPath } from './paths.js'
+import { prefixOf, tidyPath } from './paths.js'
 import { isProductionPath } from './source-code.js'
 import type { Walker } from './walk.js'
 
@@ -54,8 +54,9 @@ function* filesForOne(argument: string, selection: Selection): Generator<InputFi
 }
 
 /** The names of `root` and of the folders above it do not count, so a walk may start inside a folder called "test". */
-function found(path: string, root: string, kind = kindByName(path)): InputFile {
-  return { path, isNamed: false, kind, isProduction: () => isProductionPath(tidyPath(relative(root, path))) }
+function found(path: string, root: string): InputFile {
+  const fromRoot = isAbsolute(path) && root === '.' ? tidyPath(relative(root, path)) : path.slice(prefixOf(root).length)
+  return { path, isNamed: false, kind: kindByName(fromRoot), isProduction: () => isProductionPath(fromRoot) }
 }
 
 function* filesInFolder(folder: string, { isExcluded, walker }: Selection): Generator<InputFile> {
@@ -71,8 +72,10 @@ function* filesMatching(glob: Glob, { isExcluded, walker }: Selection): Generato
   for (const path of paths) {
     if (!glob.matches(path)) continue
     hasMatched = true
+    if (isExcluded(path)) continue
+    const file = found(path, glob.folder)
     // A glob that asks for a kind of file gets all such files, as if they were configs.
-    if (!isExcluded(path)) yield found(path, glob.folder, glob.namesExtension ? 'config' : kindByName(path))
+    yield glob.namesExtension ? { ...file, kind: 'config' } : file
   }
   // A mistyped glob must not pass as a clean run.
   if (!hasMatched) throw new Error('no file matches, or all matching files are ignored')

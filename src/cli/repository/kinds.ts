@@ -23,18 +23,24 @@ const OTHER_EXTENSIONS = setOf(`
   md markdown mdx mdown mkd rst adoc asciidoc html htm svg ipynb diff patch
   css scss less map wat asm pyi mli proto sql`)
 
-const isExpectedTestOutput = anyName(`
+const isNamedAsTestOutput = anyName(`
   *.golden *.golden.* *.expected *.expected.* *.approved.* *.received.* *.snap *.snap.* *.snapshot *.ambr *.stdout *.stderr`)
+
+// Outside a folder of tests, these words may name a real config, such as that of a "golden" machine image.
+const OUTPUT_IN_TEST_FOLDER = /(^|\/)(tests?|testdata|__tests__)\/(.*[/._-])?(goldens?|expected)([/._-]|$)/
+
+const isExpectedTestOutput = (path: string): boolean =>
+  isNamedAsTestOutput(basename(path)) || OUTPUT_IN_TEST_FOLDER.test(path)
 
 const SKIPPED_FOLDERS = setOf('node_modules .git .hg .svn .jj __snapshots__')
 
 /** Whether a walk never enters a folder with this name. */
 export const isSkippedFolder = (name: string): boolean => SKIPPED_FOLDERS.has(name)
 
-/** The kind of a file, as far as its name tells. */
+/** The kind of a file, as far as its path from the walk's first folder tells. */
 export function kindByName(path: string): FileKind {
   const extension = extname(path).slice(1).toLowerCase()
-  if (OTHER_EXTENSIONS.has(extension) || isExpectedTestOutput(basename(path))) return 'other'
+  if (OTHER_EXTENSIONS.has(extension) || isExpectedTestOutput(path)) return 'other'
   return SOURCE_EXTENSIONS.has(extension) ? 'source' : 'config'
 }
 

@@ -4,8 +4,11 @@ import { existsSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { Span } from '../../check/index.js'
 
-/** `#[cfg(test)]`, `#[cfg(all(test, …))]`, `#[test]` and `#[tokio::test]`. */
-const TEST_ATTRIBUTE = /#!?\[\s*(?:cfg\(\s*(?:all\((?:[^()\]]{0,200},)?\s*)?|(?:\w+::)?)test\b(?!::)[^\]]{0,200}\]/
+/** `#[cfg(test)]`, `#[cfg(all(…, test))]`, `#[test]` and `#[tokio::test]`. */
+const TEST_ATTRIBUTE =
+  /#!?\[\s*(?:cfg\(\s*(?:all\((?:(?:[^()\]]|\([^()\]]{0,200}\)){0,200},)?\s*)?|(?:\w+::)?)test\b(?!::)[^\]]{0,200}\]/
+/** `#[cfg(any(test, feature = "test-utils"))]`, which shares helpers with the tests of other crates. */
+const TEST_HELPER_ATTRIBUTE = /#!?\[cfg\(any\(test,\s*feature\s*=\s*"test(?:ing|[-_](?:util|helper)s?)?"\)\)\]/
 const COMMENT = /\/\/.*|\/\*[\s\S]*?(?:\*\/|$)/
 // A string ends at a quote after an even number of backslashes. A loop over its escapes could overflow the stack.
 const STRING = /\b[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[\s\S]*?[^\\])??(?:\\\\)*(?:"|\\?$)/
@@ -13,7 +16,9 @@ const CHARACTER = /'(?:[^'\\]|\\.[^']{0,8})'/
 const WORD_OR_DELIMITER = /\w+|[()[\]{};,]/
 
 const TOKEN = new RegExp(
-  [TEST_ATTRIBUTE, COMMENT, STRING, CHARACTER, WORD_OR_DELIMITER].map(({ source }) => source).join('|'),
+  [TEST_ATTRIBUTE, TEST_HELPER_ATTRIBUTE, COMMENT, STRING, CHARACTER, WORD_OR_DELIMITER]
+    .map(({ source }) => source)
+    .join('|'),
   'g',
 )
 const DECLARATIONS = ['fn', 'impl', 'struct', 'enum', 'trait', 'type', 'const', 'static', 'let']
