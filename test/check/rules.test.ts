@@ -112,6 +112,8 @@ test.each([
   ['/dns/a/udp/1/webrtc/certhash/HASH/p2p/PEER', '', 'warning no-transport'],
   ['/dns/a/tcp/1/p2p/PEER/p2p-circuit/ws', '', 'warning no-transport'],
   ['/dns/a/tcp/1/p2p/PEER/http', '--role bootstrap', 'warning after-peer-id'],
+  ['/unix/run/ipfs/api.sock', '', 'warning dialect'],
+  ['/unix/run/ipfs/api.sock', '--target js', 'error dialect', '/unix/%2Frun%2Fipfs%2Fapi.sock'],
   ['/ip4/y.y.y.y/tcp/1', '', 'error invalid-value'],
   ['/ip4/10.xx.yy.zz/tcp/1', '', 'error invalid-value'],
   ['/ip4/eu.rpc.dot.io/tcp/1', '', 'error host-name', '/dns4/eu.rpc.dot.io/tcp/1'],
@@ -156,6 +158,8 @@ test.each([
 
 test.each([
   ['/unix/run/a.sock', '', /^only Go accepts this Unix path; .* %2F/],
+  ['/unix/run/ipfs/api.sock', '', /^only Go accepts this Unix path/],
+  ['/unix/run/http/a.sock', '', /^only Go accepts this Unix path/],
   ['/unix/a%zz', '', /^only Go and Rust accept this Unix path/],
   ['/dns/a/tcp/1/x-parity-ws/%2F', '', /^only Rust accepts the protocol "x-parity-ws"$/],
   ['/unix/run/a.sock', '--target js', /^JavaScript needs a percent-encoded Unix path/],

@@ -52,24 +52,24 @@ const NUMBERS = ['tcp', 'udp', 'dccp', 'sctp', 'ipcidr']
  */
 function readersOf(text: string): Target[] {
   const fault = parseText(text, Registry.standard)
-  const isOtherForm = fault instanceof Fault && (fault.code === 'unknown-protocol' || fault.details.protocol === 'unix')
+  if (!(fault instanceof Fault)) return []
+  // A folder may have the name of a protocol, as in /unix/run/ipfs/api.sock.
+  const isSocketPath = text.startsWith('/unix/') && looksLike('socketFile', text)
+  const isOtherForm = fault.code === 'unknown-protocol' || fault.details.protocol === 'unix' || isSocketPath
   return isOtherForm ? TARGETS.filter((target) => Multiaddr.tryFrom(text, DIALECTS[target])) : []
 }
 
-/** The parser fails inside a Unix path, or on the part of the path that follows a "/". */
-const failsOnUnixPath = ({ previous, segment, error }: Refused): boolean =>
-  error.protocol === 'unix' || (previous?.name === 'unix' && !isKnownToAnyTarget(segment.text))
+/** For text that some implementation accepts: whether the text has a Unix path that the standard format rejects. */
+const hasOtherUnixPath = (text: string): boolean =>
+  text.includes('/unix/') && !Multiaddr.tryFrom(text, Registry.standard)
 
-const isKnownToAnyTarget = (name: string): boolean => TARGETS.some((target) => DIALECTS[target].get(name))
-
-function refusedByStandard(draft: Refused): RuleResult {
-  const { text, segment: span } = draft
+function refusedByStandard({ text, segment: span }: Refused): RuleResult {
   const readers = readersOf(text)
   const [reader] = readers
   if (!reader) return undefined
   const names = readers.map((target) => LANGUAGES[target]).join(' and ')
   const only = `only ${names} ${readers.length === 1 ? 'accepts' : 'accept'}`
-  const message = failsOnUnixPath(draft)
+  const message = hasOtherUnixPath(text)
     ? `${only} this Unix path; in the standard format, a path is percent-encoded, with %2F for each "/"`
     : `${only} the protocol ${quote(span.text)}`
   return { span, severity: 'warning', message, registry: DIALECTS[reader] }
@@ -88,10 +88,9 @@ function refusedByTarget(draft: Refused, target: Target): RuleResult {
 }
 
 /** The rest of a sentence that starts with the target's name. */
-function whyRefused(draft: Refused, target: Target): string {
-  const { segment, error } = draft
-  if (target === 'js' && failsOnUnixPath(draft)) return 'needs a percent-encoded Unix path, with %2F for each "/"'
-  if (target === 'rust' && failsOnUnixPath(draft)) return 'does not support a "/" inside a Unix path'
+function whyRefused({ text, segment, error }: Refused, target: Target): string {
+  if (target === 'js' && hasOtherUnixPath(text)) return 'needs a percent-encoded Unix path, with %2F for each "/"'
+  if (target === 'rust' && hasOtherUnixPath(text)) return 'does not support a "/" inside a Unix path'
   if (error.code === 'unknown-protocol') return `does not support the protocol ${quote(segment.text)}`
   return `rejects a value that another implementation accepts (${error.message})`
 }

@@ -69,7 +69,7 @@ export const VALUE_GUESSES = {
   },
   socketFile: {
     pattern: /\.(sock|socket|ipc)$/,
-    reason: "Go's Unix path takes the rest of the text, but a layer after such a file name was not meant as a folder.",
+    reason: "A Unix path ends with such a name. A protocol's name before it is a folder, and one after it is a layer.",
     example: 'api.sock',
   },
   vendorProtocol: {
