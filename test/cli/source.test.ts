@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { sourcesFrom } from '../../src/cli/sources.js'
 import { checkJson, folderWith, run } from '../support/cli.js'
+import { ED25519 } from '../support/helpers.js'
 
 const BAD = '"/ip4/192.0.2.1/tpc/1"'
 const CODE = `peers = [${BAD}]\n`
@@ -86,6 +87,24 @@ describe('--source', () => {
     const sources = await sourcesFrom({ source, 'force-exclude': false })
     for (const { read } of sources.of(['.'])) await read(() => ({ notes: [] }))
     expect(sources.skippedSourceFiles).toBe(count)
+  })
+})
+
+describe('probe --dry-run', () => {
+  const ADDRESS = `/dns4/boot.example.com/tcp/4001/p2p/${ED25519}`
+  const files = filesWith(['a.go', 'a_test.go', 'vendor/a.go'], `peers = ["${ADDRESS}"]`)
+
+  test('lists the addresses in source code with --source', async () => {
+    folderWith(files)
+    const { stdout } = await run(['probe', '--dry-run', '--json', '--source', '.'])
+    expect(JSON.parse(stdout)).toMatchObject({ results: [{ file: 'a.go', address: ADDRESS }], warnings: [], notes: [] })
+  })
+
+  test('suggests --source without it, and says that only the settings suppress this warning', async () => {
+    folderWith(files)
+    const [{ results, tool }] = JSON.parse((await run(['probe', '--dry-run', '--format=sarif', '.'])).stdout).runs
+    expect(results[0].message.text).toContain('--source')
+    expect(tool.driver.rules[0].help.text).toContain('To suppress this finding, list "nothing-probed"')
   })
 })
 

@@ -51,6 +51,7 @@ const RULE_TEXTS: Record<string, RuleText> = {
     summary: 'No address was dialled',
     meaning: 'The run found no address to probe, or skipped all of them, so it says nothing about any node.',
     advice: 'Check the paths. Use --source for source code, --role for addresses without a peer id, or --scopes.',
+    isForWholeRun: true,
   },
 }
 

@@ -15,6 +15,8 @@ export interface RuleText {
   readonly advice: string
   /** The name that suppresses the rule, if that is not its id. */
   readonly suppressAs?: string
+  /** True if the finding is about the whole run, so that no comment can suppress it. */
+  readonly isForWholeRun?: boolean
 }
 
 /** GitHub's code scanning keeps this many results of a run, and rejects a log with more than 25,000. */
@@ -73,8 +75,11 @@ export function sarifReporter(tool: string, textOf: (rule: string) => RuleText):
   }
 }
 
-function descriptor(id: string, { summary, meaning, advice, suppressAs = id }: RuleText): object {
-  const suppressing = `To suppress this finding, put the comment "multiaddr-ignore: ${suppressAs}" on its line or above it, or list "${suppressAs}" under "ignore" in .multiaddr.json.`
+function descriptor(id: string, { summary, meaning, advice, suppressAs = id, isForWholeRun }: RuleText): object {
+  const byComment = isForWholeRun
+    ? ''
+    : `put the comment "multiaddr-ignore: ${suppressAs}" on its line or above it, or `
+  const suppressing = `To suppress this finding, ${byComment}list "${suppressAs}" under "ignore" in .multiaddr.json.`
   return {
     id,
     shortDescription: { text: summary },
