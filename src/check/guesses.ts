@@ -400,7 +400,9 @@ export const GUESSES = {
 
 type GuessName = keyof typeof GUESSES
 
-export const patternOf = (guess: GuessName): RegExp => GUESSES[guess].pattern
+const BY_NAME = new Map<string, Guess>(Object.entries(GUESSES))
+
+export const patternOf = (guess: GuessName): RegExp => (BY_NAME.get(guess) as Guess).pattern
 
 /** Whether a guess applies to the text. A sticky pattern is tried at the offset `at`. */
 export function seems(guess: GuessName, text: string, at = 0): boolean {

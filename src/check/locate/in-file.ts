@@ -1,12 +1,11 @@
 import type { Registry } from '../../protocols/registry.js'
-import { COMMENTS } from '../syntax/comments.js'
 import { formatOf } from '../syntax/detect.js'
 import { withoutPasteMarks } from '../syntax/pasted.js'
 import { withoutComments } from '../syntax/scanner.js'
 import type { Obstacle } from '../syntax/tree.js'
 import { excerptOf } from '../text/excerpt.js'
 import { readText } from './layers.js'
-import type { FileReading, Occurrence } from './occurrence.js'
+import { contextOfFile, type FileReading, type Occurrence } from './occurrence.js'
 import { placeholdersInAddress } from './placeholders.js'
 import { Variables } from './variables.js'
 
@@ -28,9 +27,9 @@ export function findOccurrences(
   { filename, registry, hasRole, isOneAddress }: SearchOptions,
   found: (occurrence: Occurrence) => void,
 ): Obstacle[] {
-  const whole = { confidence: 'likely', use: {}, group: {}, reserved: '' } as const
   if (isOneAddress) {
-    found({ ...whole, value: excerptOf(text), placeholders: placeholdersInAddress(text) })
+    const placeholders = placeholdersInAddress(text)
+    found({ value: excerptOf(text), placeholders, confidence: 'likely', use: {}, group: {}, reserved: '' })
     return []
   }
 
@@ -54,7 +53,7 @@ export function findOccurrences(
     },
     noted: (obstacle) => obstacles.set(obstacle.reason, obstacles.get(obstacle.reason) ?? obstacle),
   }
-  readText(excerptOf(file), filename, { ...whole, reading, comments: COMMENTS.common, depth: 0 })
+  readText(excerptOf(file), filename, contextOfFile(reading))
   return [...obstacles.values()]
 }
 

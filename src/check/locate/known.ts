@@ -19,6 +19,8 @@ const rowsOf = (table: (program: Program) => Record<string, Flag> | undefined): 
 
 const KEYS = rowsOf(({ file }) => file?.keys)
 const FLAGS = rowsOf(({ flags }) => flags)
+const COMMANDS = new Map(PROGRAMS.flatMap((program) => (program.commands ?? []).map((name) => [name, program])))
+const IMAGES = PROGRAMS.flatMap((program) => (program.images ?? []).map((name) => ({ suffix: `/${name}`, program })))
 const SUBCOMMANDS = rowsOf(({ subcommands }) => subcommands)
 const VARIABLES = new Map(rowsOf(({ variables }) => variables).map((row) => [row.name, row]))
 
@@ -36,7 +38,8 @@ export const useOfVariable = (name: string): Purpose | undefined => useOf(VARIAB
 
 /** `name` has no dashes. `named` is the program that the command names, if any. */
 export function useOfFlag(name: string, named: Program | undefined): Purpose | undefined {
-  const rows = FLAGS.filter((row) => row.name === `-${name}` || row.name === `--${name}`)
+  const [short, long] = [`-${name}`, `--${name}`]
+  const rows = FLAGS.filter((row) => row.name === short || row.name === long)
   const own = rows.find(({ slot, program }) => program === named || slot.reach === 'own')
   const shared = rows.find(({ slot }) => slot.reach === 'shared')?.slot
   return useOf(own) ?? (shared && { slot: shared })
@@ -60,15 +63,16 @@ export const baseName = (path: string): string =>
 
 export function programOfCommand(word: string): Program | undefined {
   const name = baseName(word)
-  return PROGRAMS.find(({ commands }) => commands?.some((command) => name === command || name === `${command}.exe`))
+  return COMMANDS.get(name.endsWith('.exe') ? name.slice(0, -'.exe'.length) : name)
 }
 
 const TAG_OR_DIGEST = /[:@]/
 
 export function programOfImage(reference: string): Program | undefined {
-  const tag = reference.slice(reference.lastIndexOf('/') + 1).search(TAG_OR_DIGEST)
-  const name = tag < 0 ? reference : reference.slice(0, reference.lastIndexOf('/') + 1 + tag)
-  return PROGRAMS.find(({ images }) => images?.some((image) => name === image || name.endsWith(`/${image}`)))
+  const lastPart = reference.lastIndexOf('/') + 1
+  const tag = reference.slice(lastPart).search(TAG_OR_DIGEST)
+  const name = `/${tag < 0 ? reference : reference.slice(0, lastPart + tag)}`
+  return IMAGES.find(({ suffix }) => name.endsWith(suffix))?.program
 }
 
 export function programOfFile(root: Node, filename: string): Program | undefined {

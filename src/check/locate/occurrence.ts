@@ -2,7 +2,7 @@ import type { Registry } from '../../protocols/registry.js'
 import type { Role, Target } from '../options.js'
 import type { Flag, Program } from '../programs/program.js'
 import type { Problem } from '../rules/rule.js'
-import type { CommentStyle } from '../syntax/comments.js'
+import { COMMENTS, type CommentStyle } from '../syntax/comments.js'
 import type { Obstacle } from '../syntax/tree.js'
 import type { Span } from '../text/edits.js'
 import type { Excerpt } from '../text/excerpt.js'
@@ -93,5 +93,20 @@ export interface Container {
   /** The flag that ends its entry point, and so takes the first argument. */
   readonly flag?: string | undefined
 }
+
+/** The outermost context. It sets every key, because V8 copies an object several times faster if the copy adds no key. */
+export const contextOfFile = (reading: FileReading): SearchContext => ({
+  reading,
+  confidence: 'likely',
+  comments: COMMENTS.common,
+  depth: 0,
+  use: {},
+  group: {},
+  reserved: '',
+  container: undefined,
+  search: undefined,
+  isPrinted: false,
+  openEnd: undefined,
+})
 
 export const inNewGroup = (scope: SearchContext): SearchContext => ({ ...scope, group: { ...scope.group } })

@@ -158,9 +158,9 @@ export const searchOfAction = (action: string): Search | undefined => searchBy('
 
 /** The name of the command that a word may call. A portable script calls a tool through a variable, such as `$SED`. */
 export function commandName(word: string): string {
+  if (word.startsWith('-') || word.includes('=') || seems('startOfAddress', word)) return ''
   const name = baseName(word)
-  const isOtherWord = word.startsWith('-') || word.includes('=') || seems('startOfAddress', word)
-  return isOtherWord || name.length > MAX_NAME_LENGTH ? '' : inSnakeCase(name)
+  return name.length > MAX_NAME_LENGTH ? '' : inSnakeCase(name)
 }
 
 const MAX_WORDS_AFTER_RUNNER = 20
@@ -175,6 +175,7 @@ export function isCommandAt(words: readonly string[], at: number): boolean {
 export function searchInCommand(words: readonly string[]): { at: number; search: Search } | undefined {
   for (const [at, word] of words.entries()) {
     const search = searchBy('command', commandName(word))
+    if (!search) continue
     const next = words[at + 1] ?? ''
     if (search === 'pattern' && isCommandAt(words, at) && !seems('plainWord', next)) return { at, search }
     // In `ipfs bootstrap --quiet rm ADDRESS`, the flag is a switch.
