@@ -154,7 +154,7 @@ export const GUESSES = {
 
   wordStart: {
     reason: 'An address starts a word, follows the ":-" of a shell default, or follows an escaped line end',
-    pattern: /(?<![\w./~})\]%*+\\$-])|(?<=:-|\\[nrt])/y,
+    pattern: /(?<![\w./~})\]%*+\\$-])|(?<=:-|[\\`][nrt])/y,
     example: ['a.sh', 'printf "peers:\\n/ipv4/192.0.2.1/tcp/1\\n"', 'fixed'],
   },
   hostAndPort: {
@@ -237,13 +237,24 @@ export const GUESSES = {
 
   recordStart: {
     reason: 'Every signed record starts with the same few bytes, and no ordinary word after "enr:" is as long as one',
-    pattern: /(?<=^|[^\w./{-]|[^$]\{|:-|\\[nrt])enr:(-(..4Q|QE.uE)[\w+/-]{15}|[\w+/-]{60})/iy,
+    pattern: /(?<=^|[^\w./{-]|[^$]\{|:-|[\\`][nrt])enr:(-(..4Q|QE.uE)[\w+/-]{15}|[\w+/-]{60})/iy,
     example: ['a.yaml', 'node: enr:-IS4QAFXeAbBAStsjLnLveruiJSjmf', 'reported'],
   },
   abbreviatedRecord: {
     reason: 'Dots, a placeholder, crosses or the word "your" stand for the part of a record that was left out',
     pattern: /enr:([\w+/-]*( ?\.\.| ?…|[*$%[({]|<\w|@\w|[xX]{8})|[\w+/-]{0,30}(YOUR|[Yy]our)[\w-]{0,40}(?![\w+/-]))/y,
     example: ['a.yaml', 'node: enr:-IS4QAFXeAbBAStsjLnLveruiJSjmf...', 'no finding'],
+  },
+  nextLiteral: {
+    reason:
+      'Source code and DNS zones split a long record over several strings, which may have an operator between them',
+    pattern: /(\\?["'`][\s\\+&.,~]{0,200}["'`])[\w-]{1,400}(?=\\?["'`])/y,
+    example: [
+      'a.py',
+      'node = ("enr:-IS4QAFXeAbBAStsjLnLveruiJSjmf-moeC8V-tWanOpSKbKSeXYxm7uSu0EKZJKzT1RG1RaYLpl6EORtE0k4CsFw4AB"\n' +
+        '  "gmlkgnY0gmlwhMAAAgGJc2VjcDI1NmsxoQLiavcLstDUUifO3SRAHLQV0zFyyPXKaHDbjSBiRQ3dl4N1ZHCCIyg")',
+      'no finding',
+    ],
   },
 
   // Where an address ends, and whether it is complete.
@@ -357,6 +368,12 @@ export const GUESSES = {
     pattern: /^([_%~+:=-])\1*(?![\da-f]{1,4}:)[a-z][\w.-]*\1+$/i,
     example: ['a.yaml', 'peer: /ip4/__host__/tcp/~p2p.port~', 'no finding'],
   },
+  otherBrackets: {
+    reason:
+      'A name in guillemets, or in the brackets of another script, is to be replaced. Curly quotes are not brackets',
+    pattern: /^[\p{Ps}«‹](?<![[({„‚])\p{L}[\p{L}\d _.-]*[\p{Pe}»›]$/u,
+    example: ['a.yaml', 'peer: /ip4/«host»/tcp/【port】', 'no finding'],
+  },
   exampleWord: {
     reason: 'A value that starts with "your" or is crossed out is to be replaced',
     pattern: /^(your[\w.-]*|(Qm|12D3KooW|16Uiu2HAm)?x{2,})$/i,
@@ -379,8 +396,8 @@ export const GUESSES = {
     example: ['a.yaml', 'peer: /ip4/y.y.y.y/tcp/1', 'no finding'],
   },
   wordForPort: {
-    reason: 'A name for a port stands for one',
-    pattern: /^_*([a-z\d]+[_-])?port_*$/i,
+    reason: 'A name for a port, or one letter in the place of each digit, stands for a port',
+    pattern: /^(_*([a-z\d]+[_-])?port_*|([a-z])\3{2,4})$/i,
     example: ['a.yaml', 'peer: /ip4/192.0.2.1/tcp/p2p_port', 'no finding'],
   },
   wordForPeerId: {

@@ -21,6 +21,15 @@ describe('a comment', () => {
     ['a.py', `a = 1  # ${BAD}`],
     ['a.nix', `/* ${BAD} */ { a = 1; } # ${BAD}`],
     ['a.lua', `--[[\n${BAD}\n]]\na = 1 -- ${BAD}`],
+    ['a.sql', `/* was\n${BAD} */ SELECT 1 -- ${BAD}`],
+    ['a.hs', `{- was\n${BAD} -}`],
+    ['a.ml', `(* was\n${BAD} *)`],
+    ['a.rb', `=begin\n${BAD}\n=end`],
+    ['a.yaml', `{{!-- }} ${BAD} --}}\na: 1 {{! ${BAD} }}`],
+    ['a.conf', `/*\n${BAD}\n*/`],
+    ['sys.config', `%% ${BAD}`],
+    ['Jenkinsfile', `/*\nsh 'node ${BAD}'\n*/`],
+    ['a.sh', `: <<'END'\nnode ${BAD}\nEND`],
     ['a.erl', `%% ${BAD}`],
     ['a.clj', `(def a 1) ;; ${BAD}`],
     ['a.csv', `# was ${BAD}\nname,address`],
@@ -38,6 +47,8 @@ describe('a comment', () => {
     ['a.py', `a = [1 // 2, "${BAD}"]`],
     ['a.nix', `a // { peer = "${BAD}"; }`],
     ['a.sh', `rm -r /* ; node \${#a} ${BAD}`],
+    ['a.conf', `path = /* \npeer = ${BAD}`],
+    ['a.sh', `: \${PEER:=${BAD}}`],
     ['a.txt', `Node #2 ${BAD}`],
     ['peers', `Node #2 ${BAD}`],
     ['a.md', `| Node #2 | ${BAD} |`],
@@ -79,6 +90,27 @@ describe('an address that is searched for', () => {
     ['a.sh', `./peers remove --peer ${BAD}`],
     ['a.sh', `echo ${BAD} | xargs -n 1 ipfs bootstrap rm`],
     ['a.sh', `jq '.Bootstrap -= ["${PEER}", "${BAD}"]' config`],
+    ['a.sh', `echo ${BAD} | ipfs bootstrap rm`],
+    ['a.sh', `ipfs bootstrap rm <<END\n${BAD}\nEND`],
+    ['a.sh', `jq --arg a ${BAD} 'del(.Bootstrap[] | select(. == $a))' config`],
+    ['a.sh', `PEERS=(${BAD})\nfor peer in "\${PEERS[@]}"; do ipfs bootstrap rm "$peer"; done`],
+    ['a.sh', `peers --exclude ${BAD}`],
+    ['a.sh', `curl -X DELETE $URL -d '{"address":"${BAD}"}'`],
+    ['a.bat', `type config | find "${BAD}"`],
+    ['a.yaml', `- from: ${BAD}\n  to: ${GOOD}`],
+    ['a.yaml', `- command: ipfs bootstrap rm {{ item | quote }}\n  loop: [${BAD}]`],
+    ['a.yaml', `- lineinfile: { line: "{{ item }}", state: absent }\n  with_items: [${BAD}]`],
+    ['a.tf', `peers = setsubtract(var.peers, ["${BAD}"])`],
+    ['a.java', `if ("${BAD}".equals(api)) {}`],
+    ['a.sh', `[ "$api" \\\n  = "${BAD}" ]`],
+    ['a.sh', `jq '.Bootstrap - [\n  "${PEER}",\n  "${BAD}"\n]' config`],
+    ['a.sh', `echo ${BAD} | while read peer; do\n  ipfs bootstrap rm "$peer"\ndone`],
+    ['a.sh', `ipfs p2p close --listen-address ${BAD}`],
+    ['a.bat', `if "%API%" equ "${BAD}" call migrate`],
+    ['a.sql', `UPDATE peers SET address='${GOOD}' WHERE address='${BAD}';`],
+    ['a.yaml', `failed_when: api in ['${BAD}']`],
+    ['a.yaml', `retired: [${BAD}]\ntask:\n  shell: ipfs bootstrap rm {{ item }}\n  loop: "{{ retired }}"`],
+    ['a.sh', `sd -F '${BAD}' '${PEER}' config`],
     ['a.sh', `remove_peer ${BAD}`],
     ['a.sh', `peers --delete=${BAD}`],
     ['a.sh', `assert_equal "$api" ${BAD}`],
@@ -130,6 +162,7 @@ describe('an address that is searched for', () => {
     ['a.sh', `api=\${api#${BAD}}`],
     ['a.yaml', `regexp: "OP_NODE_P2P_STATIC=${BAD}"`],
     ['a.yaml', `api: "{{ api | regex_replace('${BAD}', new) }}"`],
+    ['a.py', `config.replace(\n  "${BAD}",\n  new,\n)`],
     ['a.go', `strings.ReplaceAll(config, "${BAD}", new)`],
   ])('is a pattern, and is not checked, in %s: %j', (filename, source) => {
     expect(checkConfig(source, { filename })).toMatchObject({ checked: 0, findings: [] })
@@ -140,6 +173,13 @@ describe('an address that is searched for', () => {
     ['a.sh', `rm -f lock; node ${BAD}`],
     ['a.sh', `docker run --rm --name old-node image --peer ${BAD}`],
     ['a.sh', `docker run --rm image ${BAD}`],
+    ['a.sh', `echo ${BAD} | docker run --rm -i image`],
+    ['a.sh', `node ${BAD} || docker rm node`],
+    ['a.sh', `replace_peer "$OLD" ${BAD}`],
+    ['a.sh', `rm -f peers; sed 's/a/b/' <<END\n${BAD}\nEND`],
+    ['a.sh', `jq --arg a ${BAD} '.Addresses.API = $a' config`],
+    ['a.sh', `A=${BAD}\nfor B in $A; do node $B; done\nfor A in $B; do :; done`],
+    ['a.yaml', `- shell: ipfs bootstrap rm {{ item }}\n  loop: [a]\n- shell: node {{ item }}\n  loop: [${BAD}]`],
     ['a.sh', `node --mode remove --peer ${BAD}`],
     ['a.sh', `npm test -- --peer ${BAD}`],
     ['a.sh', `[ -z "$API" ] && API=${BAD}`],
@@ -158,6 +198,11 @@ describe('an address that is searched for', () => {
     ['a.yaml', `old:\n  listen: ${BAD}`],
     ['a.yaml', `- lineinfile:\n    line: ${BAD}\n    state: present`],
     ['a.py', `config.replace("${GOOD}", "${BAD}")`],
+    ['a.py', `config.replace(\n  "${PEER}",\n  "${BAD}",\n)`],
+    ['a.py', `if ready: dial(peer for peer in ["${BAD}"])`],
+    ['a.toml', `peers = [ { address = "${BAD}" } ]`],
+    ['a.toml', `peers = [\n  { name = "a" },\n  { address = "${BAD}" },\n]`],
+    ['a.sh', `replace_in_file config ${PEER} ${BAD}`],
     ['a.php', `$peers = ['${BAD}' => 'first'];`],
   ])('does not keep another address from being fixed in %s: %j', (filename, source) => {
     expect(fixed(source, filename)).toBe(source.replace(BAD, GOOD))
@@ -194,6 +239,7 @@ describe('a placeholder', () => {
       '<(a)>',
       '[[ b "/" ]]',
     ],
+    '%<a>d',
     ...['@a@', '@@a@@', '%%a%%', '##a##', '#a#', '!!a!!', '~~a~~', '^a^', '$a$'],
   ]
 
@@ -330,6 +376,26 @@ describe("an item of a config's list", () => {
     expect(found(source)).toEqual([])
   })
 })
+
+test("a comma after a key's only address is removed, but not a comma after a list in one string", () => {
+  expect(fixed(`listen: ${GOOD},`)).toBe(`listen: ${GOOD}`)
+  expect(found(`listen: ${GOOD},${PEER},\nhelp: ${GOOD} or,\nprefix: ${GOOD},`)).toEqual([])
+})
+
+test.each([
+  ['a.yaml', `- ${GOOD}"`],
+  ['a.yaml', `- /boot.example.com/p2p/${RSA}`],
+  ['a.ps1', `"${GOOD}\`n${BAD}" | Out-File peers`],
+])('a mistake is found in %s: %j', (filename, source) => {
+  expect(checkConfig(source, { filename }).findings).toMatchObject([{ severity: 'error' }])
+})
+
+test.each(['/ip4/«host»/tcp/‹port›', '/dns4/【名前】/tcp/（port）', '/ip4/y.y.y.y/tcp/yyyy'])(
+  '%s is skipped',
+  (address) => {
+    expect(checkConfig(`a: ${address}`)).toMatchObject({ skipped: 1, findings: [] })
+  },
+)
 
 test('a route is an address in a file that has a role, or after a flag that has one', () => {
   const route = '/dns4/example.com/status'

@@ -46,6 +46,30 @@ describe.each([
   })
 })
 
+describe.each([
+  ['a.py', (...pieces) => `node = ("${pieces.join('"  # more\n  "')}")`],
+  ['a.go', (...pieces) => `const node = "${pieces.join('" +\n\t"')}"`],
+  ['a.rs', (...pieces) => `const NODE: &str = concat!("${pieces.join('", "')}");`],
+  ['a.zone', (...pieces) => `node 60 IN TXT "${pieces.join('" "')}"`],
+])('a record that is split over several strings in %s', (filename, write) => {
+  const pieces = [RECORD.slice(0, 50), RECORD.slice(50, 100), RECORD.slice(100)]
+
+  test('is read as one record', () => {
+    expect(checkConfig(write(...pieces), { filename })).toMatchObject({ records: 1, findings: [] })
+  })
+
+  test('does not take in the string after it', () => {
+    expect(checkConfig(write(...pieces, 'name'), { filename }).findings).toEqual([])
+  })
+})
+
+test.each([
+  ['a.py', `nodes = { "${CUT_OFF}", "name" }`],
+  ['a.json', JSON.stringify([CUT_OFF, RECORD.slice(CUT_OFF.length)])],
+])('a record that is cut off stays an error before another item in %s', (filename, source) => {
+  expect(checkConfig(source, { filename }).findings).toMatchObject([{ rule: 'invalid-record', address: CUT_OFF }])
+})
+
 test('a record in prose keeps a last "-" or "_"', () => {
   for (const last of '-_') {
     const text = CUT_OFF + last

@@ -153,6 +153,7 @@ function isAddress(word: string, { registry, expected }: Expectation): boolean {
   // Any other first name could be a folder or a route, so the segments after it have to show an address.
   const isBareHost = seems('ipAddress', name) || seems('dottedName', name)
   if (hasSlash && isBareHost && PORTS.includes(value)) return isNumber(next)
+  if (hasSlash && isBareHost && value === 'p2p') return PEER_ID_START.test(next)
   if (hasSlash && hasPlaceholder(name)) return PORTS.includes(next) && isNumber(nextValue)
   if (IPS.includes(name) && seems('ipAddress', value)) return !isRoute(name, value, rest, registry)
   // Without a first slash, a name with only one dot is more likely a file, as in dnsaddr/main.go.

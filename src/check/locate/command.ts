@@ -3,6 +3,7 @@ import type { Program } from '../programs/program.js'
 import { readShell } from '../syntax/shell.js'
 import { childOf, type Mapping, Obstacle, valuesOf } from '../syntax/tree.js'
 import { type Excerpt, slice } from '../text/excerpt.js'
+import { mayHaveCandidate } from './candidates.js'
 import { programOfCommand, programOfImage, useOfFlag, useOfSubcommand } from './known.js'
 import type { Container, Purpose } from './occurrence.js'
 import { commandName, isCommandAt, type Search, searchInCommand, searchOfName } from './searches.js'
@@ -30,6 +31,8 @@ interface Argument {
   readonly use?: Purpose | undefined
   /** Set if the command or the flag searches for this argument, compares it or removes it. */
   readonly search?: Search | undefined
+  /** The NAME of jq's `--arg NAME VALUE`. */
+  readonly variable?: string | undefined
   /** For the value in `ipfs config KEY VALUE`. */
   readonly setting?: { readonly program: Program; readonly path: string }
 }
@@ -41,6 +44,7 @@ interface OpenFlag extends Pick<Argument, 'list' | 'use'> {
 }
 
 const PRINTERS = ['echo', 'printf', 'write_host', 'write_output']
+const VARIABLE_FLAGS = ['--arg', '--argjson']
 const FLAG = /^--?([a-z][\w.-]*)(=|$)/i
 
 /** The index of the word that prints the words after it, or else -1. A sentence counts as printed. */
@@ -93,12 +97,21 @@ export function parseCommand(words: readonly Excerpt[], container?: Container): 
         flag: after,
         isPrinted,
         list: flag?.list ?? '',
-        search: searchOfName(after ?? '') ?? ofCommand,
+        search: searchOfName(after ?? nameBefore(texts, i)) ?? ofCommand,
+        variable: VARIABLE_FLAGS.includes(texts[i - 2] ?? '') ? texts[i - 1] : undefined,
       })
       if (flag) flag.values++
     }
   }
   return command
+}
+
+const NAME = /^\w+$/
+
+/** The word before an argument may name that argument, as in `set OLD_PEER …` and `find …`. */
+function nameBefore(words: readonly string[], at: number): string {
+  const word = words[at - 1] ?? ''
+  return NAME.test(word) && mayHaveCandidate(words[at] ?? '') ? word : ''
 }
 
 /** Anything else at the start of a container's command may be another program of the same image. */

@@ -15,6 +15,7 @@ import { useOfFlag } from './known.js'
 import type { SearchContext } from './occurrence.js'
 import { placeholdersInAddress } from './placeholders.js'
 import { searchAround, searchInCommand, searchOfName, wordsBefore } from './searches.js'
+import { joinedRecord } from './split-records.js'
 
 // Finds addresses and node records outside the settings of known programs, by what they look like.
 
@@ -39,14 +40,15 @@ const RECORD_PREFIX = /^\W*enr:/i
 const RECORD_TEXT = /enr:[\w+/-]*=*/i
 
 /** Reports a candidate, unless it is a pattern, a label, or only the start of a string. */
-export function foundHeuristically(candidate: Excerpt, scope: SearchContext, listProblem?: Problem): void {
+export function foundHeuristically(written: Excerpt, scope: SearchContext, listProblem?: Problem): void {
   const { reading, use, group, reserved } = scope
   const code = reading.code()
+  const isRecord = RECORD_PREFIX.test(written.text)
+  const candidate = (isRecord && scope.confidence === 'guess' && joinedRecord(code, inSource(written))) || written
   const place = inSource(candidate)
   const search = searchAround(code, place) ?? scope.search
   const after = code.slice(place.end, place.end + LOOK_AHEAD)
   if (search === 'pattern' || seems('regularExpression', after) || seems('concatenation', after)) return
-  const isRecord = RECORD_PREFIX.test(candidate.text)
   const password = isRecord ? undefined : startOfPassword(candidate.text, after)
   const address = isRecord ? candidate : slice(candidate, 0, password ?? endBeforeKey(candidate.text))
   if (password === 0 || seems('barePrefix', address.text) || seems('metricLabel', address.text)) return
@@ -92,7 +94,7 @@ function edgesOf(address: string): Span {
   return { start, end: text[end - 1] === '/' ? end - 1 : end }
 }
 
-const SEPARATORS = /[\s,;]*/y
+const SEPARATORS = /[\s,;"']*/y
 
 /**
  * An item of a config's list holds one address. This reports an item that has only addresses and separators, but is

@@ -11,13 +11,14 @@ import { childOf, type Mapping, type Node, Obstacle, type Tree, valuesOf } from 
 import { matchesIn, wholeOf } from '../text/edits.js'
 import { type Excerpt, inSource, slice } from '../text/excerpt.js'
 import { inSnakeCase } from '../text/patterns.js'
+import { searchesInMapping } from './actions.js'
 import { candidatesIn, hasCandidate, mayHaveCandidate } from './candidates.js'
 import { containerOf, containerOfDockerfile, parseCommand } from './command.js'
 import { findHeuristically, findInCrowdedItem, foundHeuristically, scan } from './heuristic.js'
 import { findInSlot, foundInSlot } from './in-slot.js'
 import { KNOWN_WORDS, programOfFile, useOfKey, useOfVariable } from './known.js'
 import { type FileReading, inNewGroup, type Occurrence, type Purpose, type SearchContext } from './occurrence.js'
-import { ACTION_KEYS, searchOfAction, searchOfName } from './searches.js'
+import { searchInCommand, searchOfName, wordsBefore } from './searches.js'
 
 // Configs nest: a YAML value holds a script, a command in the script has JSON for an argument, and so on.
 // These functions give each layer to its reader, until only one word is left.
@@ -123,11 +124,18 @@ function readNode(node: Node, at: KeyPath, outer: SearchContext): void {
   const use = useOfKey(at.program, at.path)
   const isList = node.kind === 'sequence' && (use?.slot?.shape !== 'pairs' || node.items.length === 2)
   if (use) for (const value of valuesOf(node)) findInSlot(value, use, scope, isList)
-  else if (node.kind === 'scalar') readValue(node.value, at.path, scope)
+  else if (node.kind === 'scalar') readScalar(node.value, at.path, scope)
   else readCommand(valuesOf(node), () => (seems('argumentsKey', at.path) ? 'word' : 'item'), scope)
 
   const items = node.kind === 'sequence' ? node.items : []
   for (const item of items) if (item.kind !== 'scalar') readNode(item, at, inNewGroup(scope))
+}
+
+/** A comma after a key's only address is left over from a list, or from JSON. */
+function readScalar(value: Excerpt, key: string, scope: SearchContext): void {
+  const endsAtFirstComma = value.text.endsWith(',') && value.text.indexOf(',') === value.text.length - 1
+  const isItem = endsAtFirstComma && scope.confidence === 'likely' && !value.text.includes(' ')
+  if (!isItem || !findInCrowdedItem(value, scope)) readValue(value, key, scope)
 }
 
 function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: SearchContext): void {
@@ -137,12 +145,12 @@ function readMapping(mapping: Mapping, { program, path }: KeyPath, outer: Search
   // Kubernetes writes a variable as { name, value }.
   const [variable] = valuesOf(childOf(mapping, 'name'))
   const [id] = valuesOf(childOf(mapping, 'ID', true))
-  const [action] = valuesOf(mapping.entries.find(({ key }) => ACTION_KEYS.includes(key.text))?.node)
-  const search = (action && searchOfAction(action.text)) ?? outer.search
+  const searchOfKey = searchesInMapping(mapping)
   for (const { key, node } of mapping.entries) {
     const name = key.text === 'value' && variable ? variable.text : key.text
     const container = key.text === argumentsKey ? ofArguments : ofOthers
     const confidence = name === 'Fn::Join' ? 'guess' : outer.confidence
+    const search = searchOfKey(key.text) ?? outer.search
     const inner: SearchContext = { ...outer, container, confidence, search, group: { ...outer.group, id } }
     if (mayHaveCandidate(key.text)) findHeuristically(key, { ...inner, confidence: 'guess' })
     const scope =
@@ -213,7 +221,15 @@ function readCommands(script: Script, isLines: boolean, outer: SearchContext, is
     else if (first?.text === 'CMD') readCommand(words.slice(1), kindOf, { ...scope, container: inDockerfile })
     else readCommand(words, kindOf, scope)
   }
-  for (const document of script.documents) readText(document, '', { ...outer, container: undefined }, true)
+  for (const document of script.documents) readHereDocument(document, outer)
+}
+
+/** A here-document is the input of the last command on the line before it. */
+function readHereDocument(document: Excerpt, outer: SearchContext): void {
+  const isRemoved =
+    mayHaveCandidate(document.text) &&
+    searchInCommand(wordsBefore(outer.reading.code(), inSource(document).start - 1))?.search === 'whole'
+  readText(document, '', { ...outer, container: undefined, search: isRemoved ? 'whole' : outer.search }, true)
 }
 
 /** The NAME of `for NAME in …` or of `NAME = …`. */
@@ -232,7 +248,7 @@ type WordKind = 'item' | 'value' | 'word'
 function readCommand(words: readonly Excerpt[], kindOf: (word: Excerpt) => WordKind, outer: SearchContext): void {
   const command = parseCommand(words, outer.container)
   const groups = new Map([['', outer.group]])
-  for (const { value, use, setting, list, flag, isPrinted, search = outer.search } of command.arguments) {
+  for (const { value, use, setting, list, flag, isPrinted, variable, search = outer.search } of command.arguments) {
     const group = groups.get(list) ?? { ...outer.group }
     groups.set(list, group)
     // A flag of one letter is as often a switch, except for the -c of a shell.
@@ -247,6 +263,7 @@ function readCommand(words: readonly Excerpt[], kindOf: (word: Excerpt) => WordK
     const isItem = confidence === 'likely' && command.flags.length === 0 && kindOf(value) === 'item'
     if (setting) readSetting(value, setting, command.flags.includes('json'), scope)
     else if (use) readArgument(value, use, scope)
+    else if (variable) readValue(value, '', scopeOfList(variable, [value], scope))
     else if (!isItem || !findInCrowdedItem(value, scope)) readValue(value, '', scope)
   }
 }

@@ -32,6 +32,7 @@ function isPlaceholder(segment: string, label: string): boolean {
   if (seems('ellipsis', segment) || (seems('wildcard', segment) && label !== 'sni')) return true
   if (!TAKE_VALUES.includes(label)) return false
   if (isCapitalName(segment) || seems('betweenSigils', segment.slice(0, 100))) return true
+  if (seems('otherBrackets', segment)) return true
   if (NAMES.includes(label) || segment.length > MAX_WORD_LENGTH) return false
   if (seems('exampleWord', segment)) return true
   if (IPS.includes(label)) return seems('wordForIp', segment) || seems('lettersForIp', segment)

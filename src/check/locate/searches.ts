@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the examples are written in other languages
 import { type Guess, seems } from '../guesses.js'
 import type { Span } from '../text/edits.js'
-import { lineBefore } from '../text/lines.js'
+import { lineBefore, statementBefore } from '../text/lines.js'
 import { inSnakeCase, unionOf } from '../text/patterns.js'
 import { baseName } from './known.js'
 
@@ -31,15 +31,15 @@ export const SEARCHES = {
     reason: 'These commands take patterns',
     on: 'command',
     search: 'pattern',
-    pattern: /^([efz]?grep|rg|ag|ack|g?sed|g?awk|perl|findstr|select_string)$/,
+    pattern: /^([efz]?grep|rg|ag|ack|g?sed|g?awk|perl|findstr|select_string|sls)$/,
     example: ['a.sh', `grep -q ${BAD} config`, 'no finding'],
   },
   removingCommand: {
     reason: 'A command or a subcommand says by its name that it removes or compares',
     on: 'command',
     search: 'whole',
-    pattern: /(^|_)(rm|remove|del|delete|disconnect|diff|compare|assert|expect)(_|$)/,
-    example: ['a.sh', `ipfs bootstrap rm ${BAD}`, 'reported'],
+    pattern: /(^|_)(rm|remove|del|delete|unset|disconnect|close|diff|compare|assert|expect)(_|$)/,
+    example: ['a.sh', `ipfs swarm disconnect ${BAD}`, 'reported'],
   },
   patternName: {
     reason: 'A flag, a key or a variable says by its name that it holds a pattern',
@@ -52,8 +52,10 @@ export const SEARCHES = {
     reason: 'A flag, a key or a variable says by its name that it holds what is to be found or removed',
     on: 'name',
     search: 'whole',
-    pattern:
-      /(^|_)((rm|removed?|delete|old|obsolete|expect(ed)?)(_|$)|(search(_string|_for)?|find|match(es)?|contains|equals)$)/,
+    pattern: unionOf([
+      /(^|_)(rm|removed?|del|delete|excluded?|old|obsolete|stale|expect(ed)?)(_|$)/,
+      /(^|_)(search(_string|_for)?|find|match(es)?|contains|equals)$|^(from|before)$/,
+    ]),
     example: ['a.sh', `peers --remove ${BAD}`, 'reported'],
   },
   removingAction: {
@@ -76,7 +78,7 @@ export const SEARCHES = {
     on: 'function',
     search: 'whole',
     pattern:
-      /(^|_)(remove|del|delete|discard|difference|without|reject|equals?|eq|ne|ifn?eq|includes|index|assert)(_|$)/,
+      /(^|_)(remove|del|delete|discard|difference|(set)?subtract|without|reject|equals?|eq|ne|ifn?eq|has|includes|index|assert)(_|$)/,
     example: ['a.yaml', `peers: "{{ peers | difference(['${BAD}']) }}"`, 'reported'],
   },
   patternOperator: {
@@ -85,7 +87,7 @@ export const SEARCHES = {
     search: 'pattern',
     pattern: unionOf(
       [
-        /(=~|\s-[ci]?(not)?(match|like|replace|split)) *\(?\\?["']?$/, // Bash and PowerShell
+        /(=~|\s-[ci]?(not)?(match|like|replace|split)|\si?like(?= ')) *\(?\\?["']?$/, // Bash, PowerShell and SQL
         /\$\{\w+(##?|%%?|\/\/?)["']?$|\$\((pat)?subst $/, // ${name#pattern}, and Make
         /(\bs[|#@]["']?|\^)$/, // a substitution of sed, and an anchor
       ],
@@ -99,11 +101,11 @@ export const SEARCHES = {
     search: 'whole',
     pattern: unionOf(
       [
-        /([=!]=|\s-[ci]?(eq|ne|(not)?(contains|in))|\bcase|\bwhen) *(@?[[(] *)?\\?["']?$/,
-        /(\[|\btest|\bwhere) [^;&]* = *["']?$/, // [ "$a" = … ], and SQL
-        /[\w)\]] ?-=? ?@?[[(][^\])]*$|-= ?["']$|\) in [[(][^\])]*$|\bif .* in [[(][^\])]*$/, // a list that is subtracted or searched
+        /([=!~]=|\s(eq|ne|equ|neq)(?= ["'])|\s-[ci]?(eq|ne|(not)?(contains|in))|\bcase|\bwhen) *(@?[[(] *)?\\?["']?$/,
+        /((\[|\btest) (?! *\{)[^;&]* |\bwhere [^;&]*)= *["']?$/, // [ "$a" = … ], and SQL
+        /[\w)\]] ?-=? ?@?[[(][^\])]*$|-= ?["']$|[ (](?<!\bfor [\w, ]{1,40})in ?[[(][^\])]*$/, // a list that is subtracted or searched
         /(\{\{-?|[(|]) *(if |else if )?(eq|ne|has|contains|without|replace) [^/|}]*$|\$\(filter(-out)? $/, // Helm and Make
-        /\/(rm|remove|disconnect)\?\w+=$/, // an HTTP API
+        /\/(rm|remove|disconnect)\?\w+=$|\s(-X|--request) ?DELETE [^;|]*$/, // an HTTP API
       ],
       'i',
     ),
@@ -120,15 +122,22 @@ export const SEARCHES = {
     reason: 'These operators compare what precedes them',
     on: 'after',
     search: 'whole',
-    pattern: /^\\?["']? *([=!]=|-[ci]?(eq|ne|(not)?in)\s|= .* \])/i,
+    pattern: /^\\?["']? *([=!]=|-[ci]?(eq|ne|(not)?in)\s|= .* \]|\.equals\()/i,
     example: ['a.sh', `[[ "${BAD}" == "$api" ]]`, 'reported'],
   },
   pipeToRemoval: {
-    reason: 'xargs gives the address to a command that removes it',
+    reason: 'A pipe gives the address to a command that removes it',
     on: 'after',
     search: 'whole',
-    pattern: /^[^\n;&]*\| *xargs [^\n;&|]*\b(rm|remove|disconnect)\b/,
+    pattern: /^[^\n;&]*(?<!\|)\|(?! *rm )( *while [^\n;]*[;\n]\s*do\s+)?[^\n;&|]* (rm|remove|disconnect)(\s|$)/,
     example: ['a.sh', `echo ${BAD} | xargs ipfs bootstrap rm`, 'reported'],
+  },
+  firstOfTwo: {
+    reason: 'A command that replaces text takes the old text before the new one',
+    on: 'around',
+    search: 'whole',
+    pattern: /\b(\w*replace\w*|sd|rpl) [^;|&\0]*\0["']? +["']?[/$]/i,
+    example: ['a.sh', `replace_in_file config ${BAD} "$NEW"`, 'reported'],
   },
   caseLabel: {
     reason: "An address between the start of a line and a closing bracket is a label of a shell's `case`",
@@ -149,10 +158,7 @@ const MAX_NAME_LENGTH = 40
 
 /** For the name of a flag, a key or a variable. */
 export const searchOfName = (name: string): Search | undefined =>
-  name.length > MAX_NAME_LENGTH || name.includes('/') ? undefined : searchBy('name', inSnakeCase(name))
-
-/** The keys whose value says what is done with the keys beside them. */
-export const ACTION_KEYS = ['state', 'ensure', 'op', 'action', 'method']
+  name === '' || name.length > MAX_NAME_LENGTH || name.includes('/') ? undefined : searchBy('name', inSnakeCase(name))
 
 export const searchOfAction = (action: string): Search | undefined => searchBy('action', inSnakeCase(action))
 
@@ -190,7 +196,7 @@ const LOOK_AHEAD = 200
 
 /** By the operator next to a span of a file, or the function that takes it. `code` has no comments. */
 export function searchAround(code: string, { start, end }: Span): Search | undefined {
-  const before = lineBefore(code, start)
+  const before = statementBefore(code, start)
   const after = code.slice(end, end + LOOK_AHEAD)
   const call = before.includes('(') ? OPEN_CALL.exec(before)?.[1] : undefined
   return (

@@ -11,15 +11,20 @@ const HASH_LINE_IN_STRING = /#(?<=^[ \t]{0,80}#) / // a config inside a raw stri
 const SLASHES = /(?<![\w:/\\])\/[/*]/
 const SLASHES_BEFORE_SPACE = /(?<![^\s,[{])\/\/(?=[\s"'/#])/ // "//ip4" is an address with a doubled slash
 const BLOCK = /(?<!\S)\/\*/
+const BLOCK_LINE = /\/\*(?<=^[ \t]{0,80}..)(?=[\s*])/ // not the path /*
 const SEMICOLON = /(?<!\S);/
 const SEMICOLON_LINE = /;(?<=^[ \t]{0,80};)/
-// As in units, INI, .properties and batch files. In a script, a command after "!" is meant to fail, and ";;" ends a case.
-const SETTINGS_LINE = /(?=[;!/:@r])(?<=^[ \t]{0,80})(;(?!;\s*$)|!|\/\/\s|::\s|@?rem\s)/
+// As in units, INI, .properties, batch files and Erlang's configs.
+// In a script, a command after "!" is meant to fail, and ";;" ends a case.
+const SETTINGS_LINE = /(?=[;!/:@r%])(?<=^[ \t]{0,80})(;(?!;\s*$)|!|\/\/\s|::\s|%%\s|@?rem\s)/
 const POWERSHELL_BLOCK = /<#(?=[\s.])/
 const DASHES = /(?<!\S)--(\[\[|(?=[\s-]))/
+const BRACE_AND_DASH = /\{-(?=[\s|])/
+const BRACKET_AND_STAR = /\(\*(?=[\s*])/
+const RUBY_BLOCK = /^=begin\b/
 const PERCENT = /(?<!\S)%(?=[\s%])/
 const MARKUP = /<!--/
-const TEMPLATE_COMMENT = /(?<!\$)\{#(?=[-\s])|\{\{-? ?\/\*|<%#/
+const TEMPLATE_COMMENT = /(?<!\$)\{#(?=[-\s])|\{\{-? ?\/\*|\{\{!(--)?|<%#/
 
 /** The comments of a family of languages. */
 export interface CommentStyle {
@@ -38,12 +43,15 @@ const styleOf = (...openers: RegExp[]): CommentStyle => ({
 
 export const COMMENTS = {
   shell: styleOf(HASH, SETTINGS_LINE, POWERSHELL_BLOCK, MARKUP),
-  ini: styleOf(HASH, SETTINGS_LINE, SEMICOLON),
-  hash: styleOf(HASH),
+  ini: styleOf(HASH, SETTINGS_LINE, SEMICOLON, BLOCK_LINE),
+  hash: styleOf(HASH, RUBY_BLOCK),
   slashes: styleOf(SLASHES, HASH_LINE_IN_STRING, MARKUP),
   hashOrSlashes: styleOf(HASH, SLASHES, MARKUP),
   nix: styleOf(HASH, BLOCK),
-  dashes: styleOf(DASHES),
+  lua: styleOf(DASHES),
+  sql: styleOf(DASHES, BLOCK),
+  haskell: styleOf(DASHES, BRACE_AND_DASH),
+  ml: styleOf(BRACKET_AND_STAR, SLASHES),
   percent: styleOf(PERCENT),
   lisp: styleOf(SEMICOLON),
   prose: styleOf(HASH_BEFORE_WORD, SETTINGS_LINE, SLASHES_BEFORE_SPACE, POWERSHELL_BLOCK, MARKUP),
@@ -54,6 +62,11 @@ export const COMMENTS = {
 /** By how the opener ends. Any other comment ends with its line. */
 const BLOCKS = [
   ['{#', '#}'],
+  ['{{!', '}}'],
+  ['{{!--', '--}}'],
+  ['{-', '-}'],
+  ['(*', '*)'],
+  ['=begin', '\n=end'],
   ['<%#', '%>'],
   ['<#', '#>'],
   ['<!--', '-->'],
@@ -72,5 +85,5 @@ export function commentEnd(text: string, start: number, style: CommentStyle): nu
   const close = text.indexOf(closer, start + opener.length)
   if (close < 0) return text.length
   const end = close + closer.length
-  return opener.startsWith('{{') ? end + lengthAt(text, end, ACTION_END) : end
+  return opener.startsWith('{{') && closer === '*/' ? end + lengthAt(text, end, ACTION_END) : end
 }

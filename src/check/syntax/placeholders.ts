@@ -18,8 +18,8 @@ const ACTIONS = [
   ['<%', '%>'],
 ] as const
 
-/** Brackets after a sigil, as in `${a}`, `$(a)`, `#{a}` and `%(a)s`. */
-const SIGIL_AND_BRACKET = /^(\$[{([]|[#%@][{(])/
+/** Brackets after a sigil, as in `${a}`, `$(a)`, `#{a}`, `%(a)s` and `%<a>d`. */
+const SIGIL_AND_BRACKET = /^(\$[{([]|[#%@][{(]|%<(?=\w+>))/
 
 /** Brackets around a name. Other text has brackets too, so outside an address no more than a name is accepted. */
 const BRACKETED_NAME = /^(\{[\w.,:[\]-]{0,80}\}|<[^\s<>/][^<>/\n]{0,79}>|\[[a-z][\w -]{0,79}\])/i

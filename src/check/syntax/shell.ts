@@ -54,8 +54,8 @@ class ShellReader {
   #wordStart = 0
   /** The edits that remove the quotes and escapes from the current word. */
   #edits: Edit[] = []
-  /** The words that will end the here-documents of this line. */
-  #terminators: string[] = []
+  /** The here-documents of this line. One that is given to `:` is a comment. */
+  #hereDocuments: { terminator: string; isComment: boolean }[] = []
   /** The bracket that closes the current list. In a list, the end of a line does not end the command. */
   #listCloser: ')' | ']' | undefined
   #arrayName: string | undefined
@@ -101,7 +101,10 @@ class ShellReader {
     this.#at++
     this.#isLineStart = true
     if (!this.#listCloser) this.#endCommand()
-    for (const terminator of this.#terminators.splice(0)) this.#readHereDocument(terminator)
+    for (const { terminator, isComment } of this.#hereDocuments.splice(0)) {
+      const body = this.#readHereDocument(terminator)
+      if (!isComment) this.#script.documents.push(body)
+    }
   }
 
   #endCommand(): void {
@@ -111,7 +114,7 @@ class ShellReader {
     this.#arrayName = undefined
   }
 
-  #readHereDocument(terminator: string): void {
+  #readHereDocument(terminator: string): Excerpt {
     const start = this.#at
     let end = this.#text.length
     while (this.#at < end) {
@@ -119,7 +122,7 @@ class ShellReader {
       if (line.trim() === terminator) end = this.#at
       this.#at += line.length + 1
     }
-    this.#script.documents.push(slice(this.#source, start, end))
+    return slice(this.#source, start, end)
   }
 
   #takeListMark(char: string): boolean {
@@ -139,7 +142,7 @@ class ShellReader {
     if (!OPERATORS.includes(char) || placeholderAt(this.#text, this.#at)) return false
     const terminator = this.#take(HERE_DOCUMENT)?.[1]
     if (terminator) {
-      this.#terminators.push(terminator)
+      this.#hereDocuments.push({ terminator, isComment: this.#words[0]?.text === ':' })
     } else {
       this.#at += this.#text.startsWith('<<<', this.#at) ? 3 : 1
       this.#endCommand()

@@ -19,7 +19,7 @@ const FILLER = '1'
 const ACTION_START = /\{[{%#]|<%|(?<=["/])([[(<])\1/g
 const ACTION_OR_VARIABLE_START = unionOf([ACTION_START, /[$`]/], 'g')
 const BRANCH = /^(\{\{|\{%|<%)-?\s*(if|else|range|with|for)\b/
-const COMMENT = /^(\{#|\{\{-?\s*\/\*|<%#)/
+const COMMENT = /^(\{#|\{\{-?\s*\/\*|\{\{!|<%#)/
 const ONLY_ACTIONS = /^[\s\0]*$/
 
 /** `inShell` is for text that a shell prints, whose variables and substitutions are actions too. */

@@ -8,10 +8,19 @@ export function lineEnd(text: string, at: number): number {
   return end < 0 ? text.length : end
 }
 
+const lastLine = (text: string): string => text.slice(text.lastIndexOf('\n') + 1)
+
 /** The text before an offset on its line, up to 200 characters. */
-export function lineBefore(text: string, at: number): string {
-  const before = text.slice(Math.max(0, at - 200), at)
-  return before.slice(before.lastIndexOf('\n') + 1)
+export const lineBefore = (text: string, at: number): string => lastLine(text.slice(Math.max(0, at - 200), at))
+
+const CONTINUATIONS_AND_BRACKETS = ['\\', '`', '(', '[']
+const CONTINUED_LINE = /(\\|(?<= )`|(?<=[([,])) {0,200}\r?\n\s*/g
+
+/** As `lineBefore`, with the earlier lines that end in a continuation, an open bracket or a comma. Up to 400 characters. */
+export function statementBefore(text: string, at: number): string {
+  const before = text.slice(Math.max(0, at - 400), at)
+  const mayBeContinued = CONTINUATIONS_AND_BRACKETS.some((mark) => before.includes(mark))
+  return lastLine(mayBeContinued ? before.replace(CONTINUED_LINE, '') : before)
 }
 
 /** Where something is in a file. Lines and columns count from 1, columns are in characters, and the end is exclusive. */
