@@ -3,7 +3,6 @@ import { segmentsOf } from '../rules/parts.js'
 import { HOSTS, IPS, NAMES, PORTS } from '../rules/vocabulary.js'
 import { blankedAddress } from '../syntax/placeholders.js'
 import { blankOut, matchesIn, type Span, wholeOf } from '../text/edits.js'
-import { isDigits } from '../text/patterns.js'
 
 const MAX_LENGTH = 16_384
 const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
@@ -11,6 +10,7 @@ const TAKE_VALUES = [...HOSTS, ...PORTS, 'p2p', 'ipfs']
 /** The shortest peer id has 46 characters. */
 const MAX_WORD_LENGTH = 45
 
+const DOTTED_NUMBERS = /^\d*(\.\d+){0,3}$/
 const BLANKED_RUN = /\0+/g
 
 /** The parts of an address that a program or a person has yet to fill in, in order. */
@@ -27,7 +27,7 @@ export function placeholdersInAddress(address: string): Span[] {
 
 /** Whether a segment without brackets or sigils is a person's way to say "yours goes here". */
 function isPlaceholder(segment: string, label: string): boolean {
-  if (isDigits(segment)) return false
+  if (DOTTED_NUMBERS.test(segment) || TAKE_VALUES.includes(segment)) return false
   // Kubo listens on /sni/*.libp2p.direct as it is written.
   if (seems('ellipsis', segment) || (seems('wildcard', segment) && label !== 'sni')) return true
   if (!TAKE_VALUES.includes(label)) return false

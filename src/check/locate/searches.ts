@@ -136,7 +136,7 @@ export const SEARCHES = {
     reason: 'A command that replaces text takes the old text before the new one',
     on: 'around',
     search: 'whole',
-    pattern: /\b(\w*replace\w*|sd|rpl) [^;|&\0]*\0["']? +["']?[/$]/i,
+    pattern: /\0(?=["']? +["']?[/$])(?<=\b(\w*replace\w*|sd|rpl) [^;|&]*)/i,
     example: ['a.sh', `replace_in_file config ${BAD} "$NEW"`, 'reported'],
   },
   caseLabel: {

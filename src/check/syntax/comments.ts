@@ -36,9 +36,12 @@ export interface CommentStyle {
 
 const QUOTE = /(?<![\w\\])["']/ // not an apostrophe
 
+/** Every opener but `rem` starts with a sign. Testing that first makes the search several times faster. */
+const MAY_OPEN = '(?=[^\\w\\s.]|rem)'
+
 const styleOf = (...openers: RegExp[]): CommentStyle => ({
   opener: unionOf([TEMPLATE_COMMENT, ...openers], 'imy'),
-  openerOrQuote: unionOf([QUOTE, TEMPLATE_COMMENT, ...openers], 'gim'),
+  openerOrQuote: new RegExp(`${MAY_OPEN}(?:${unionOf([QUOTE, TEMPLATE_COMMENT, ...openers]).source})`, 'gim'),
 })
 
 export const COMMENTS = {
