@@ -5,7 +5,7 @@ import { unionOf } from './text/patterns.js'
 // No grammar says where an arbitrary file has an address, so the checker has to guess. Each such guess is in this table.
 // Three other tables have the same form: locate/searches.ts for what searches or removes an address,
 // rules/value-guesses.ts for what a wrong value was meant to be, and engine/secret-guesses.ts for what is a secret.
-// Before you add a guess, look for a general rule: each special case has so far caused a fault somewhere else.
+// Before you add a guess, look for a general rule, because special cases tend to conflict with each other.
 
 /** A heuristic, with the reason for it and a file that needs it. */
 export interface Guess {

@@ -16,6 +16,7 @@ const ACTIONS = [
   ['{%', '%}'],
   ['{#', '#}'],
   ['<%', '%>'],
+  ['[%', '%]'],
 ] as const
 
 /** Brackets after a sigil, as in `${a}`, `$(a)`, `#{a}`, `%(a)s` and `%<a>d`. */
@@ -27,8 +28,8 @@ const BRACKETED_NAME = /^(\{[\w.,:[\]-]{0,80}\}|<[^\s<>/][^<>/\n]{0,79}>|\[[a-z]
 /** An opening bracket in a segment of a path, or after another placeholder. It does not open a list or a closing tag. */
 const BRACKET_IN_SEGMENT = /(?<=\/[\w.:-]{0,80}|[\])}>][.:-])[{[(<](?![\s{[(<]{0,8}["'/\])])/y
 
-/** Brackets that were copied from a URL or from an example, as in `[::1]`, `<192.0.2.1>` and `[${IP}]`. */
-const BRACKETED_IP = /[{[(<](\d+(\.\d+){3}|[\da-f]*:[\da-f]*:[\w:.%]{0,80})[}\])>]|\[(?=[$%<{]\S)/iy
+/** Brackets that were copied from a URL or from an example, as in `[::1]`, `<192.0.2.1>` and `/ip6/[${IP}]`. */
+const BRACKETED_IP = /[{[(<](\d+(\.\d+){3}|[\da-f]*:[\da-f]*:[\w:.%]{0,80})[}\])>]|(?<=ipv?6\/)\[(?=[$%<{]\S)/iy
 
 const WITHOUT_BRACKETS = unionOf([
   // A name between sigils: @name@, @@name@@, !name!, ##name##. In a percent escape, two hex digits follow the "%".
