@@ -2,11 +2,8 @@ import { readFileSync } from 'node:fs'
 import { ENR } from '@chainsafe/enr'
 import { parseEnr } from 'multiaddr-kit/enr'
 import { pathTo } from '../test/support/command.js'
+import { medianTimes } from './race.mjs'
 import { bundleSize } from './size.mjs'
-import { median, nanoseconds } from './timing.mjs'
-
-const WARM_UP = 5
-const ROUNDS = 31
 
 /** `parseEnr` does all of its work at once. @chainsafe/enr makes the peer id and the addresses only when asked. */
 function readEverything(text) {
@@ -24,11 +21,10 @@ const row = (ours, theirs) => ({
   ratio: Number((theirs / ours).toFixed(2)),
 })
 
-/** The median time for one record. The readers take turns, so that noise affects all of them. */
+/** Each reader's median time for one record. */
 function microseconds(texts, readers) {
-  const timeRound = () => readers.map((read) => nanoseconds(() => texts.map((text) => read(text))))
-  const rounds = Array.from({ length: WARM_UP + ROUNDS }, timeRound).slice(WARM_UP)
-  return readers.map((_, i) => median(rounds.map((round) => round[i])) / texts.length / 1000)
+  const passes = readers.map((read) => () => texts.map((text) => read(text)))
+  return medianTimes(passes, texts.length).map((time) => time / 1000)
 }
 
 /** Reads the valid records of the vectors. Both libraries verify each signature. */

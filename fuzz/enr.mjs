@@ -1,7 +1,8 @@
 // Node records, and the readers of what a discv5 node sends to the probe.
+
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { Multiaddr, MultiaddrError } from 'multiaddr-kit'
+import { Multiaddr } from 'multiaddr-kit'
 import { parseEnr } from 'multiaddr-kit/enr'
 import { Exchange } from '../dist/probe/discv5/exchange.js'
 import { readNodesResponse } from '../dist/probe/discv5/messages.js'
@@ -9,6 +10,7 @@ import { editsOf, mutated, withEdits } from '../test/support/arbitraries.js'
 import { Discv5Responder, nodesMessage } from '../test/support/discv5-responder.js'
 import { mutatedRecord } from '../test/support/record-arbitraries.js'
 import { makeRecord, secretKeyOf, wakuList } from '../test/support/records.js'
+import { attempt } from './errors.mjs'
 
 const OWN = makeRecord({ ip: '192.0.2.1', udp: 9000 })
 const OTHER = makeRecord({}, { secretKey: secretKeyOf(2) })
@@ -19,15 +21,9 @@ const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 2, 4, 0x7f, 0x80, 0x81,
 const edited = (...samples) => mutated(fc.constantFrom(...samples), byte).map((bytes) => Buffer.from(bytes))
 
 function acceptsRecord(text) {
-  try {
-    const { addresses, peerId } = parseEnr(text)
-    for (const address of addresses) assert.equal(Multiaddr.from(address.toString()).peerId, peerId)
-    return true
-  } catch (error) {
-    if (!(error instanceof MultiaddrError)) throw error
-    assert.match(error.message, /^\P{C}{1,399}$/u)
-    return false
-  }
+  const record = attempt(() => parseEnr(text))
+  for (const address of record?.addresses ?? []) assert.equal(Multiaddr.from(address.toString()).peerId, record.peerId)
+  return record !== undefined
 }
 
 export const RECORD_TARGETS = {

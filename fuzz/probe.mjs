@@ -1,5 +1,6 @@
 // Fuzzes the code that reads what an untrusted peer sends. For any input, the result must be a printable status, and a
 // peer id is reported only for a peer that has signed.
+
 import assert from 'node:assert/strict'
 import { createHash, X509Certificate } from 'node:crypto'
 import { createServer, isIP } from 'node:net'
@@ -29,6 +30,7 @@ import {
   signedKey,
 } from '../test/support/identities.js'
 import { HEADER, listening, message } from '../test/support/stand-ins.js'
+import { assertPrintable } from './errors.mjs'
 
 const PEERS = KEY_TYPES.map((type) => identityOf(type))
 const SIGNED = Buffer.from('signed')
@@ -40,8 +42,6 @@ const peers = fc.nat(PEERS.length - 1)
 /** Edits for a sample that is made later, since it signs a new key. */
 const edits = editsOf(byte)
 const changed = (sample, list) => Buffer.from(withEdits(sample, list))
-
-const assertPrintable = (result) => assert.match(result.message, /^\P{C}{1,399}$/u)
 
 /** The result, or undefined if the reader reports a failure properly. */
 async function attempt(read) {

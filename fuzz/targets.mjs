@@ -1,23 +1,11 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { Multiaddr, MultiaddrError, Registry } from 'multiaddr-kit'
+import { Multiaddr, Registry } from 'multiaddr-kit'
 import { checkConfig, diagnose, fixConfig } from 'multiaddr-kit/check'
 import { protocolsFromCsv } from 'multiaddr-kit/dialects'
 import { fromUrl, scopeOf, toUrl } from 'multiaddr-kit/net'
+import { assertPrintable, attempt } from './errors.mjs'
 import { bytes, checkOptions, configOptions, configs, REGISTRIES, tables, texts, urls } from './inputs.mjs'
-
-const assertPrintable = ({ message }) => assert.match(message, /^\P{C}{1,399}$/u)
-
-/** The result, or undefined if `action` throws a printable `MultiaddrError`. */
-function attempt(action) {
-  try {
-    return action()
-  } catch (error) {
-    // The codecs wrap whatever a class throws, so a bug in one shows only in the cause.
-    if (!(error instanceof MultiaddrError && (error.cause ?? error) instanceof MultiaddrError)) throw error
-    assertPrintable(error)
-  }
-}
 
 function roundTrips(input, registry) {
   const address = attempt(() => Multiaddr.from(input, registry))

@@ -8,7 +8,7 @@ import { fail, inform, print, printTable, toJson } from './terminal.js'
 
 /** Prints the record's contents, or the reason why it is invalid. */
 export function inspectRecord(input: string, asJson: boolean): void {
-  const reading = readOrExplain(input, '')
+  const reading = readRecordOrExplain(input)
   if (!reading) return
   const { peerId, nodeId, sequence, addresses, discovery } = reading.record
   const entries = [...reading.record.entries].map(([key, value]) => [key, toHex(value)])
@@ -39,7 +39,7 @@ const labelled = (label: string, addresses: readonly Multiaddr[]): string[][] =>
  */
 export function addressesOfRecord(input: string, line?: number): readonly Multiaddr[] {
   const position = line === undefined ? '' : `line ${line}: `
-  const reading = readOrExplain(input, position)
+  const reading = readRecordOrExplain(input, position)
   if (!reading) return []
   const { addresses, discovery } = reading.record
   for (const { reason } of reading.malformed) inform(`${position}skipped an endpoint of the node record: ${reason}`)
@@ -51,7 +51,8 @@ export function addressesOfRecord(input: string, line?: number): readonly Multia
   return addresses
 }
 
-function readOrExplain(input: string, position: string): EnrReading | undefined {
+/** Reads a record. If it is invalid, this prints `position` and the reason, and sets the exit status. */
+export function readRecordOrExplain(input: string, position = ''): EnrReading | undefined {
   const reading = readEnr(input.trim())
   if (!(reading instanceof Fault)) return reading
   fail(1)

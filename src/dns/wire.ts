@@ -6,7 +6,8 @@ import { MultiaddrError } from '../errors.js'
 const HEADER_BYTES = 12
 const RECURSION_DESIRED = 0x0100
 const RESPONSE = 0x8000
-const TRUNCATED = 0x0200
+/** The flag of a response that did not fit in a datagram. */
+export const TRUNCATED = 0x0200
 const CLASS_IN = 1
 
 const withLength = (label: string): Packed => String.fromCharCode(label.length) + label

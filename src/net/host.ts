@@ -70,7 +70,7 @@ export function nameProtocolFor(family: unknown): NameProtocol {
   return family === 6 ? Dns6 : refuse('the family 4 or 6', family, 'invalid-input')
 }
 
-const isBracketed = (host: string): boolean => host.startsWith('[') && host.endsWith(']')
+export const isBracketed = (host: string): boolean => host.startsWith('[') && host.endsWith(']')
 
 /** The components for a host as it is written before `:port`: a name, IPv4, or IPv6 in brackets. */
 export function hostComponents(host: string, Name: NameProtocol = Dns): (Ip4 | Ip6 | Ip6Zone | Dns)[] {

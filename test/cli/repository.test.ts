@@ -1,14 +1,12 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync, symlinkSync, truncateSync } from 'node:fs'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { checkJson, folderWith, run } from '../support/cli.js'
+import { checkJson, folderWith, reportedBy, run } from '../support/cli.js'
 import { pathTo } from '../support/command.js'
 
 const BAD = '/ip4/192.0.2.1/tpc/1\n'
 
 const badFiles = (...paths) => Object.fromEntries(paths.map((path) => [path, BAD]))
-
-const reportedBy = async (...args) => (await checkJson(...args)).findings.map(({ file }) => file)
 
 describe('a folder', () => {
   test('gives its configs, dot files and scripts, in the order of their paths', async () => {

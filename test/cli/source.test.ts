@@ -1,15 +1,13 @@
 import { readFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { sourcesFrom } from '../../src/cli/sources.js'
-import { checkJson, folderWith, run } from '../support/cli.js'
+import { checkJson, folderWith, reportedBy, run } from '../support/cli.js'
 import { ED25519 } from '../support/helpers.js'
 
 const BAD = '"/ip4/192.0.2.1/tpc/1"'
 const CODE = `peers = [${BAD}]\n`
 
 const filesWith = (paths, content = CODE) => Object.fromEntries(paths.map((path) => [path, content]))
-
-const reportedBy = async (...args) => (await checkJson(...args)).findings.map(({ file }) => file)
 
 describe('--source', () => {
   const production =

@@ -6,13 +6,11 @@ import { ED25519, RSA } from '../support/helpers.ts'
 import { identityOf } from '../support/identities.js'
 import { dnsServer } from '../support/servers.ts'
 import { noiseAs, versionNegotiation } from '../support/stand-ins.js'
-import { closedPort, resolverOf, said, sshServer, tcpServer, txt, udpServer } from './support.ts'
+import { closedPort, endpointsOf, resolverOf, said, sshServer, tcpServer, txt, udpServer } from './support.ts'
 
 const peer = identityOf()
 const withRecords = (...addresses) =>
   probe('/dnsaddr/boot.test', { resolver: resolverOf({ '_dnsaddr.boot.test': txt(...addresses) }) })
-const endpointsOf = ({ endpoints }) => endpoints.map(({ address, status }) => `${status} ${address}`)
-
 test("a dnsaddr is followed through Node's own resolver, to the records of its peer", async () => {
   const { port } = await tcpServer(noiseAs(peer))
   const other = await tcpServer(noiseAs(peer))

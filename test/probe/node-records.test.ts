@@ -8,12 +8,10 @@ import { identityOf } from '../support/identities.js'
 import { startNode } from '../support/libp2p.js'
 import { makeRecord, secretKeyOf, wakuList } from '../support/records.js'
 import { noiseAs } from '../support/stand-ins.js'
-import { closedPort, closedUdpPort, resolverOf, said, silent, tcpServer } from './support.ts'
+import { closedPort, closedUdpPort, endpointsOf, resolverOf, said, silent, tcpServer } from './support.ts'
 
 const ip = '127.0.0.1'
 const { peerId } = parseEnr(makeRecord({}))
-const endpointsOf = ({ endpoints }) => endpoints.map(({ address, status }) => `${status} ${address}`)
-
 /** The TCP port of a js-libp2p node that has the records' key. */
 async function libp2pPort() {
   const node = await startNode({ privateKey: privateKeyFromRaw(secretKeyOf(1)) })

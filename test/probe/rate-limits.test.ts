@@ -3,16 +3,12 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { probe } from '../../src/probe/index.ts'
 import { probeAll } from '../../src/probe/probe-all.ts'
 import { identityOf } from '../support/identities.js'
-import { Multiaddr } from '../support/kit.ts'
 import { startNode } from '../support/libp2p.js'
 import { HEADER, noiseAs } from '../support/stand-ins.js'
-import { resolverOf, tcpServer, webServer } from './support.ts'
+import { requestsOf, resolverOf, statusesOf, tcpServer, webServer } from './support.ts'
 
 const peer = identityOf()
 const hangUp = (socket) => socket.resume().end()
-const requestsOf = (addresses) => addresses.map((address) => ({ address: Multiaddr.from(address) }))
-const statusesOf = (results) => results.map(({ status }) => status)
-
 test('js-libp2p with its default limits passes when a list names it 20 times', async () => {
   const node = await startNode({ listen: ['/ip4/127.0.0.1/tcp/0/ws'], hasLimits: true })
   onTestFinished(() => node.stop())

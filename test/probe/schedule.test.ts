@@ -8,14 +8,11 @@ import { identityOf } from '../support/identities.js'
 import { Multiaddr } from '../support/kit.ts'
 import { makeRecord } from '../support/records.js'
 import { noiseAs } from '../support/stand-ins.js'
-import { resolverOf, silent, sshServer, tcpServer } from './support.ts'
+import { requestsOf, resolverOf, silent, sshServer, statusesOf, tcpServer } from './support.ts'
 
 vi.mock('../../src/probe/dial.ts', { spy: true })
 
 const peer = identityOf()
-const requestsOf = (addresses) => addresses.map((address) => ({ address: Multiaddr.from(address) }))
-const statusesOf = (results) => results.map(({ status }) => status)
-
 test('each name is looked up once, and each endpoint dialled once', async () => {
   const { address, port, sockets } = await tcpServer(noiseAs(peer))
   const resolver = resolverOf({ 'node.test': { A: ['127.0.0.1'] } })

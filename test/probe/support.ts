@@ -108,3 +108,9 @@ export const silent = (stream) => stream.resume()
 
 /** The status and the message in one, for short tables. */
 export const said = ({ status, message }) => `${status}: ${message}`
+
+export const requestsOf = (addresses) => addresses.map((address) => ({ address: Multiaddr.from(address) }))
+
+export const statusesOf = (results) => results.map(({ status }) => status)
+
+export const endpointsOf = ({ endpoints }) => endpoints.map(({ address, status }) => `${status} ${address}`)

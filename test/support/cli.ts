@@ -53,3 +53,6 @@ export async function checkJson(...args) {
   const { stdout, ...rest } = await run(['check', '--json', ...args])
   return { ...JSON.parse(stdout), ...rest }
 }
+
+/** The file of each finding of `check`. */
+export const reportedBy = async (...args) => (await checkJson(...args)).findings.map(({ file }) => file)

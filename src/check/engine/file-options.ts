@@ -29,11 +29,13 @@ export interface ConfigSettings extends SearchOptions {
 
 const PROTOCOL_NAME = /^[^/\s]+$/
 
+export const isProtocolName = (name: string): boolean => PROTOCOL_NAME.test(name)
+
 export function configSettingsOf(options: ConfigOptions | undefined): ConfigSettings {
   const { filename = '', ignore = [], vendorProtocols = [] } = options ?? {}
   if (typeof filename !== 'string') refuse("a file's name", filename, 'invalid-input')
   checkList(ignore, 'the id of a rule', isRuleId)
-  checkList(vendorProtocols, "a protocol's name", (name) => PROTOCOL_NAME.test(name))
+  checkList(vendorProtocols, "a protocol's name", isProtocolName)
 
   const given = settingsOf(options)
   const byTarget = new Map<Target | undefined, Settings>([[undefined, given]])

@@ -1,18 +1,17 @@
 import { quote } from '../../errors.js'
-import { parseIp } from '../../net/host.js'
+import { isBracketed, parseIp } from '../../net/host.js'
 import { isZeroAfter } from '../../net/subnet.js'
 import type { ProtocolClass } from '../../protocols/contract.js'
 import { type Edit, insert, replace, type Span, textOf } from '../text/edits.js'
+import { isDigits } from '../text/patterns.js'
 import { segmentAt } from './parts.js'
 import { type Refused, type RuleResult, type Rules, when } from './rule.js'
 import { looksLike } from './value-guesses.js'
 import {
-  DIGITS,
   HOSTS,
   IPS,
   ipProtocolOf,
   isHostname,
-  isInBrackets,
   lookalikes,
   OVER_TCP,
   OVER_UDP,
@@ -28,7 +27,7 @@ import {
 /** The protocol whose value was written without its name. */
 function omittedName({ text, segment, previous, role }: Refused): string | undefined {
   const next = segmentAt(text, segment.end + 1).text
-  if (DIGITS.test(segment.text) && previous && HOSTS.includes(previous.name)) {
+  if (isDigits(segment.text) && previous && HOSTS.includes(previous.name)) {
     const isNetwork = role ? role === 'filter' : !next && isNetworkOf(previous.value.text, Number(segment.text))
     return isNetwork && IPS.includes(previous.name) ? 'ipcidr' : portUnder(next)
   }
@@ -40,7 +39,7 @@ function omittedName({ text, segment, previous, role }: Refused): string | undef
 /** The protocol for a first segment that is a host, perhaps in brackets or with `:port`. */
 function omittedHostName(first: string, next: string): string | undefined {
   const withoutPort = splitAtPort(first)?.host ?? first
-  const host = isInBrackets(withoutPort) ? withoutPort.slice(1, -1) : withoutPort
+  const host = isBracketed(withoutPort) ? withoutPort.slice(1, -1) : withoutPort
   const ip = ipProtocolOf(host)
   if (ip) return ip
   const hasPort = withoutPort !== first || PORTS.includes(next)
@@ -80,7 +79,7 @@ function pathAfterWeb({ text, segment: span, previous, target }: Refused, safe: 
   const path = pathFrom(text, span.start)
   // A port or a peer id shows some other mistake, which a path would hide.
   const names = textOf(text, path).split('/')
-  if (DIGITS.test(span.text) || names.some((name) => looksLike('peerId', name))) return undefined
+  if (isDigits(span.text) || names.some((name) => looksLike('peerId', name))) return undefined
   // The value of http-path is the path as it is sent, so its own escapes are escaped again.
   const escaped = escapes(text, path, '%/')
   if (isWebSocket && target === 'rust') {

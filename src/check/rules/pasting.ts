@@ -1,5 +1,5 @@
 import { quote } from '../../errors.js'
-import { CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
+import { CLOSERS, CURLY_QUOTE, describe, INVISIBLE } from '../text/characters.js'
 import { type Edit, matchesIn, matchIn, remove, replace, type Span, textOf, wholeOf, within } from '../text/edits.js'
 import { endsOf, neighbours } from './parts.js'
 import { type RuleResult, type Rules, when } from './rule.js'
@@ -16,7 +16,6 @@ const OUTER_SPACES = /^ +|(?<! ) +$/g
 const OUTER_PUNCTUATION = /^["'`,;]|["'`,;]$/
 const CLOSING_PUNCTUATION = /(?<=\w)[.:)\]}>]$/
 const MAX_GIT_BASH_DEPTH = 8
-const CLOSERS: Record<string, string> = { '[': ']', '(': ')', '<': '>', '{': '}' }
 
 /** Where the first address ends, if another follows it after a space, a comma or a semicolon. */
 function endOfFirstAddress(text: string): number | undefined {

@@ -1,23 +1,13 @@
 import { printMappedIp4 } from '../../encodings/ip.js'
 import { quote } from '../../errors.js'
-import { ipComponents, parseIp } from '../../net/host.js'
+import { ipComponents, isBracketed, parseIp } from '../../net/host.js'
 import { matchIn, remove, replace, type Segment, within } from '../text/edits.js'
+import { isDigits } from '../text/patterns.js'
 import { isGivenToTransport, listensDirectly } from './implementations.js'
 import { endsOf, neighbours, partNamed, segmentAt } from './parts.js'
 import { type Parsed, type Refused, type RuleResult, type Rules, when } from './rule.js'
 import { looksLike } from './value-guesses.js'
-import {
-  DIGITS,
-  IPS,
-  ipProtocolOf,
-  isHostname,
-  isInBrackets,
-  NAMES,
-  PORTS,
-  portUnder,
-  splitAtPort,
-  withPlainZone,
-} from './vocabulary.js'
+import { IPS, ipProtocolOf, isHostname, NAMES, PORTS, portUnder, splitAtPort, withPlainZone } from './vocabulary.js'
 
 /** Checks for a host that ends in `:port`. A name with a port parses, so the check for parsed text uses this too. */
 function portAfterColon(text: string, host: Segment): RuleResult {
@@ -33,7 +23,7 @@ function portAfterColon(text: string, host: Segment): RuleResult {
   const secondPort = segmentAt(text, next.end + 1).text
   if (secondPort === port) return { span, message, edits: [remove(span)] }
   // Of two different ports, either could be meant.
-  if (DIGITS.test(secondPort.charAt(0))) return { span, message }
+  if (isDigits(secondPort.charAt(0))) return { span, message }
   // As in host:4001/udp.
   return { span, message, edits: [replace(colon, `/${next.text}/`), remove({ start: host.end, end: next.end })] }
 }
@@ -102,7 +92,7 @@ export const valueRules: Rules = {
 
   brackets: when.badValue('An IP address is in brackets', (draft) => {
     const { segment: span } = draft
-    if (!isIpValue(draft) || !isInBrackets(span.text)) return undefined
+    if (!isIpValue(draft) || !isBracketed(span.text)) return undefined
     return { span, message: 'write the IP address without brackets', edits: endsOf(span).map(remove) }
   }),
 
@@ -143,7 +133,7 @@ export const valueRules: Rules = {
 
   'ip4-numbers': when.badValue('The numbers in an IPv4 address are not valid', ({ segment: span, previous }) => {
     const numbers = span.text.split('.')
-    if (previous?.name !== 'ip4' || !numbers.every((number) => DIGITS.test(number))) return undefined
+    if (previous?.name !== 'ip4' || !numbers.every(isDigits)) return undefined
     return { span, message: `${quote(span.text)} is not an IPv4 address: ${mistakeInNumbers(numbers)}` }
   }),
 

@@ -23,9 +23,6 @@ export const STARTERS = '(?:ipv?[46]|ip6zone|dns(?:[46]|addr)?|unix|onion3?|garl
 /** Matches text that is meant as a peer id. */
 export const PEER_ID_START = VALUE_GUESSES.peerId.pattern
 
-/** A number in decimal, such as a port. */
-export const DIGITS = /^\d+$/
-
 /** Writes an IPv6 zone after a plain "%", if the text has it as in a URL. */
 export const withPlainZone = (text: string): string => text.replace(VALUE_GUESSES.escapedZone.pattern, '%')
 
@@ -121,9 +118,6 @@ export function splitAtPort(text: string): { host: string; port: string } | unde
   const [, host, port] = NAME_AND_PORT.exec(text) ?? []
   return host && port ? { host, port } : undefined
 }
-
-/** Whether the text starts with "[" and ends with "]". */
-export const isInBrackets = (text: string): boolean => text.startsWith('[') && text.endsWith(']')
 
 /** `ip4` or `ip6`, if `text` is an IP address. */
 export function ipProtocolOf(text: string): string | undefined {

@@ -1,3 +1,4 @@
+import { CLOSERS } from '../text/characters.js'
 import { blankOut, lengthAt, type Span } from '../text/edits.js'
 import { lineEnd } from '../text/lines.js'
 import { unionOf } from '../text/patterns.js'
@@ -7,8 +8,6 @@ import { unionOf } from '../text/patterns.js'
 
 /** No placeholder is longer, which keeps a file of unclosed ones from taking quadratic time. */
 const MAX_LENGTH = 1000
-
-const CLOSERS: Record<string, string> = { '{': '}', '[': ']', '(': ')', '<': '>' }
 
 /** The actions of templates. They may hold anything, and may span lines. */
 const ACTIONS = [

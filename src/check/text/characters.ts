@@ -29,6 +29,9 @@ export const CURLY_QUOTES = '‘’‚‛“”„‟«»'
 
 export const CURLY_QUOTE = new RegExp(`[${CURLY_QUOTES}]`)
 
+/** Each opening bracket, with the bracket that closes it. */
+export const CLOSERS: Record<string, string> = { '{': '}', '[': ']', '(': ')', '<': '>' }
+
 /** Names a character, with its code point. `kind` is used for a character that has no name here. */
 export function describe(char: string, kind: string): string {
   const hex = (char.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')

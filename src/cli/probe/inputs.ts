@@ -9,15 +9,16 @@ import {
 } from '../../check/internal.js'
 import { type NodeRecord, parseEnr } from '../../enr/record.js'
 import { looksLikeEnr } from '../../enr/text.js'
-import { attempt, MultiaddrError, safeMessage } from '../../errors.js'
+import { attempt, safeMessage } from '../../errors.js'
 import { Multiaddr } from '../../multiaddr.js'
 import { Registry } from '../../protocols/registry.js'
 import { orExplain } from '../address.js'
 import { formatDiagnostic } from '../diagnostic.js'
+import { readRecordOrExplain } from '../node-record.js'
 import { startProgress } from '../progress.js'
 import { type Annotated, ARGUMENT_NAME } from '../reporters/reporter.js'
 import type { Sources } from '../sources.js'
-import { complain, fail, painterFor, printError } from '../terminal.js'
+import { fail, painterFor, printError } from '../terminal.js'
 import type { FilePosition, InputWarning, Unprobed } from './report.js'
 
 const MAX_ADDRESSES = 10_000
@@ -106,7 +107,7 @@ function fileInput(name: string, bytes: Uint8Array, options: ConfigOptions): Inp
 
 function argumentInput(text: string, options: ConfigOptions): Input {
   const isRecord = looksLikeEnr(text)
-  const address = isRecord ? recordOf(text) : addressOf(text, options)
+  const address = isRecord ? readRecordOrExplain(text)?.record : addressOf(text, options)
   const position = { line: 1, column: 1, endLine: 1, endColumn: [...text].length + 1 }
   const shown = isRecord ? text.trim() : maskAddress(text)
   const addresses = address ? [{ ...position, address, shown, suppresses: suppressorOf(options) }] : []
@@ -125,14 +126,4 @@ function addressOf(text: string, options: ConfigOptions): Multiaddr | undefined 
   // As for `check`, it is enough that one implementation reads the address.
   const reader = [registry, ...Object.values(DIALECTS)].find((each) => Multiaddr.tryFrom(text, each)) ?? registry
   return orExplain((input) => Multiaddr.from(input, reader), text, reader)
-}
-
-function recordOf(text: string): NodeRecord | undefined {
-  try {
-    return parseEnr(text.trim())
-  } catch (error) {
-    if (!(error instanceof MultiaddrError)) throw error
-    complain(error, 1)
-    return undefined
-  }
 }

@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, statSync } from 'node:fs'
 import { basename, dirname, join, resolve } from 'node:path'
 import type { Span } from '../../check/index.js'
+import { unionOf } from '../../check/internal.js'
 
 /** `#[cfg(test)]`, `#[cfg(all(…, test))]`, `#[test]` and `#[tokio::test]`. */
 const TEST_ATTRIBUTE =
@@ -15,12 +16,7 @@ const STRING = /\b[bc]?r(#*)"[\s\S]*?(?:"\1|$)|"(?:[\s\S]*?[^\\])??(?:\\\\)*(?:"
 const CHARACTER = /'(?:[^'\\]|\\.[^']{0,8})'/
 const WORD_OR_DELIMITER = /\w+|[()[\]{};,]/
 
-const TOKEN = new RegExp(
-  [TEST_ATTRIBUTE, TEST_HELPER_ATTRIBUTE, COMMENT, STRING, CHARACTER, WORD_OR_DELIMITER]
-    .map(({ source }) => source)
-    .join('|'),
-  'g',
-)
+const TOKEN = unionOf([TEST_ATTRIBUTE, TEST_HELPER_ATTRIBUTE, COMMENT, STRING, CHARACTER, WORD_OR_DELIMITER], 'g')
 const DECLARATIONS = ['fn', 'impl', 'struct', 'enum', 'trait', 'type', 'const', 'static', 'let']
 
 /** Each test attribute, with the module, function, field or other item that it applies to. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { dirname, isAbsolute, join, relative } from 'node:path'
 import type { Role, Target } from '../../check/index.js'
-import { decodeSource, isRuleId, ROLES, TARGETS } from '../../check/internal.js'
+import { decodeSource, isProtocolName, isRuleId, ROLES, TARGETS } from '../../check/internal.js'
 import { quote } from '../../errors.js'
 import { quoteArgument } from '../arguments.js'
 import { fileError, readSource } from '../files.js'
@@ -127,10 +127,8 @@ function ruleAt(key: string, value: unknown): string {
   throw new Error(`${key}: unknown rule ${show(value)}; each finding shows its rule id in brackets`)
 }
 
-const PROTOCOL_NAME = /^[^\s/]+$/
-
 function protocolNameAt(key: string, value: unknown): string {
-  if (typeof value === 'string' && PROTOCOL_NAME.test(value)) return value
+  if (typeof value === 'string' && isProtocolName(value)) return value
   throw expected(key, 'the name of a protocol, without "/"', value)
 }
 

@@ -3,6 +3,7 @@ import { randomInt } from 'node:crypto'
 import { on } from 'node:events'
 import { connect } from 'node:net'
 import type { Resolver } from '../../dns/lookups.js'
+import { TRUNCATED } from '../../dns/wire.js'
 import { wireResolver } from '../../dns/wire-resolver.js'
 import { type Packed, pack, packUint16, uint16At, unpack } from '../../encodings/packed.js'
 import { closeWith, withDeadline } from '../deadline.js'
@@ -10,9 +11,8 @@ import { Reader } from '../reader.js'
 import type { IpPlace } from '../route.js'
 import { openUdp } from '../udp.js'
 
+// A message starts with its id, and the flags follow.
 const ID_BYTES = 2
-// The flag of a response that did not fit in a datagram. The flags follow the id.
-const TRUNCATED = 0x0200
 const RESEND_EVERY_MS = 2000
 
 /** A resolver that asks only `server`, and takes any answer that comes within `timeout` milliseconds. */
