@@ -141,3 +141,9 @@ describe('multiaddrSchema, as @t3-oss/env-core uses it', () => {
     expect(() => read(value, options)).toThrow(message)
   })
 })
+
+test.each(['\0', ' ', '\u200b', ','])('%j gets no fix, because nothing would be left of it', (text) => {
+  const findings = diagnose(text)
+  expect(findings.length).toBeGreaterThan(0)
+  expect(findings.filter((finding) => 'fix' in finding || 'safe' in finding)).toEqual([])
+})

@@ -75,10 +75,12 @@ export function maskDiagnosis(
   })
   // A value that is not even like an address may be a password under the wrong key.
   const isUnlikeAddress = problems[0]?.rule === 'missing-slash' && !fix && !text.includes('/') && !isDottedName(text)
+  const fixed = fix && !rewritesSecret(text, fix, masked) && applyEdits(masked, fix.edits)
   return {
     address: maskedForDisplay(isUnlikeAddress ? '*'.repeat(text.length) : text),
     findings,
-    fix: fix && !rewritesSecret(text, fix, masked) ? maskedForDisplay(applyEdits(masked, fix.edits)) : undefined,
+    // Removing the whole text is not a fix.
+    fix: fixed ? maskedForDisplay(fixed) : undefined,
   }
 }
 
